@@ -1,0 +1,25 @@
+/* What one input may ask for. docs/limits.md lists these; a refusal names the one it hit. */
+#ifndef RS_BASE_LIMITS_H
+#define RS_BASE_LIMITS_H
+
+#include <stddef.h>
+
+#define RS_MAX_FRAME_SIDE 16384
+#define RS_MAX_FRAME_PIXELS ((size_t)8192 * 8192)
+#define RS_MAX_TEXT_BYTES ((size_t)64 << 20) /* a scene, a baseline, a shader with its includes */
+#define RS_MAX_DATA_BYTES ((size_t)2 << 30)  /* a model, an image, a results file */
+#define RS_MAX_NESTING 512                   /* YAML lists and mappings inside each other */
+#define RS_MAX_YAML_NODES ((size_t)4000000)  /* after aliases are expanded */
+#define RS_MAX_IMPORTS 64
+#define RS_MAX_CASES 4096
+#define RS_MAX_OBJECTS 100000
+#define RS_MAX_FIELD_NODES 256 /* shapes and operations in one field */
+#define RS_MAX_MARCH_STEPS 1000000
+#define RS_MAX_LIGHTS 16
+#define RS_MAX_TEXTURES 16 /* on one object */
+#define RS_MAX_ANTIALIAS 8
+#define RS_MAX_INCLUDE_DEPTH 64
+#define RS_MAX_INCLUDES 4096
+#define RS_MAX_TRIANGLES ((size_t)50000000) /* in one scene */
+
+#endif

@@ -1,0 +1,29 @@
+/* Allocation that reports its own failure: each of these fills `error` when it returns NULL. */
+#ifndef RS_BASE_MEMORY_H
+#define RS_BASE_MEMORY_H
+
+#include "base/error.h"
+
+/* Zeroed, and not NULL for a count of 0. Release with free. */
+void *rs_allocate(size_t count, size_t size, rs_error *error);
+char *rs_string_copy(const char *string, rs_error *error);
+
+/* Returns `items`, moved if need be, with a zeroed item at index `count`. The capacity follows
+ * from `count`, so an array must be grown by this function alone. `items` survives a failure. */
+void *rs_array_grow(void *items, size_t count, size_t size, rs_error *error);
+
+/* Many allocations with one lifetime. Zero is an empty arena. */
+typedef struct rs_arena {
+    struct rs_arena_block *blocks;
+} rs_arena;
+
+void *rs_arena_allocate(rs_arena *arena, size_t count, size_t size, rs_error *error);
+void *rs_arena_copy(rs_arena *arena, const void *bytes, size_t size, rs_error *error);
+char *rs_arena_string(rs_arena *arena, const char *string, rs_error *error);
+char *rs_arena_printf(rs_arena *arena, rs_error *error, const char *format, ...) RS_PRINTF(3, 4);
+
+/* rs_array_grow for an array that lives in the arena. */
+void *rs_arena_grow(rs_arena *arena, void *items, size_t count, size_t size, rs_error *error);
+void rs_arena_free(rs_arena *arena);
+
+#endif
