@@ -1,0 +1,98 @@
+#include <string.h>
+
+#include "base/file.h"
+#include "base/suggest.h"
+#include "cli/arguments.h"
+#include "cli/output.h"
+
+int cli_exit_code(const rs_error *error) {
+    switch (error->code) {
+    case RS_ERROR_NO_CONTEXT:
+    case RS_ERROR_GL:
+        return CLI_EXIT_NO_CONTEXT;
+    default:
+        return CLI_EXIT_USAGE;
+    }
+}
+
+static const cli_command *find_command(const char *name) {
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            return *command;
+        }
+    }
+    return NULL;
+}
+
+/* A bare word that is no file is a mistyped command sooner than a scene. */
+static bool could_be_scene(const char *word, rs_error *error) {
+    if (word[0] == '-' || strpbrk(word, "./") || rs_is_file(word)) {
+        return true;
+    }
+    rs_suggestion suggestion = {.word = word};
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        rs_suggestion_offer(&suggestion, (*command)->name);
+    }
+    rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "\"%s\" is neither a command nor a file", word);
+    if (suggestion.best) {
+        rs_error_hint(error, "did you mean `render-scene %s`?", suggestion.best);
+    } else {
+        rs_error_hint(error, "`render-scene --help` lists the commands");
+    }
+    return false;
+}
+
+static int show_help(const cli_command *command, FILE *stream) {
+    rs_text text = {0};
+    if (command) {
+        cli_describe_command(&text, command);
+    } else {
+        cli_describe_program(&text);
+    }
+    cli_emit(stream, &text);
+    return stream == stdout ? CLI_EXIT_OK : CLI_EXIT_USAGE;
+}
+
+static int dispatch(char **argv, rs_arena *arena, rs_error *error) {
+    const char *first = argv[0] ? argv[1] : NULL;
+    if (!first) {
+        return show_help(NULL, stderr);
+    }
+    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0) {
+        return show_help(argv[2] ? find_command(argv[2]) : NULL, stdout);
+    }
+    if (strcmp(first, "--version") == 0) {
+        cli_print(stdout, "render-scene %s\n", RS_VERSION);
+        return CLI_EXIT_OK;
+    }
+    const cli_command *named = find_command(first);
+    if (!named && !could_be_scene(first, error)) {
+        return CLI_EXIT_USAGE;
+    }
+    cli_arguments arguments = {
+        .command = named ? named : cli_commands[0], .argv = argv, .arena = arena};
+    if (!cli_parse(&arguments, argv + (named ? 2 : 1), error)) {
+        if (!error->hint[0]) {
+            rs_error_hint(error, "see `render-scene %s --help`", arguments.command->name);
+        }
+        return CLI_EXIT_USAGE;
+    }
+    return arguments.wants_help ? show_help(arguments.command, stdout)
+                                : arguments.command->run(&arguments, error);
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    rs_arena arena = {0};
+    rs_error error = {0};
+    int status = dispatch(argv, &arena, &error);
+    if (status == CLI_EXIT_OK && (fflush(stdout) != 0 || ferror(stdout))) {
+        rs_error_set(&error, RS_ERROR_IO, RS_NOWHERE, "cannot write to standard output");
+        status = CLI_EXIT_USAGE;
+    }
+    if (status != CLI_EXIT_OK && error.code != RS_OK) {
+        cli_print_error(&error);
+    }
+    rs_arena_free(&arena);
+    return status;
+}

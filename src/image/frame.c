@@ -1,0 +1,74 @@
+#include "image/frame.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+bool rs_check_frame_size(long long width, long long height, rs_error *error) {
+    if (width < 1 || height < 1) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "a size of %lld x %lld has no pixels", width, height);
+    }
+    if (width > RS_MAX_FRAME_SIDE || height > RS_MAX_FRAME_SIDE ||
+        (size_t)(width * height) > RS_MAX_FRAME_PIXELS) {
+        return RS_FAIL(error, RS_ERROR_LIMIT,
+                       "%lld x %lld is past the frame size limit of %d a side and %zu pixels",
+                       width, height, RS_MAX_FRAME_SIDE, RS_MAX_FRAME_PIXELS);
+    }
+    return true;
+}
+
+/* Frees `pixels` unless it has the size asked for already. NULL on failure. */
+static void *reallocate(void *pixels, bool same_size, int width, int height, size_t pixel_bytes,
+                        rs_error *error) {
+    if (pixels && same_size) {
+        return pixels;
+    }
+    free(pixels);
+    return rs_check_frame_size(width, height, error)
+               ? rs_allocate(rs_pixel_count(width, height), pixel_bytes, error)
+               : NULL;
+}
+
+bool rs_image_resize(rs_image *image, int width, int height, bool wide, rs_error *error) {
+    bool same = image->width == width && image->height == height && image->wide == wide;
+    uint8_t *rgba = reallocate(image->rgba, same, width, height, wide ? 8 : 4, error);
+    *image = rgba ? (rs_image){width, height, wide, rgba} : (rs_image){0};
+    return rgba != NULL;
+}
+
+bool rs_depth_image_resize(rs_depth_image *image, int width, int height, rs_error *error) {
+    bool same = image->width == width && image->height == height;
+    float *values = reallocate(image->values, same, width, height, sizeof *values, error);
+    *image = values ? (rs_depth_image){.width = width, .height = height, .values = values}
+                    : (rs_depth_image){0};
+    return values != NULL;
+}
+
+bool rs_object_image_resize(rs_object_image *image, int width, int height, rs_error *error) {
+    bool same = image->width == width && image->height == height;
+    uint32_t *ids = reallocate(image->ids, same, width, height, sizeof *ids, error);
+    *image = ids ? (rs_object_image){width, height, ids} : (rs_object_image){0};
+    return ids != NULL;
+}
+
+void rs_image_release(rs_image *image) {
+    free(image->rgba);
+    *image = (rs_image){0};
+}
+
+void rs_depth_image_release(rs_depth_image *image) {
+    free(image->values);
+    *image = (rs_depth_image){0};
+}
+
+void rs_object_image_release(rs_object_image *image) {
+    free(image->ids);
+    *image = (rs_object_image){0};
+}
+
+void rs_frame_release(rs_frame *frame) {
+    rs_image_release(&frame->color);
+    rs_depth_image_release(&frame->depth);
+    rs_object_image_release(&frame->objects);
+}

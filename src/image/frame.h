@@ -1,0 +1,59 @@
+/* Pixels in memory. Rows are tightly packed, top row first. Zero is an empty image. */
+#ifndef RS_IMAGE_FRAME_H
+#define RS_IMAGE_FRAME_H
+
+#include "base/error.h"
+#include "math/depth.h"
+
+typedef struct rs_image {
+    int width, height;
+    bool wide;     /* samples are uint16_t in the machine's byte order, not bytes */
+    uint8_t *rgba; /* straight alpha */
+} rs_image;
+
+typedef struct rs_depth_image {
+    int width, height;
+    float *values;    /* the depth buffer as read */
+    bool has_mapping; /* a PFM or another tool's EXR has none */
+    rs_depth_mapping mapping;
+} rs_depth_image;
+
+/* Which object each pixel centre shows: its index in the scene plus 1, or 0 for none. */
+typedef struct rs_object_image {
+    int width, height;
+    uint32_t *ids;
+} rs_object_image;
+
+/* Any part may be empty. */
+typedef struct rs_frame {
+    rs_image color;
+    rs_depth_image depth;
+    rs_object_image objects;
+} rs_frame;
+
+/* RS_ERROR_LIMIT for a size past the frame limits, RS_ERROR_INPUT for one below 1 x 1. */
+RS_MUST_CHECK bool rs_check_frame_size(long long width, long long height, rs_error *error);
+
+/* These keep the memory when the size is unchanged. The pixels are then undefined. */
+RS_MUST_CHECK bool rs_image_resize(rs_image *image, int width, int height, bool wide,
+                                   rs_error *error);
+RS_MUST_CHECK bool rs_depth_image_resize(rs_depth_image *image, int width, int height,
+                                         rs_error *error);
+RS_MUST_CHECK bool rs_object_image_resize(rs_object_image *image, int width, int height,
+                                          rs_error *error);
+
+/* Each leaves its argument empty. */
+void rs_image_release(rs_image *image);
+void rs_depth_image_release(rs_depth_image *image);
+void rs_object_image_release(rs_object_image *image);
+void rs_frame_release(rs_frame *frame);
+
+static inline size_t rs_pixel_count(int width, int height) {
+    return (size_t)width * (size_t)height;
+}
+
+static inline size_t rs_pixel_index(int width, int x, int y) {
+    return (size_t)y * (size_t)width + (size_t)x;
+}
+
+#endif

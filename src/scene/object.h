@@ -1,0 +1,113 @@
+/* One entry of a scene's `objects`, or of another's `children`. */
+#ifndef RS_SCENE_OBJECT_H
+#define RS_SCENE_OBJECT_H
+
+#include "scene/field.h"
+#include "scene/glsl.h"
+#include "scene/mesh.h"
+
+typedef enum rs_object_kind {
+    RS_OBJECT_GROUP, /* draws nothing itself */
+    RS_OBJECT_MESH,
+    RS_OBJECT_FIELD,
+    RS_OBJECT_SHADERTOY,
+} rs_object_kind;
+
+typedef enum rs_shading { RS_SHADING_LIT, RS_SHADING_FLAT, RS_SHADING_NORMAL } rs_shading;
+
+typedef struct rs_material {
+    rs_color color;
+    bool has_color; /* the scene gives it, so it replaces a model's base colours */
+    rs_shading shading;
+    double specular, shininess;
+} rs_material;
+
+#define RS_DEFAULT_MATERIAL                                                                        \
+    ((rs_material){.color = {0.8, 0.8, 0.8, 1}, .specular = 0.25, .shininess = 32})
+
+typedef enum rs_cull { RS_CULL_NONE, RS_CULL_BACK, RS_CULL_FRONT } rs_cull;
+
+/* Zero is the default. */
+typedef struct rs_draw_state {
+    rs_cull cull; /* meshes only */
+    bool no_depth_test, no_depth_write;
+    double offset_factor, offset_units; /* glPolygonOffset; meshes only */
+    bool blend;                         /* source alpha over what is already drawn */
+} rs_draw_state;
+
+/* Numbers for a uniform, flattened in the order written, so a matrix is row by row. The program
+ * says what type they are; true and false are 1 and 0. */
+typedef struct rs_uniform {
+    const char *name;
+    const double *values;
+    size_t count;
+    rs_location where;
+} rs_uniform;
+
+typedef struct rs_sampler {
+    const char *name; /* the sampler2D uniform, such as iChannel0 */
+    rs_texture texture;
+    rs_location where;
+} rs_sampler;
+
+/* In the order of their default locations. */
+typedef enum rs_attribute {
+    RS_ATTRIBUTE_POSITION,
+    RS_ATTRIBUTE_NORMAL,
+    RS_ATTRIBUTE_UV,
+    RS_ATTRIBUTE_COLOR,
+    RS_ATTRIBUTE_COUNT,
+} rs_attribute;
+
+typedef enum rs_matrix_role {
+    RS_MATRIX_MODEL,
+    RS_MATRIX_VIEW,
+    RS_MATRIX_PROJECTION,
+    RS_MATRIX_MODEL_VIEW,
+    RS_MATRIX_VIEW_PROJECTION,
+    RS_MATRIX_MODEL_VIEW_PROJECTION,
+    RS_MATRIX_NORMAL,      /* object to world */
+    RS_MATRIX_VIEW_NORMAL, /* object to eye */
+    RS_MATRIX_COUNT,
+} rs_matrix_role;
+
+/* The user's name for one of our attributes or matrices; NULL keeps ours. */
+typedef struct rs_alias {
+    const char *name;
+    rs_location where;
+} rs_alias;
+
+typedef struct rs_mesh_shader {
+    const rs_glsl *vertex, *fragment; /* `vertex` may be NULL for a plain one of ours */
+    rs_alias attributes[RS_ATTRIBUTE_COUNT];
+    rs_alias matrices[RS_MATRIX_COUNT];
+} rs_mesh_shader;
+
+#define RS_NO_PARENT ((size_t)-1)
+
+typedef struct rs_object {
+    const char *name; /* as given, or made from its place; unique in the scene */
+    rs_location where;
+    size_t parent; /* an earlier object's index, or RS_NO_PARENT */
+    rs_object_kind kind;
+    rs_mat4 model; /* object to world, through all parents; affine and invertible */
+    rs_material material;
+    rs_draw_state state;
+
+    const rs_mesh *mesh;
+    const rs_mesh_shader *shader; /* NULL for the built-in shading */
+
+    const rs_field *field;
+    rs_march march;
+    const char *color_function; /* in `glsl`: a point's sRGB colour; or NULL */
+
+    const rs_glsl *glsl; /* a Shadertoy, or all that a field's tree names; or NULL */
+    const rs_uniform *uniforms;
+    const rs_sampler *samplers;
+    size_t uniform_count, sampler_count;
+} rs_object;
+
+/* "group", "mesh", "field" or "shadertoy". */
+const char *rs_object_kind_name(rs_object_kind kind);
+
+#endif

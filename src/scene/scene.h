@@ -1,0 +1,85 @@
+/* A scene file, validated, with every default filled in and every file that it names loaded. */
+#ifndef RS_SCENE_SCENE_H
+#define RS_SCENE_SCENE_H
+
+#include "compare/tolerance.h"
+#include "math/camera.h"
+#include "scene/object.h"
+
+typedef struct rs_light {
+    bool is_point;
+    rs_vec3 vector; /* in the world: the way the light travels, or its position */
+    rs_color color;
+    double intensity; /* multiplies the colour in linear light, at any distance */
+} rs_light;
+
+typedef enum rs_expectation_kind {
+    RS_EXPECT_PIXELS,  /* every pixel of `rect` has each value that is given */
+    RS_EXPECT_MATCHES, /* the frame passes against another scene's */
+    RS_EXPECT_DIFFERS,
+} rs_expectation_kind;
+
+typedef struct rs_expectation {
+    rs_expectation_kind kind;
+    rs_location where;
+    rs_tolerance tolerance; /* the scene's, with what the expectation gives itself laid over it */
+
+    rs_rect rect;
+    bool has_color, has_alpha, has_distance, has_depth, has_object;
+    rs_color color;
+    double distance, depth;
+    uint32_t object_id; /* as in rs_object_image; its children count as it */
+
+    const char *other_path; /* ready to open */
+    const char *other_case; /* or NULL */
+} rs_expectation;
+
+typedef struct rs_requirements {
+    int gl_version; /* 45 for 4.5; 0 for any */
+    const char *const *extensions;
+    size_t extension_count;
+} rs_requirements;
+
+typedef struct rs_scene {
+    const char *path;
+    const char *case_name; /* NULL in a file without cases */
+
+    int width, height, antialias;
+    rs_rect viewport; /* as glViewport; it may reach outside the frame */
+    rs_color background, ambient;
+    double time;
+    rs_camera camera;
+    rs_depth_convention depth;
+    const rs_light *lights;
+    const rs_object *objects; /* depth first, in the order written */
+    size_t light_count, object_count;
+
+    const rs_expectation *expectations;
+    size_t expectation_count;
+    rs_tolerance tolerance;
+    bool no_golden;
+    const char *skip_reason; /* NULL unless the scene asks to be skipped */
+    rs_requirements requirements;
+
+    rs_assets assets; /* owns all of the above */
+} rs_scene;
+
+/* Zero loads the file as it is. */
+typedef struct rs_load_options {
+    const char *case_name; /* NULL takes the first case, if there are any */
+    int width, height;     /* replace `size`; a viewport is scaled with it */
+    bool has_time;
+    double time;
+    const char *text; /* stands for the file's content; the path still anchors other paths */
+} rs_load_options;
+
+/* `options` may be NULL. */
+rs_scene *rs_scene_load(const char *path, const rs_load_options *options, rs_error *error);
+void rs_scene_free(rs_scene *scene);
+
+/* The names of a file's cases, in `arena`; none when it has no `cases`. It loads no model, image or
+ * shader, so it is safe in a process that must outlive a bad one. */
+RS_MUST_CHECK bool rs_scene_list_cases(const char *path, rs_arena *arena, const char ***names,
+                                       size_t *count, rs_error *error);
+
+#endif

@@ -1,0 +1,91 @@
+/* What a run found: the content of results.json. */
+#ifndef RS_SUITE_RESULT_H
+#define RS_SUITE_RESULT_H
+
+#include "gl/driver.h"
+
+typedef enum rs_status {
+    RS_STATUS_ERROR, /* first, so that a result which was never filled in does not pass */
+    RS_STATUS_PASS,
+    RS_STATUS_FAIL,
+    RS_STATUS_NEW,
+    RS_STATUS_CRASH,
+    RS_STATUS_TIMEOUT,
+    RS_STATUS_SKIP,
+    RS_STATUS_XFAIL,
+    RS_STATUS_XPASS,
+    RS_STATUS_FLAKE,
+    RS_STATUS_COUNT,
+} rs_status;
+
+typedef struct rs_object_difference {
+    const char *name; /* or "background" */
+    const char *kind; /* see rs_object_kind_name */
+    size_t pixels, color_pixels, depth_pixels, coverage_pixels;
+} rs_object_difference;
+
+/* The files left for a scene that did not pass. */
+typedef enum rs_artifact {
+    RS_ARTIFACT_ACTUAL,           /* PNG */
+    RS_ARTIFACT_ACTUAL_DEPTH,     /* EXR */
+    RS_ARTIFACT_ACTUAL_RECORD,    /* JSON, as beside a golden */
+    RS_ARTIFACT_GOLDEN,           /* PNG */
+    RS_ARTIFACT_GOLDEN_DEPTH,     /* EXR */
+    RS_ARTIFACT_DIFFERENCE,       /* PNG */
+    RS_ARTIFACT_DEPTH_DIFFERENCE, /* PNG */
+    RS_ARTIFACT_COUNT,
+} rs_artifact;
+
+/* Texts are as users wrote them: escape them for where they go. Any but `name` may be NULL. */
+typedef struct rs_result {
+    const char *name;
+    const char *scene_path;
+    rs_status status;
+    bool known;              /* a flake that the baseline lists */
+    rs_error_code cause;     /* of an error */
+    const char *message;     /* what broke, in a line or a few */
+    const char *explanation; /* a line or two: which objects, and what changed since the golden */
+    const char *reproduce;   /* a shell command */
+    const char *warnings;    /* lines */
+    double seconds, draw_seconds;
+    size_t differing_pixels;
+    const rs_object_difference *objects; /* most differing pixels first */
+    const char *const *changed;
+    size_t object_count, changed_count;
+    const char *artifacts[RS_ARTIFACT_COUNT]; /* relative to the output folder, and inside it */
+} rs_result;
+
+/* Zero is an empty run. */
+typedef struct rs_run {
+    rs_result *results; /* sorted by name */
+    size_t result_count;
+    bool complete;                /* every scene that was chosen has a result */
+    int shard_index, shard_count; /* from 1; both 0 when the run is not a shard */
+    size_t suite_size;            /* scenes chosen, in all shards together */
+    const char *suite_hash;       /* of their names: shards of one run agree on it */
+    const char *const *orphans;   /* goldens that have no scene */
+    size_t orphan_count;
+    rs_driver_info driver; /* zero if no context was made */
+    double seconds;
+    rs_arena arena; /* owns all of the above */
+} rs_run;
+
+const char *rs_status_name(rs_status status);
+
+/* Whether this result alone makes its run fail. */
+bool rs_result_fails(const rs_result *result);
+
+typedef enum rs_outcome {
+    RS_OUTCOME_FAILED, /* a result fails, or the run is not complete */
+    RS_OUTCOME_PASSED,
+    RS_OUTCOME_NOTHING_TESTED, /* no scene, or only skipped ones; an empty shard passes */
+} rs_outcome;
+
+rs_outcome rs_run_outcome(const rs_run *run);
+void rs_run_release(rs_run *run);
+
+/* results.json, as text and back. A file from any released version opens. */
+RS_MUST_CHECK bool rs_run_to_json(const rs_run *run, rs_text *out, rs_error *error);
+RS_MUST_CHECK bool rs_run_read(const char *path, rs_run *run, rs_error *error);
+
+#endif
