@@ -1,0 +1,141 @@
+#include "render/expect_scene.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "compare/compare.h"
+
+typedef struct drawn {
+    const rs_scene *scene;
+    const rs_frame *frame;
+} drawn;
+
+/* With no `case` given, a case is held against its namesake in the other file, if it has one. */
+static bool choose_case(const rs_scene *scene, const rs_expectation *expectation, const char **name,
+                        rs_error *error) {
+    *name = expectation->other_case;
+    if (*name || !scene->case_name) {
+        return true;
+    }
+    rs_arena arena = {0};
+    const char **names = NULL;
+    size_t count = 0;
+    bool ok = rs_scene_list_cases(expectation->other_path, &arena, &names, &count, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        if (strcmp(names[i], scene->case_name) == 0) {
+            *name = scene->case_name;
+        }
+    }
+    rs_arena_free(&arena);
+    return ok;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static bool check_is_another(const rs_scene *scene, const rs_scene *other, rs_error *error) {
+    const char *name = scene->case_name ? scene->case_name : "";
+    if (strcmp(name, other->case_name ? other->case_name : "") != 0 ||
+        !is_same_file(scene->path, other->path)) {
+        return true;
+    }
+    rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "this compares the scene with itself");
+    rs_error_hint(error, "name another file, or another `case` of this one");
+    return false;
+}
+
+/* A scene with objects, none of which came into the frame. */
+static bool missed_its_objects(drawn side) {
+    const rs_object_image *objects = &side.frame->objects;
+    for (size_t i = 0; i < rs_pixel_count(objects->width, objects->height); i++) {
+        if (objects->ids[i] != 0) {
+            return false;
+        }
+    }
+    return side.scene->object_count > 0;
+}
+
+static void start_failure(const rs_expectation *expectation, const rs_scene *other, rs_text *out) {
+    rs_location_format(out, expectation->where);
+    rs_text_printf(out, "expected the frame to %s %s",
+                   expectation->kind == RS_EXPECT_MATCHES ? "match" : "differ from", other->path);
+    if (other->case_name) {
+        rs_text_printf(out, " (case %s)", other->case_name);
+    }
+    rs_text_add(out, ", but ");
+}
+
+static void judge_match(drawn own, drawn other, const rs_expectation *expectation,
+                        const rs_verdict *verdict, rs_text *failures) {
+    if (!verdict->passed) {
+        start_failure(expectation, other.scene, failures);
+        rs_verdict_describe(verdict, failures);
+        rs_text_add(failures, "\n");
+    } else if (missed_its_objects(own) && missed_its_objects(other)) {
+        start_failure(expectation, other.scene, failures);
+        rs_text_add(failures, "neither frame shows any of its objects\n");
+    }
+}
+
+/* Another size or a NaN differs from everything, so neither shows what the user meant to show. */
+static void judge_difference(const rs_scene *other, const rs_expectation *expectation,
+                             const rs_verdict *verdict, rs_text *failures) {
+    if (verdict->size_differs) {
+        start_failure(expectation, other, failures);
+        rs_text_printf(failures, "frames of %d x %d and %d x %d cannot be compared\n",
+                       verdict->width, verdict->height, verdict->expected_width,
+                       verdict->expected_height);
+    } else if (verdict->nan_pixels > 0) {
+        start_failure(expectation, other, failures);
+        rs_text_printf(failures, "the depth of %zu pixel%s is NaN\n", verdict->nan_pixels,
+                       rs_plural(verdict->nan_pixels));
+    } else if (verdict->passed) {
+        start_failure(expectation, other, failures);
+        rs_text_printf(failures, "they match: %zu of %zu pixels differ, with %zu allowed\n",
+                       verdict->differing, verdict->compared, verdict->allowed);
+    }
+}
+
+static bool judge(drawn own, drawn other, const rs_expectation *expectation, rs_text *failures,
+                  rs_error *error) {
+    /* Tolerances per object go by this scene's ids, which mean nothing in the other. */
+    rs_frame reference = {.color = other.frame->color, .depth = other.frame->depth};
+    rs_verdict verdict = {0};
+    bool ok = rs_compare(&reference, own.frame, &expectation->tolerance, &verdict, error);
+    bool can_fail =
+        verdict.allowed < verdict.compared ||
+        (expectation->tolerance.has_cluster && expectation->tolerance.cluster < verdict.compared);
+    if (ok && verdict.passed && !can_fail) {
+        ok = RS_FAIL(error, RS_ERROR_INPUT,
+                     "any two frames match here: %zu pixels are compared and %zu may differ",
+                     verdict.compared, verdict.allowed);
+    }
+    if (ok && expectation->kind == RS_EXPECT_MATCHES) {
+        judge_match(own, other, expectation, &verdict, failures);
+    } else if (ok) {
+        judge_difference(other.scene, expectation, &verdict, failures);
+    }
+    rs_verdict_release(&verdict);
+    return ok;
+}
+
+bool rs_expect_scene(rs_renderer *renderer, const rs_scene *scene, const rs_frame *frame,
+                     const rs_expectation *expectation, rs_text *failures, rs_error *error) {
+    rs_load_options options = {0};
+    if (!choose_case(scene, expectation, &options.case_name, error)) {
+        return false;
+    }
+    rs_scene *other = rs_scene_load(expectation->other_path, &options, error);
+    rs_frame other_frame = {0};
+    bool ok =
+        other && check_is_another(scene, other, error) &&
+        rs_renderer_meets(renderer, other, error) &&
+        rs_render(renderer, other, &other_frame, NULL, error) &&
+        judge((drawn){scene, frame}, (drawn){other, &other_frame}, expectation, failures, error);
+    rs_frame_release(&other_frame);
+    rs_scene_free(other);
+    return ok;
+}
