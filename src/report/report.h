@@ -30,6 +30,7 @@ void rs_report_summary(rs_text *out, const rs_run *run, const rs_terminal_style 
 typedef struct rs_report_labels {
     const char *title;
     const char *expected, *actual; /* the two sides: "golden" and "actual" */
+    const char *gaps;              /* lines that say why the run is not complete */
 } rs_report_labels;
 
 /* Writes results.json, junit.xml and index.html into the folder that holds the run's artifacts.

@@ -1,0 +1,72 @@
+#include "report/markup.h"
+
+#include <string.h>
+
+#include "base/escape.h"
+
+/* Each character of `special` becomes the replacement at the same index. */
+static void add_replacing(rs_text *out, const char *string, const char *special,
+                          const char *const *replacements) {
+    for (;;) {
+        size_t length = strcspn(string, special);
+        rs_text_append(out, string, length);
+        if (!string[length]) {
+            return;
+        }
+        rs_text_add(out, replacements[strchr(special, string[length]) - special]);
+        string += length + 1;
+    }
+}
+
+static void add_printable_replacing(rs_text *out, const char *string, const char *special,
+                                    const char *const *replacements) {
+    rs_text printable = {0};
+    rs_text_add_printable(&printable, string);
+    add_replacing(out, rs_text_string(&printable), special, replacements);
+    out->failed |= printable.failed;
+    rs_text_free(&printable);
+}
+
+void rs_text_add_markup(rs_text *out, const char *string) {
+    /* A parser turns an attribute's literal newlines and tabs into spaces. */
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#10;", "&#9;"};
+    add_printable_replacing(out, string, "&<>\"\n\t", entities);
+}
+
+void rs_text_add_script_string(rs_text *out, const char *string) {
+    static const char *const escapes[] = {"\\\\", "\\\"", "\\n", "\\t", "\\u003c"};
+    if (!string) {
+        rs_text_add(out, "null");
+        return;
+    }
+    rs_text_add(out, "\"");
+    add_printable_replacing(out, string, "\\\"\n\t<", escapes);
+    rs_text_add(out, "\"");
+}
+
+void rs_text_add_script_json(rs_text *out, const char *json) {
+    static const char *const escapes[] = {"\\u003c"};
+    add_replacing(out, json, "<", escapes);
+}
+
+void rs_text_add_base64(rs_text *out, const void *bytes, size_t size) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    size_t length = (size + 2) / 3 * 4;
+    if (!rs_text_reserve(out, length)) {
+        return;
+    }
+    const uint8_t *in = bytes;
+    char *next = out->data + out->length;
+    for (size_t i = 0; i < size; i += 3) {
+        uint32_t second = i + 1 < size ? in[i + 1] : 0, third = i + 2 < size ? in[i + 2] : 0;
+        uint32_t bits = (uint32_t)in[i] << 16 | second << 8 | third;
+        *next++ = digits[bits >> 18];
+        *next++ = digits[bits >> 12 & 63];
+        *next++ = digits[bits >> 6 & 63];
+        *next++ = digits[bits & 63];
+    }
+    size_t padding = (3 - size % 3) % 3;
+    memset(next - padding, '=', padding);
+    *next = '\0';
+    out->length += length;
+}
