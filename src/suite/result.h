@@ -36,12 +36,22 @@ typedef enum rs_artifact {
     RS_ARTIFACT_COUNT,
 } rs_artifact;
 
+/* What `update` did with a scene's golden. */
+typedef enum rs_update {
+    RS_UPDATE_NONE,
+    RS_UPDATE_CREATED,
+    RS_UPDATE_REPLACED,
+    RS_UPDATE_REPAIRED,
+} rs_update;
+
 /* Texts are as users wrote them: escape them for where they go. Any but `name` may be NULL. */
 typedef struct rs_result {
     const char *name;
     const char *scene_path;
     rs_status status;
-    bool known;              /* a flake that the baseline lists */
+    bool known;      /* a flake that the baseline lists */
+    bool acceptable; /* `update --from` may make its actual frame the golden */
+    rs_update update;
     rs_error_code cause;     /* of an error */
     const char *message;     /* what broke, in a line or a few */
     const char *explanation; /* a line or two: which objects, and what changed since the golden */
@@ -65,12 +75,16 @@ typedef struct rs_run {
     const char *suite_hash;       /* of their names: shards of one run agree on it */
     const char *const *orphans;   /* goldens that have no scene */
     size_t orphan_count;
+    const char *warnings;  /* lines about the run as a whole, or NULL */
     rs_driver_info driver; /* zero if no context was made */
     double seconds;
     rs_arena arena; /* owns all of the above */
 } rs_run;
 
 const char *rs_status_name(rs_status status);
+
+/* In any letter case. */
+RS_MUST_CHECK bool rs_status_parse(const char *name, rs_status *status);
 
 /* Whether this result alone makes its run fail. */
 bool rs_result_fails(const rs_result *result);
@@ -82,6 +96,7 @@ typedef enum rs_outcome {
 } rs_outcome;
 
 rs_outcome rs_run_outcome(const rs_run *run);
+void rs_run_sort(rs_run *run);
 void rs_run_release(rs_run *run);
 
 /* results.json, as text and back. A file from any released version opens. */

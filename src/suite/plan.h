@@ -1,0 +1,44 @@
+/* Which scenes a run has, what they are called and where their goldens are. */
+#ifndef RS_SUITE_PLAN_H
+#define RS_SUITE_PLAN_H
+
+#include "suite/suite.h"
+
+/* A scene file, or one case of it. */
+typedef struct rs_entry {
+    const char *name; /* NAME or NAME@case; it cannot lead out of a folder */
+    const char *scene_path;
+    const char *case_name; /* or NULL */
+    const char *golden_folder;
+    bool cases_unknown; /* the file does not parse, and stands for all the cases it may have */
+} rs_entry;
+
+/* A part of a golden folder all of whose scenes were searched for. */
+typedef struct rs_golden_scope {
+    const char *golden_folder;
+    const char *prefix; /* of the names: empty, or folders with a final slash */
+} rs_golden_scope;
+
+/* Zero is empty. */
+typedef struct rs_plan {
+    rs_entry *found;  /* all that the paths hold, sorted by name */
+    rs_entry *chosen; /* those that the filters and the shard leave, sorted by name */
+    size_t found_count, chosen_count;
+    size_t suite_size; /* chosen in all shards together */
+    const char *suite_hash;
+    rs_golden_scope *scopes;
+    size_t scope_count;
+    rs_arena arena;
+} rs_plan;
+
+/* Uses the options' paths, golden folder, filters and shard. Release the plan either way. */
+RS_MUST_CHECK bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error);
+void rs_plan_release(rs_plan *plan);
+
+/* Among all that were found; NULL when there is none. */
+const rs_entry *rs_plan_find(const rs_plan *plan, const char *name);
+
+/* Whether a glob matches the entry's name, or its name without the case. */
+bool rs_entry_matches(const rs_entry *entry, const char *const *globs);
+
+#endif

@@ -1,0 +1,67 @@
+#include "suite/result.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *rs_status_name(rs_status status) {
+    static const char *const names[RS_STATUS_COUNT] = {
+        [RS_STATUS_ERROR] = "error", [RS_STATUS_PASS] = "pass",   [RS_STATUS_FAIL] = "fail",
+        [RS_STATUS_NEW] = "new",     [RS_STATUS_CRASH] = "crash", [RS_STATUS_TIMEOUT] = "timeout",
+        [RS_STATUS_SKIP] = "skip",   [RS_STATUS_XFAIL] = "xfail", [RS_STATUS_XPASS] = "xpass",
+        [RS_STATUS_FLAKE] = "flake",
+    };
+    return names[status < RS_STATUS_COUNT ? status : RS_STATUS_ERROR];
+}
+
+bool rs_status_parse(const char *name, rs_status *status) {
+    for (rs_status candidate = 0; candidate < RS_STATUS_COUNT; candidate++) {
+        if (rs_equal_ignoring_case(name, rs_status_name(candidate))) {
+            *status = candidate;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool rs_result_fails(const rs_result *result) {
+    switch (result->status) {
+    case RS_STATUS_PASS:
+    case RS_STATUS_SKIP:
+    case RS_STATUS_XFAIL:
+        return false;
+    case RS_STATUS_FLAKE:
+        return !result->known;
+    default:
+        return true;
+    }
+}
+
+rs_outcome rs_run_outcome(const rs_run *run) {
+    bool tested = false;
+    for (size_t i = 0; i < run->result_count; i++) {
+        if (rs_result_fails(&run->results[i])) {
+            return RS_OUTCOME_FAILED;
+        }
+        tested |= run->results[i].status != RS_STATUS_SKIP;
+    }
+    if (!run->complete) {
+        return RS_OUTCOME_FAILED;
+    }
+    bool empty_shard = run->result_count == 0 && run->shard_count > 0 && run->suite_size > 0;
+    return tested || empty_shard ? RS_OUTCOME_PASSED : RS_OUTCOME_NOTHING_TESTED;
+}
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const rs_result *)a)->name, ((const rs_result *)b)->name);
+}
+
+void rs_run_sort(rs_run *run) {
+    if (run->result_count > 1) {
+        qsort(run->results, run->result_count, sizeof *run->results, by_name);
+    }
+}
+
+void rs_run_release(rs_run *run) {
+    rs_arena_free(&run->arena);
+    *run = (rs_run){0};
+}

@@ -1,0 +1,68 @@
+/* Runs scenes in worker processes against their goldens. The calling process touches no GL, model
+ * or shader, so it outlives whatever they do. */
+#ifndef RS_SUITE_SUITE_H
+#define RS_SUITE_SUITE_H
+
+#include <signal.h>
+
+#include "compare/tolerance.h"
+#include "suite/result.h"
+
+#define RS_DEFAULT_SCENE_FOLDER "scenes"
+#define RS_DEFAULT_OUT_FOLDER "render-results"
+#define RS_DEFAULT_TIMEOUT 60.0
+
+typedef enum rs_suite_mode { RS_SUITE_TEST, RS_SUITE_UPDATE } rs_suite_mode;
+
+/* How each frame is judged and what is kept of it. */
+typedef struct rs_suite_rules {
+    rs_suite_mode mode;
+    bool frames_only; /* `golden: false` and expectations are ignored, and NaN is recorded */
+    bool keep_frames; /* test: leave the actual frame of a scene that passes too */
+    bool force;       /* update: write goldens that pass too */
+    bool override;    /* update: write into the driver's own folder, not the common one */
+    bool has_tolerance;
+    rs_tolerance tolerance; /* replaces every scene's; its lists are not used */
+} rs_suite_rules;
+
+typedef struct rs_suite_progress {
+    size_t done, failed, total;
+} rs_suite_progress;
+
+/* Only `worker_command` is needed. Lists end with NULL and may be NULL. Paths are relative to the
+ * caller's working directory. */
+typedef struct rs_suite_options {
+    rs_suite_rules rules;
+    const char *const *paths;  /* scenes and folders; none is RS_DEFAULT_SCENE_FOLDER */
+    const char *golden_folder; /* NULL: the one beside each scene's `scenes` folder */
+    const char *out_folder; /* for artifacts, and cleared of an earlier run's; NULL leaves none */
+
+    const char *const *filters, *const *excludes; /* globs on names */
+    const char *const *skips;                     /* globs on names, reported as `skip` */
+    const char *skip_list;                        /* a file of more such globs */
+    const char *baseline;                         /* a file of known failures */
+    int shard_index, shard_count;                 /* from 1; both 0 for the whole suite */
+
+    int jobs;       /* 0: the CPUs that this process may use */
+    double timeout; /* seconds for one scene; 0: RS_DEFAULT_TIMEOUT */
+    size_t memory;  /* resident bytes for one worker; 0: half of what there is */
+    bool no_rerun;  /* take a failure as it is, with no second try to tell a flake */
+
+    rs_gl_options gl;
+    const char *const *worker_command; /* a program that calls rs_worker_serve */
+    const char *const *environment;    /* for workers: "NAME=value" sets, "NAME" removes */
+    const char *directory;             /* the workers' working directory */
+    const char *program;               /* starts the commands in messages; NULL: render-scene */
+
+    /* Called as each scene ends, in no fixed order. */
+    void (*on_result)(const rs_result *result, const rs_suite_progress *progress, void *context);
+    void *context;
+    const volatile sig_atomic_t *stop; /* once it is not 0, the run ends as RS_ERROR_INTERRUPTED */
+} rs_suite_options;
+
+/* True means that every chosen scene has a result, not that they passed. After a failure `run`
+ * holds the results so far; release it either way. In update mode a scene passes when its golden
+ * is now right, and `update` says what that took. Reports are the caller's to write. */
+RS_MUST_CHECK bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error);
+
+#endif
