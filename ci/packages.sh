@@ -1,0 +1,77 @@
+# shellcheck shell=bash disable=SC2034
+# The packages of Debian 12 and 13 and Ubuntu 24.04 that each job needs, and how to install them.
+# "a|b" is satisfied by either, and installs the first that the machine's sources have.
+
+# To build the command and render.
+BUILD_PACKAGES=(
+    gcc libc6-dev make cmake "pkgconf|pkg-config"
+    libassimp-dev libdeflate-dev libepoxy-dev libjansson-dev libjpeg-dev libopenexr-dev libpng-dev
+    libxxhash-dev libyaml-dev zlib1g-dev
+    libegl1 libegl-mesa0 libgl1-mesa-dri
+)
+
+# To run the tests.
+TEST_PACKAGES=(
+    libcmocka-dev libglu1-mesa-dev libosmesa6 mesa-vulkan-drivers
+    binutils dpkg-dev file git groff-base procps
+)
+
+LINT_PACKAGES=(clang-format clang-tidy shellcheck)
+
+FUZZ_PACKAGES=(clang libclang-rt-dev)
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    else
+        sudo "$@"
+    fi
+}
+
+# Prints each argument that no installed package satisfies.
+missing_packages() {
+    local installed wanted name
+    installed=$(dpkg-query -W -f '${db:Status-Status}:${Package}:\n')
+    for wanted in "$@"; do
+        for name in ${wanted//|/ }; do
+            [[ $'\n'$installed == *$'\n'"installed:$name:"* ]] && continue 2
+        done
+        echo "$wanted"
+    done
+}
+
+# Prints the first of "a|b" that apt can install, or else the first.
+available_package() {
+    local name
+    for name in ${1//|/ }; do
+        if [ "$name" != "$1" ] && apt-cache show "$name" 2>/dev/null | grep -q ^Filename:; then
+            echo "$name"
+            return
+        fi
+    done
+    echo "${1%%|*}"
+}
+
+# Says nothing when nothing is missing, and leaves standard output to the caller.
+install_packages() {
+    local missing wanted names=()
+    if ! command -v apt-get >/dev/null; then
+        echo "no apt-get here; assuming the equivalents of these are installed: $*" >&2
+        return
+    fi
+    mapfile -t missing < <(missing_packages "$@")
+    [ ${#missing[@]} -eq 0 ] && return
+    if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
+        echo "error: packages are missing and there is no sudo. As root, run:" >&2
+        echo "  apt-get install ${missing[*]%%|*}" >&2
+        return 2
+    fi
+    echo "installing ${missing[*]%%|*}" >&2
+    # One unreachable source fails the update, yet the others may have all that is needed.
+    as_root apt-get -qq update >&2 || true
+    for wanted in "${missing[@]}"; do
+        names+=("$(available_package "$wanted")")
+    done
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
+        -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 "${names[@]}" </dev/null >&2
+}
