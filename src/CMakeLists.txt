@@ -1,7 +1,13 @@
 find_package(Threads REQUIRED)
-find_package(OpenEXR 3.1 REQUIRED CONFIG)
 pkg_check_modules(RS_DEPENDENCIES REQUIRED IMPORTED_TARGET
                   assimp epoxy jansson libdeflate libjpeg libpng libxxhash yaml-0.1)
+
+# Only OpenEXR's C library: its C++ ones would be loaded at every start for nothing.
+pkg_check_modules(OPENEXR REQUIRED OpenEXR>=3.1)
+list(FILTER OPENEXR_LINK_LIBRARIES INCLUDE REGEX "OpenEXRCore")
+add_library(rs_openexr INTERFACE IMPORTED)
+target_include_directories(rs_openexr INTERFACE ${OPENEXR_INCLUDE_DIRS})
+target_link_libraries(rs_openexr INTERFACE ${OPENEXR_LINK_LIBRARIES})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
@@ -19,11 +25,20 @@ add_custom_command(
   DEPENDS ${embedded_paths} "${embed_script}"
   VERBATIM)
 
+file(GLOB_RECURSE gl_callers CONFIGURE_DEPENDS *.[ch] "${PROJECT_SOURCE_DIR}/tests/*.[ch]")
+set(gl_script "${PROJECT_SOURCE_DIR}/ci/cmake/gl_functions.cmake")
+add_custom_command(
+  OUTPUT gl_function_table.c
+  COMMAND "${CMAKE_COMMAND}" "-DFILES=${gl_callers}" -DOUTPUT=gl_function_table.c -P "${gl_script}"
+  DEPENDS ${gl_callers} "${gl_script}"
+  VERBATIM)
+
 # Everything but the command line, with its internal headers, for the command and the tests.
-add_library(rs_core STATIC ${library_sources} embedded_files.c)
+add_library(rs_core STATIC ${library_sources} embedded_files.c gl_function_table.c)
 target_include_directories(rs_core PUBLIC . include)
-target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES OpenEXR::OpenEXRCore
+target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}"
+                           PRIVATE RS_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
+target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)
 
 add_executable(render-scene ${cli_sources})

@@ -14,6 +14,9 @@ void rs_context_destroy(rs_context *context);
 /* Cheap when it is current already. */
 RS_MUST_CHECK bool rs_context_make_current(rs_context *context, rs_error *error);
 
+/* Leaves this thread with none of these contexts current, so that another thread may take one. */
+void rs_context_release_current(void);
+
 const rs_driver_info *rs_context_driver(const rs_context *context);
 bool rs_context_has_extension(const rs_context *context, const char *name);
 

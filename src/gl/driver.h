@@ -11,6 +11,8 @@ typedef struct rs_gl_options {
     rs_backend backend;
     const char *driver;      /* llvmpipe, softpipe, zink or hardware */
     const char *mesa_prefix; /* an install prefix or an unpacked package tree */
+    /* More "NAME=value" for rs_driver_environment, such as a CPU setting; ends with NULL. */
+    const char *const *settings;
 } rs_gl_options;
 
 /* A text is empty where it does not apply. */
@@ -26,6 +28,12 @@ typedef struct rs_driver_info {
     int max_frame_side, max_texture_side, max_uniform_components;
 } rs_driver_info;
 
+/* `options->driver`, or the default. */
+const char *rs_driver_name(const rs_gl_options *options);
+
+/* RS_ERROR_INPUT unless it is one of the four. */
+RS_MUST_CHECK bool rs_driver_check_name(const char *name, rs_error *error);
+
 /* "auto", "egl" or "osmesa". */
 const char *rs_backend_name(rs_backend backend);
 
@@ -35,5 +43,8 @@ const char *rs_backend_name(rs_backend backend);
  * result as the environment, it gives the same again. */
 const char *const *rs_driver_environment(const rs_gl_options *options, rs_arena *arena,
                                          rs_error *error);
+
+/* Adds a line to `warnings` for each variable that would choose another driver and is overruled. */
+void rs_driver_overruled_settings(const rs_gl_options *options, rs_text *warnings);
 
 #endif

@@ -1,0 +1,27 @@
+/* libepoxy's function pointers. Left to itself, libepoxy aborts under OSMesa and loads GLX under
+ * EGL, so each pointer that the project uses is set from the back end instead. */
+#ifndef RS_GL_FUNCTIONS_H
+#define RS_GL_FUNCTIONS_H
+
+#include "base/error.h"
+
+typedef void (*rs_procedure)(void);
+typedef rs_procedure (*rs_procedure_finder)(const char *name);
+
+typedef struct rs_gl_function {
+    const char *name;
+    void *pointer; /* the address of libepoxy's variable */
+} rs_gl_function;
+
+/* Made at build time from the names in the sources. */
+extern const rs_gl_function rs_gl_functions[];
+extern const size_t rs_gl_function_count;
+
+void rs_gl_functions_bind(rs_procedure_finder find);
+
+/* The pointers belong to the whole process, which may use libepoxy for a context of its own.
+ * Restoring frees what was saved. */
+rs_procedure *rs_gl_functions_save(rs_error *error);
+void rs_gl_functions_restore(rs_procedure *saved);
+
+#endif
