@@ -2,6 +2,7 @@
 #ifndef RS_SCENE_GLSL_H
 #define RS_SCENE_GLSL_H
 
+#include "base/suggest.h"
 #include "scene/assets.h"
 
 /* A file, or text written in the scene. */
@@ -44,6 +45,21 @@ const rs_glsl *rs_glsl_load(rs_assets *assets, const rs_glsl_request *request, r
 /* What the text holds, in any preprocessor branch. Comments do not count. */
 bool rs_glsl_mentions(const rs_glsl *glsl, const char *identifier);
 bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name);
+
+/* rs_glsl_mentions, less the branches that are certainly false. */
+bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier);
+
+/* What a linked program no longer tells about a uniform. */
+typedef struct rs_glsl_uniform {
+    int array_length; /* as declared; 0 when it is no array or the length is not plain to see */
+    bool has_initializer;
+} rs_glsl_uniform;
+
+rs_glsl_uniform rs_glsl_describe_uniform(const rs_glsl *glsl, const char *name);
+void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion);
+
+/* Begins the names of uniforms that are added to the user's text, and must stay zero. */
+#define RS_GLSL_ZERO_PREFIX "rs_zero_"
 
 /* Turns a driver's log for a shader built from `glsl` into RS_ERROR_SHADER at the user's own file
  * and line, showing that line. A fault that has no line there is placed at `fallback`. */
