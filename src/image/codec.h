@@ -10,11 +10,27 @@ typedef enum rs_effort {
     RS_EFFORT_SMALL, /* for goldens, which live in version control */
 } rs_effort;
 
+typedef enum rs_image_format {
+    RS_FORMAT_UNKNOWN,
+    RS_FORMAT_PNG,
+    RS_FORMAT_EXR,
+    RS_FORMAT_PFM,
+} rs_image_format;
+
+/* By the file's first bytes. */
+rs_image_format rs_image_format_of(const void *bytes, size_t size);
+
+/* "is not WANTED", and what the file is instead where that can be told. */
+void rs_error_wrong_format(rs_error *error, const void *bytes, size_t size, const char *path,
+                           const char *wanted);
+
 /* Any PNG as RGBA, wide when it has 16 bits. Gamma and profile chunks change nothing. */
 RS_MUST_CHECK bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,
                                  rs_error *error);
 RS_MUST_CHECK bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out,
                                  rs_error *error);
+RS_MUST_CHECK bool rs_png_encode_indexed(const rs_indexed_image *image, rs_text *out,
+                                         rs_error *error);
 
 /* EXR or PFM, told apart by their first bytes. */
 RS_MUST_CHECK bool rs_depth_decode(const void *bytes, size_t size, const char *path,

@@ -1,9 +1,13 @@
 #include "image/frame.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
+
+enum { HUGE_PAGE_BYTES = 2 << 20 };
 
 bool rs_check_frame_size(long long width, long long height, rs_error *error) {
     if (width < 1 || height < 1) {
@@ -18,6 +22,16 @@ bool rs_check_frame_size(long long width, long long height, rs_error *error) {
     return true;
 }
 
+void *rs_allocate_pixels(size_t size, rs_error *error) {
+    uint8_t *memory = rs_allocate(1, size, error);
+    if (memory && size >= 2 * (size_t)HUGE_PAGE_BYTES) {
+        size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        /* Only advice: without it the memory works as well. */
+        (void)madvise(memory - into_page, size + into_page, MADV_HUGEPAGE);
+    }
+    return memory;
+}
+
 /* Frees `pixels` unless it has the size asked for already. NULL on failure. */
 static void *reallocate(void *pixels, bool same_size, int width, int height, size_t pixel_bytes,
                         rs_error *error) {
@@ -26,7 +40,7 @@ static void *reallocate(void *pixels, bool same_size, int width, int height, siz
     }
     free(pixels);
     return rs_check_frame_size(width, height, error)
-               ? rs_allocate(rs_pixel_count(width, height), pixel_bytes, error)
+               ? rs_allocate_pixels(((size_t)width * pixel_bytes + 1) * (size_t)height, error)
                : NULL;
 }
 

@@ -11,6 +11,13 @@ typedef struct rs_image {
     uint8_t *rgba; /* straight alpha */
 } rs_image;
 
+/* An opaque picture in few colours: a quarter of the bytes to draw and to compress. */
+typedef struct rs_indexed_image {
+    int width, height;
+    uint8_t *indices; /* release with free */
+    uint8_t palette[256][3];
+} rs_indexed_image;
+
 typedef struct rs_depth_image {
     int width, height;
     float *values;    /* the depth buffer as read */
@@ -34,7 +41,11 @@ typedef struct rs_frame {
 /* RS_ERROR_LIMIT for a size past the frame limits, RS_ERROR_INPUT for one below 1 x 1. */
 RS_MUST_CHECK bool rs_check_frame_size(long long width, long long height, rs_error *error);
 
-/* These keep the memory when the size is unchanged. The pixels are then undefined. */
+/* rs_allocate for a buffer that may be large: it asks for huge pages, which fault less often. */
+void *rs_allocate_pixels(size_t size, rs_error *error);
+
+/* These keep the memory when the size is unchanged. The pixels are then undefined. A colour
+ * image has a spare byte a row after its pixels, so that a PNG can be inflated in place. */
 RS_MUST_CHECK bool rs_image_resize(rs_image *image, int width, int height, bool wide,
                                    rs_error *error);
 RS_MUST_CHECK bool rs_depth_image_resize(rs_depth_image *image, int width, int height,
@@ -54,6 +65,14 @@ static inline size_t rs_pixel_count(int width, int height) {
 
 static inline size_t rs_pixel_index(int width, int x, int y) {
     return (size_t)y * (size_t)width + (size_t)x;
+}
+
+static inline size_t rs_image_row_bytes(const rs_image *image) {
+    return (size_t)image->width * (image->wide ? 8 : 4);
+}
+
+static inline uint8_t *rs_image_row(const rs_image *image, int y) {
+    return image->rgba + (size_t)y * rs_image_row_bytes(image);
 }
 
 #endif

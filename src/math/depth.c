@@ -22,6 +22,20 @@ double rs_depth_step(rs_depth_format format, double depth) {
     return format == RS_DEPTH_UNORM24 ? 1.0 / 0xffffff : 1.0 / 0xffff;
 }
 
+bool rs_depth_mappings_equal(const rs_depth_mapping *a, const rs_depth_mapping *b) {
+    for (int i = 0; i < 16; i++) {
+        if (a->projection.m[i / 4][i % 4] != b->projection.m[i / 4][i % 4]) {
+            return false;
+        }
+    }
+    const rs_depth_convention *first = &a->convention, *second = &b->convention;
+    return first->zero_to_one == second->zero_to_one && first->reversed == second->reversed &&
+           first->range[0] == second->range[0] && first->range[1] == second->range[1] &&
+           first->format == second->format && a->left_handed == b->left_handed &&
+           a->viewport.x == b->viewport.x && a->viewport.y == b->viewport.y &&
+           a->viewport.width == b->viewport.width && a->viewport.height == b->viewport.height;
+}
+
 bool rs_unprojection_init(rs_unprojection *unprojection, const rs_depth_mapping *mapping,
                           int frame_height) {
     rs_rect viewport = mapping->viewport;

@@ -36,6 +36,8 @@ typedef struct rs_depth_mapping {
     bool left_handed; /* the eye looks down +z */
 } rs_depth_mapping;
 
+bool rs_depth_mappings_equal(const rs_depth_mapping *a, const rs_depth_mapping *b);
+
 /* A mapping made ready for many pixels of a frame. */
 typedef struct rs_unprojection {
     rs_mat4 pixel_to_eye; /* of (column, row from the top, depth, 1), homogeneous */

@@ -1,0 +1,120 @@
+#include "image/codec.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/limits.h"
+#include "image/exr.h"
+#include "image/pfm.h"
+#include "image/png_internal.h"
+
+static bool begins_with(const void *bytes, size_t size, const char *signature) {
+    return size >= strlen(signature) && memcmp(bytes, signature, strlen(signature)) == 0;
+}
+
+rs_image_format rs_image_format_of(const void *bytes, size_t size) {
+    if (begins_with(bytes, size, RS_PNG_SIGNATURE)) {
+        return RS_FORMAT_PNG;
+    }
+    if (begins_with(bytes, size, RS_EXR_SIGNATURE)) {
+        return RS_FORMAT_EXR;
+    }
+    bool pfm = begins_with(bytes, size, "Pf") || begins_with(bytes, size, "PF");
+    return pfm ? RS_FORMAT_PFM : RS_FORMAT_UNKNOWN;
+}
+
+void rs_error_wrong_format(rs_error *error, const void *bytes, size_t size, const char *path,
+                           const char *wanted) {
+    static const struct {
+        const char *signature, *name;
+    } known[] = {
+        {RS_PNG_SIGNATURE, "a PNG"},
+        {RS_EXR_SIGNATURE, "an EXR"},
+        {"Pf", "a PFM"},
+        {"\xff\xd8\xff", "a JPEG"},
+        {"\x89PNG\n\x1a", "damaged by a conversion of line ends"},
+        {"\x89PNG\r\n\x1a\r", "damaged by a conversion of line ends"},
+        {"\x89PNG\r\r", "damaged by a conversion of line ends"},
+        {"version https://git-lfs.", "a Git LFS pointer; run `git lfs pull`"},
+    };
+    const char *found = size == 0 ? "empty" : NULL;
+    for (size_t i = 0; i < RS_COUNT(known) && !found; i++) {
+        found = begins_with(bytes, size, known[i].signature) ? known[i].name : NULL;
+    }
+    rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path), "is not %s%s%s", wanted,
+                 found ? ": it is " : "", found ? found : "");
+}
+
+static bool blame_file(const char *path, rs_error *error) {
+    snprintf(error->file, sizeof error->file, "%s", path ? path : "");
+    return false;
+}
+
+bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,
+                   rs_error *error) {
+    if (rs_image_format_of(bytes, size) != RS_FORMAT_PNG) {
+        rs_error_wrong_format(error, bytes, size, path, "a PNG");
+        return false;
+    }
+    return rs_libpng_decode(bytes, size, image, error) || blame_file(path, error);
+}
+
+bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out, rs_error *error) {
+    if (!rs_check_frame_size(image->width, image->height, error)) {
+        return false;
+    }
+    return effort == RS_EFFORT_FAST && !image->wide ? rs_png_encode_fast(image, out, error)
+                                                    : rs_libpng_encode(image, out, error);
+}
+
+bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
+                     rs_error *error) {
+    switch (rs_image_format_of(bytes, size)) {
+    case RS_FORMAT_EXR:
+        return rs_exr_decode(bytes, size, depth, error) || blame_file(path, error);
+    case RS_FORMAT_PFM:
+        return rs_pfm_decode(bytes, size, depth, error) || blame_file(path, error);
+    default:
+        rs_error_wrong_format(error, bytes, size, path, "an EXR or a PFM");
+        return false;
+    }
+}
+
+bool rs_png_read(const char *path, rs_image *image, rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_file_read(path, RS_MAX_DATA_BYTES, &file, error) &&
+              rs_png_decode(file.data, file.length, path, image, error);
+    rs_text_free(&file);
+    return ok;
+}
+
+bool rs_png_write(const char *path, const rs_image *image, rs_effort effort, rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_png_encode(image, effort, &file, error) &&
+              rs_file_write(path, file.data, file.length, error);
+    rs_text_free(&file);
+    return ok;
+}
+
+bool rs_depth_read(const char *path, rs_depth_image *depth, rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_file_read(path, RS_MAX_DATA_BYTES, &file, error) &&
+              rs_depth_decode(file.data, file.length, path, depth, error);
+    rs_text_free(&file);
+    return ok;
+}
+
+bool rs_depth_write(const char *path, const rs_depth_image *depth, rs_effort effort,
+                    rs_error *error) {
+    bool exr = rs_ends_with_ignoring_case(path, ".exr");
+    if (!exr && !rs_ends_with_ignoring_case(path, ".pfm")) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                          "a depth file's name ends in .exr or .pfm");
+    }
+    rs_text file = {0};
+    bool ok = exr ? rs_exr_encode(depth, effort, &file, error) : rs_pfm_encode(depth, &file, error);
+    ok = ok && rs_file_write(path, file.data, file.length, error);
+    rs_text_free(&file);
+    return ok;
+}

@@ -1,0 +1,110 @@
+/* Portable float maps: "Pf", the size, a scale whose sign is the byte order, then rows from the
+ * bottom up. */
+#include "image/pfm.h"
+
+#include <limits.h>
+
+#include "base/number.h"
+#include "image/bytes.h"
+
+typedef struct cursor {
+    const char *next, *end;
+} cursor;
+
+typedef struct word {
+    char text[64];
+} word;
+
+typedef struct pfm_header {
+    int width, height;
+    double scale;
+} pfm_header;
+
+static bool is_space(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n';
+}
+
+static void skip_spaces_and_comments(cursor *at) {
+    for (bool in_comment = false; at->next < at->end; at->next++) {
+        in_comment = *at->next == '#' || (in_comment && *at->next != '\n');
+        if (!in_comment && !is_space(*at->next)) {
+            return;
+        }
+    }
+}
+
+/* Stops on the white space after the word. The word is empty when there is none. */
+static word next_word(cursor *at) {
+    word found = {0};
+    skip_spaces_and_comments(at);
+    for (size_t i = 0; i + 1 < sizeof found.text && at->next < at->end && *at->next; i++) {
+        if (is_space(*at->next)) {
+            return found;
+        }
+        found.text[i] = *at->next++;
+    }
+    return (word){0};
+}
+
+static bool read_header(cursor *at, pfm_header *header, rs_error *error) {
+    word kind = next_word(at), width = next_word(at), height = next_word(at), scale = next_word(at);
+    if (strcmp(kind.text, "PF") == 0) {
+        return RS_FAIL(error, RS_ERROR_INPUT,
+                       "is a colour PFM; depth is a greyscale one, which begins with \"Pf\"");
+    }
+    if (strcmp(kind.text, "Pf") != 0 || !rs_parse_integer(width.text, 0, INT_MAX, &header->width) ||
+        !rs_parse_integer(height.text, 0, INT_MAX, &header->height) ||
+        !rs_parse_number(scale.text, &header->scale) || header->scale == 0) {
+        return RS_FAIL(error, RS_ERROR_INPUT,
+                       "damaged PFM: its header is not \"Pf\", a width, a height and a scale");
+    }
+    at->next++;
+    return rs_check_frame_size(header->width, header->height, error);
+}
+
+bool rs_pfm_decode(const void *bytes, size_t size, rs_depth_image *depth, rs_error *error) {
+    cursor at = {bytes, (const char *)bytes + size};
+    pfm_header header;
+    if (!read_header(&at, &header, error)) {
+        return false;
+    }
+    /* With "\r\n" line ends, a file one byte short would otherwise be read one byte early. */
+    if (at.next < at.end && memcmp(at.next - 1, "\r\n", 2) == 0) {
+        at.next++;
+    }
+    size_t width = (size_t)header.width;
+    size_t needed = 4 * width * (size_t)header.height, found = (size_t)(at.end - at.next);
+    if (found != needed) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "%s PFM: %d x %d takes %zu bytes, and it has %zu",
+                       found < needed ? "truncated" : "damaged", header.width, header.height,
+                       needed, found);
+    }
+    if (!rs_depth_image_resize(depth, header.width, header.height, error)) {
+        return false;
+    }
+    for (int y = header.height - 1; y >= 0; y--, at.next += 4 * width) {
+        float *row = depth->values + rs_pixel_index(header.width, 0, y);
+        if (header.scale < 0) {
+            rs_copy_little32(row, at.next, width);
+            continue;
+        }
+        for (size_t x = 0; x < width; x++) {
+            rs_store_native32(row + x, rs_load_big32(at.next + 4 * x));
+        }
+    }
+    return true;
+}
+
+bool rs_pfm_encode(const rs_depth_image *depth, rs_text *out, rs_error *error) {
+    if (!rs_check_frame_size(depth->width, depth->height, error)) {
+        return false;
+    }
+    size_t row_bytes = sizeof(float) * (size_t)depth->width;
+    rs_text_printf(out, "Pf\n%d %d\n%s\n", depth->width, depth->height,
+                   __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "-1.0" : "1.0");
+    rs_text_reserve(out, row_bytes * (size_t)depth->height);
+    for (int y = depth->height - 1; y >= 0; y--) {
+        rs_text_append(out, depth->values + rs_pixel_index(depth->width, 0, y), row_bytes);
+    }
+    return rs_text_check(out, error);
+}
