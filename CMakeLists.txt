@@ -9,6 +9,7 @@ endif()
 option(RS_WERROR "Treat compiler warnings as errors" OFF)
 option(RS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(RS_TESTS "Build the tests" OFF)
+option(RS_FUZZ "Build the fuzz targets with libFuzzer; needs clang and RS_TESTS" OFF)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -29,6 +30,9 @@ if(RS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -g)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(RS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(PkgConfig REQUIRED)
