@@ -15,7 +15,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
      "${PROJECT_SOURCE_DIR}/shaders/*" "${PROJECT_SOURCE_DIR}/src/report/assets/*"
-     "${PROJECT_SOURCE_DIR}/src/cli/assets/*")
+     "${PROJECT_SOURCE_DIR}/src/gl/assets/*" "${PROJECT_SOURCE_DIR}/src/cli/assets/*")
 list(TRANSFORM embedded_files PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
 set(embed_script "${PROJECT_SOURCE_DIR}/ci/cmake/embed.cmake")
 add_custom_command(

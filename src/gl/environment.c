@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/embedded.h"
 #include "base/file.h"
 #include "gl/prefix.h"
 
@@ -13,6 +14,7 @@
 typedef struct plan {
     const rs_gl_options *options;
     const rs_mesa_prefix *prefix; /* or NULL */
+    const char *cache;            /* a folder, or NULL */
     rs_arena *arena;
     rs_error *error;
     const char **entries;
@@ -86,10 +88,28 @@ static void choose_libraries(plan *p) {
                    p->prefix ? p->prefix->egl_vendor_file : NULL);
 }
 
+/* A package's manifest may name the system's lavapipe by its full path, wherever it is unpacked.
+ * This one leaves the search to the loader. NULL when there is nowhere to write it. */
+static const char *write_lavapipe_manifest(plan *p) {
+    if (!p->cache) {
+        return NULL;
+    }
+    const char *path =
+        checked(p, rs_arena_printf(p->arena, p->error, "%s/lavapipe.json", p->cache));
+    const char *text = rs_embedded("src/gl/assets/lavapipe.json");
+    rs_error cause;
+    return rs_is_file(path) || rs_file_write(path, text, strlen(text), &cause) ? path : NULL;
+}
+
 static void choose_lavapipe(plan *p) {
-    const char *manifest = p->prefix && p->prefix->lavapipe_manifest
-                               ? p->prefix->lavapipe_manifest
-                               : checked(p, rs_system_lavapipe_manifest(p->arena, p->error));
+    const char *manifest = NULL;
+    if (p->prefix && p->prefix->lavapipe) {
+        manifest = write_lavapipe_manifest(p);
+        manifest = manifest ? manifest : p->prefix->lavapipe_manifest;
+    }
+    if (!manifest) {
+        manifest = checked(p, rs_system_lavapipe_manifest(p->arena, p->error));
+    }
     set(p, "VK_DRIVER_FILES", manifest);
     set(p, "VK_ICD_FILENAMES", manifest);
     set(p, "NODEVICE_SELECT", "1"); /* that layer looks for a display, and complains */
@@ -144,6 +164,7 @@ static void choose_cache(plan *p) {
         checked(p, rs_arena_printf(p->arena, p->error, "%s" CACHE_STEM "%.16s", home, key.hex));
     rs_error cause = {0};
     if (!p->failed && home[0] && rs_make_folders(folder, &cause)) {
+        p->cache = folder;
         set(p, "MESA_SHADER_CACHE_DIR", folder);
         set(p, "MESA_GLSL_CACHE_DIR", folder); /* its name before Mesa 22.1 */
     } else {
@@ -180,8 +201,8 @@ const char *const *rs_driver_environment(const rs_gl_options *options, rs_arena 
         }
     }
     choose_libraries(&p);
-    choose_driver(&p);
     choose_cache(&p);
+    choose_driver(&p);
     add_settings(&p);
     add_entry(&p, NULL);
     if (p.failed) {
