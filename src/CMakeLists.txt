@@ -40,6 +40,9 @@ target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}"
                            PRIVATE RS_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
 target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)
+if(RS_SANITIZE)
+  target_sources(rs_core INTERFACE "${PROJECT_SOURCE_DIR}/tests/sanitizer.c")
+endif()
 
 add_executable(render-scene ${cli_sources})
 target_link_libraries(render-scene PRIVATE rs_core)
