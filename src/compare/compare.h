@@ -23,7 +23,14 @@ typedef struct rs_worst_depth {
     int x, y;
     double fraction;         /* 0 when equal; infinite for a change of coverage or a NaN */
     double expected, actual; /* eye distances, or the values as stored when there is no mapping */
+    bool are_distances, expected_is_background, actual_is_background;
 } rs_worst_depth;
+
+/* An object with more differing pixels than its own budget allows. */
+typedef struct rs_budget_overrun {
+    size_t object;
+    size_t differing, allowed; /* no differing pixels when every object is within its budget */
+} rs_budget_overrun;
 
 /* Zero is a verdict that has not passed. */
 typedef struct rs_verdict {
@@ -32,7 +39,12 @@ typedef struct rs_verdict {
     int expected_width, expected_height, width, height;
     size_t compared, differing, allowed; /* pixels */
     size_t color_pixels, depth_pixels, coverage_pixels, nan_pixels;
-    size_t largest_cluster; /* counted only when the tolerance has a cluster */
+    size_t counted;     /* against `allowed`: those on no object with a budget of its own */
+    size_t edge_pixels; /* excused as moved edges, and in no other count */
+    rs_budget_overrun overrun;
+    size_t largest_cluster, allowed_cluster; /* only when the tolerance has a cluster */
+    int cluster_x, cluster_y;                /* the largest one's first pixel */
+    /* The worst among the pixels that differ, or among the tolerated ones when none does. */
     rs_worst_color worst_color;
     rs_worst_depth worst_depth;
     uint8_t *differences; /* RS_DIFFERS_ bits for each pixel; NULL when none differs */
@@ -55,5 +67,10 @@ RS_MUST_CHECK bool rs_color_difference_picture(const rs_frame *expected, const r
 RS_MUST_CHECK bool rs_depth_difference_picture(const rs_frame *expected, const rs_frame *actual,
                                                const rs_verdict *verdict, rs_image *picture,
                                                rs_error *error);
+
+/* Either of those with a palette, which is quicker to draw and to write. */
+RS_MUST_CHECK bool rs_draw_difference(const rs_frame *expected, const rs_frame *actual,
+                                      const rs_verdict *verdict, bool of_depth,
+                                      rs_indexed_image *picture, rs_error *error);
 
 #endif

@@ -1,0 +1,99 @@
+#include "compare/compare.h"
+
+static void add_kinds(const rs_verdict *verdict, rs_text *out) {
+    const struct {
+        size_t count;
+        const char *words;
+    } kinds[] = {
+        {verdict->color_pixels, "in colour"},
+        {verdict->depth_pixels, "in depth"},
+        {verdict->coverage_pixels, "in coverage"},
+        {verdict->nan_pixels, "with NaN depth"},
+    };
+    const char *separator = ": ";
+    for (size_t i = 0; i < RS_COUNT(kinds); i++) {
+        if (kinds[i].count > 0) {
+            rs_text_printf(out, "%s%zu %s", separator, kinds[i].count, kinds[i].words);
+            separator = ", ";
+        }
+    }
+}
+
+static void add_limits(const rs_verdict *verdict, rs_text *out) {
+    if (verdict->counted < verdict->differing) {
+        rs_text_printf(out, "; %zu outside objects with budgets of their own", verdict->counted);
+    }
+    if (verdict->overrun.differing > 0) {
+        rs_text_printf(out, "; %zu on an object that allows %zu", verdict->overrun.differing,
+                       verdict->overrun.allowed);
+    }
+    if (verdict->largest_cluster > verdict->allowed_cluster) {
+        rs_text_printf(out, "; a cluster of %zu at (%d, %d), where %zu may touch",
+                       verdict->largest_cluster, verdict->cluster_x, verdict->cluster_y,
+                       verdict->allowed_cluster);
+    }
+}
+
+static void add_color(const double levels[4], rs_text *out) {
+    rs_text_printf(out, "[%g, %g, %g, %g]", levels[0], levels[1], levels[2], levels[3]);
+}
+
+static void add_worst_color(const rs_worst_color *worst, rs_text *out) {
+    rs_text_printf(out, "; worst colour at (%d, %d) is off by %.4g level%s: expected ", worst->x,
+                   worst->y, worst->levels, worst->levels == 1 ? "" : "s");
+    add_color(worst->expected, out);
+    rs_text_add(out, ", got ");
+    add_color(worst->actual, out);
+}
+
+static void add_depth(const rs_worst_depth *worst, double value, bool is_background, rs_text *out) {
+    if (isnan(value)) {
+        rs_text_add(out, "NaN");
+    } else if (!worst->are_distances) {
+        rs_text_printf(out, "%.9g", value);
+    } else if (is_background) {
+        rs_text_add(out, "background");
+    } else {
+        rs_text_printf(out, "distance %.7g", value);
+    }
+}
+
+static void add_worst_depth(const rs_worst_depth *worst, rs_text *out) {
+    rs_text_printf(out, "; worst depth at (%d, %d)", worst->x, worst->y);
+    if (isfinite(worst->fraction)) {
+        rs_text_printf(out, " is off by %.4g%%", 100 * worst->fraction);
+    }
+    rs_text_add(out, ": expected ");
+    add_depth(worst, worst->expected, worst->expected_is_background, out);
+    rs_text_add(out, ", got ");
+    add_depth(worst, worst->actual, worst->actual_is_background, out);
+}
+
+void rs_verdict_describe(const rs_verdict *verdict, rs_text *out) {
+    if (verdict->size_differs) {
+        rs_text_printf(out, "the size differs: expected %d x %d, got %d x %d",
+                       verdict->expected_width, verdict->expected_height, verdict->width,
+                       verdict->height);
+        return;
+    }
+    if (verdict->compared == 0) {
+        rs_text_add(out, "nothing was compared: the ignored regions cover every pixel");
+        return;
+    }
+    rs_text_printf(out, "%zu of %zu pixel%s differ%s", verdict->differing, verdict->compared,
+                   rs_plural(verdict->compared), verdict->differing == 1 ? "s" : "");
+    if (verdict->allowed > 0) {
+        rs_text_printf(out, " (%zu allowed)", verdict->allowed);
+    }
+    add_kinds(verdict, out);
+    add_limits(verdict, out);
+    if (verdict->edge_pixels > 0) {
+        rs_text_printf(out, "; %zu allowed as moved edges", verdict->edge_pixels);
+    }
+    if (verdict->color_pixels > 0) {
+        add_worst_color(&verdict->worst_color, out);
+    }
+    if (verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0) {
+        add_worst_depth(&verdict->worst_depth, out);
+    }
+}

@@ -1,0 +1,53 @@
+/* The tolerance rule for single pixels, shared by the parts of a comparison. */
+#ifndef RS_COMPARE_JUDGE_H
+#define RS_COMPARE_JUDGE_H
+
+#include "compare/compare.h"
+
+typedef enum rs_side { RS_EXPECTED, RS_ACTUAL } rs_side;
+
+/* Two frames of one size, ready to be compared. */
+typedef struct rs_judge {
+    const rs_frame *frames[2];
+    int width, height;
+    bool has_color, has_depth;
+    bool wide;                           /* both colour images have 16 bits */
+    const rs_depth_mapping *mappings[2]; /* both NULL, or neither */
+    rs_unprojection unprojections[2];
+    bool same_scale; /* equal depth values mean equal distances */
+} rs_judge;
+
+/* How far apart two depths are. */
+typedef struct rs_depth_gap {
+    uint8_t kind;    /* RS_DIFFERS_DEPTH, RS_DIFFERS_COVERAGE or RS_DIFFERS_NAN */
+    double fraction; /* 0 when they are equal; infinite for the last two kinds */
+} rs_depth_gap;
+
+/* The frames have one size and the same parts. */
+RS_MUST_CHECK bool rs_judge_init(rs_judge *judge, const rs_frame *expected, const rs_frame *actual,
+                                 rs_error *error);
+
+/* In levels of 255. A 16-bit sample is rounded to 8 bits when the other side has only 8. */
+void rs_judge_color(const rs_judge *judge, rs_side side, int x, int y, double levels[4]);
+
+/* The largest difference in any channel between the two sides, in levels of 255. */
+double rs_judge_color_gap(const rs_judge *judge, int x, int y);
+
+bool rs_judge_is_background(const rs_judge *judge, rs_side side, int x, int y);
+
+/* The eye distance, or the stored value when there is no mapping. */
+double rs_judge_distance(const rs_judge *judge, rs_side side, int x, int y);
+
+/* The gap between two results of rs_judge_distance, in the units of the depth tolerance. */
+double rs_judge_fraction(const rs_judge *judge, double expected, double actual);
+
+rs_depth_gap rs_judge_depth_gap(const rs_judge *judge, int x, int y);
+
+/* Whether either depth buffer is too coarse there to tell the two sides apart. */
+bool rs_judge_within_steps(const rs_judge *judge, int x, int y);
+
+/* Whether an edge that moved by one pixel explains the RS_DIFFERS_ bits of a pixel. */
+bool rs_judge_is_moved_edge(const rs_judge *judge, int x, int y, unsigned differences,
+                            const rs_object_tolerance *limits);
+
+#endif
