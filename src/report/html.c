@@ -38,8 +38,6 @@ static void add_page_data(rs_text *out, const rs_run *run, const rs_report_label
     rs_text_add_script_string(out, labels->expected);
     rs_text_add(out, ",\"actual\":");
     rs_text_add_script_string(out, labels->actual);
-    rs_text_add(out, ",\"gaps\":");
-    rs_text_add_script_string(out, labels->gaps);
     rs_text_add(out, ",\"failing\":");
     add_indexes(out, run, rs_result_fails);
     rs_text_add(out, ",\"withFrames\":");

@@ -136,7 +136,7 @@ static rs_status own_status(const rs_run *run) {
     return rs_run_outcome(run) == RS_OUTCOME_PASSED ? RS_STATUS_SKIP : RS_STATUS_ERROR;
 }
 
-static void add_own_case(rs_text *out, const rs_run *run, const char *gaps) {
+static void add_own_case(rs_text *out, const rs_run *run) {
     rs_text name = {0}, message = {0};
     /* GitLab keeps one of the cases that share a name. */
     if (run->shard_count > 0) {
@@ -148,7 +148,7 @@ static void add_own_case(rs_text *out, const rs_run *run, const char *gaps) {
     rs_result own = {.name = rs_text_string(&name),
                      .status = own_status(run),
                      .message = rs_text_string(&message),
-                     .explanation = gaps};
+                     .explanation = run->warnings};
     add_case(out, &own, "render-scene.run", ".");
     out->failed |= name.failed || message.failed;
     rs_text_free(&name);
@@ -179,7 +179,7 @@ bool rs_junit_format(rs_text *out, const rs_run *run, const char *folder,
     rs_text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
     open_suite(out, run, labels->title);
     if (needs_own_case(run)) {
-        add_own_case(out, run, labels->gaps);
+        add_own_case(out, run);
     }
     for (size_t i = 0; i < run->result_count; i++) {
         add_case(out, &run->results[i], "render-scene.scenes", relative);

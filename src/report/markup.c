@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/escape.h"
+#include "suite/json.h"
 
 /* Each character of `special` becomes the replacement at the same index. */
 static void add_replacing(rs_text *out, const char *string, const char *special,
@@ -18,30 +19,22 @@ static void add_replacing(rs_text *out, const char *string, const char *special,
     }
 }
 
-static void add_printable_replacing(rs_text *out, const char *string, const char *special,
-                                    const char *const *replacements) {
+void rs_text_add_markup(rs_text *out, const char *string) {
+    /* A parser turns an attribute's literal newlines and tabs into spaces. */
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#10;", "&#9;"};
     rs_text printable = {0};
     rs_text_add_printable(&printable, string);
-    add_replacing(out, rs_text_string(&printable), special, replacements);
+    add_replacing(out, rs_text_string(&printable), "&<>\"\n\t", entities);
     out->failed |= printable.failed;
     rs_text_free(&printable);
 }
 
-void rs_text_add_markup(rs_text *out, const char *string) {
-    /* A parser turns an attribute's literal newlines and tabs into spaces. */
-    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#10;", "&#9;"};
-    add_printable_replacing(out, string, "&<>\"\n\t", entities);
-}
-
 void rs_text_add_script_string(rs_text *out, const char *string) {
-    static const char *const escapes[] = {"\\\\", "\\\"", "\\n", "\\t", "\\u003c"};
-    if (!string) {
-        rs_text_add(out, "null");
-        return;
-    }
-    rs_text_add(out, "\"");
-    add_printable_replacing(out, string, "\\\"\n\t<", escapes);
-    rs_text_add(out, "\"");
+    rs_text json = {0};
+    rs_json_dump(&json, rs_json_string(string), JSON_ENCODE_ANY);
+    rs_text_add_script_json(out, rs_text_string(&json));
+    out->failed |= json.failed;
+    rs_text_free(&json);
 }
 
 void rs_text_add_script_json(rs_text *out, const char *json) {

@@ -7,7 +7,7 @@
 /* As an element's content or a quoted attribute. What XML 1.0 cannot hold becomes \xNN. */
 void rs_text_add_markup(rs_text *out, const char *string);
 
-/* A JSON string, with its quotes, that cannot end the <script> around it. NULL is null. */
+/* A JSON string, with its quotes, that cannot end the <script> around it. */
 void rs_text_add_script_string(rs_text *out, const char *string);
 
 /* Finished JSON, made safe in the same way. */

@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -8,7 +9,9 @@
 #include "report/html.h"
 #include "report/junit.h"
 
-enum { RESULTS, JUNIT, PAGE, FILE_COUNT };
+#define RESULTS_FILE "results.json"
+#define JUNIT_FILE "junit.xml"
+#define PAGE_FILE "index.html"
 
 static rs_report_labels with_defaults(const rs_report_labels *given) {
     rs_report_labels labels = given ? *given : (rs_report_labels){0};
@@ -18,38 +21,39 @@ static rs_report_labels with_defaults(const rs_report_labels *given) {
     return labels;
 }
 
-static bool write_files(const rs_run *run, const char *folder, const rs_report_labels *labels,
-                        char *const *paths, rs_error *error) {
-    rs_text json = {0}, junit = {0}, page = {0};
-    bool ok = rs_run_to_json(run, &json, error) &&
-              rs_file_write(paths[RESULTS], json.data, json.length, error) &&
-              rs_junit_format(&junit, run, folder, labels, error) &&
-              rs_file_write(paths[JUNIT], junit.data, junit.length, error) &&
-              rs_html_format(&page, &(rs_html_source){run, json.data, folder, labels}, error) &&
-              rs_file_write(paths[PAGE], page.data, page.length, error);
-    rs_text_free(&json);
-    rs_text_free(&junit);
-    rs_text_free(&page);
+static bool write_file(const char *folder, const char *name, const rs_text *text, rs_error *error) {
+    char *path = rs_path_join(folder, name, error);
+    bool ok = path && rs_file_write(path, text->data, text->length, error);
+    free(path);
     return ok;
+}
+
+bool rs_report_remove(const char *folder, rs_error *error) {
+    static const char *const names[] = {RESULTS_FILE, JUNIT_FILE, PAGE_FILE};
+    for (size_t i = 0; i < RS_COUNT(names); i++) {
+        char *path = rs_path_join(folder, names[i], error);
+        bool ok =
+            path && (unlink(path) == 0 || errno == ENOENT || RS_FAIL_ERRNO(error, path, "write"));
+        free(path);
+        if (!ok) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool rs_report_write(const rs_run *run, const char *folder, const rs_report_labels *labels,
                      rs_error *error) {
-    static const char *const names[FILE_COUNT] = {"results.json", "junit.xml", "index.html"};
-    char *paths[FILE_COUNT] = {0};
-    bool ok = rs_make_folders(folder, error);
-    for (size_t i = 0; ok && i < FILE_COUNT; i++) {
-        paths[i] = rs_path_join(folder, names[i], error);
-        ok = paths[i] != NULL;
-        if (ok) {
-            /* If writing fails, an earlier run's pass must not be left to speak for this one. */
-            unlink(paths[i]);
-        }
-    }
     rs_report_labels filled = with_defaults(labels);
-    ok = ok && write_files(run, folder, &filled, paths, error);
-    for (size_t i = 0; i < FILE_COUNT; i++) {
-        free(paths[i]);
-    }
+    rs_text json = {0}, junit = {0}, page = {0};
+    bool ok = rs_make_folders(folder, error) && rs_report_remove(folder, error) &&
+              rs_run_to_json(run, &json, error) && write_file(folder, RESULTS_FILE, &json, error) &&
+              rs_junit_format(&junit, run, folder, &filled, error) &&
+              write_file(folder, JUNIT_FILE, &junit, error) &&
+              rs_html_format(&page, &(rs_html_source){run, json.data, folder, &filled}, error) &&
+              write_file(folder, PAGE_FILE, &page, error);
+    rs_text_free(&json);
+    rs_text_free(&junit);
+    rs_text_free(&page);
     return ok;
 }

@@ -30,12 +30,14 @@ void rs_report_summary(rs_text *out, const rs_run *run, const rs_terminal_style 
 typedef struct rs_report_labels {
     const char *title;
     const char *expected, *actual; /* the two sides: "golden" and "actual" */
-    const char *gaps;              /* lines that say why the run is not complete */
 } rs_report_labels;
 
 /* Writes results.json, junit.xml and index.html into the folder that holds the run's artifacts.
  * `labels` may be NULL. */
 RS_MUST_CHECK bool rs_report_write(const rs_run *run, const char *folder,
                                    const rs_report_labels *labels, rs_error *error);
+
+/* Removes those three files, so that an earlier run's pass cannot speak for one that dies. */
+RS_MUST_CHECK bool rs_report_remove(const char *folder, rs_error *error);
 
 #endif

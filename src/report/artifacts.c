@@ -1,0 +1,90 @@
+#include "report/artifacts.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/limits.h"
+#include "base/path.h"
+
+static bool is_link(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+char *rs_path_without_links(const char *folder, const char *relative, rs_error *error) {
+    if (!rs_path_stays_inside(relative)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(folder), "%s is outside it", relative);
+        return NULL;
+    }
+    char *path = rs_path_join(folder, relative, error);
+    if (!path) {
+        return NULL;
+    }
+    for (char *end = path + strlen(path) - strlen(relative);; *end++ = '/') {
+        end += strcspn(end, "/");
+        bool is_last = *end == '\0';
+        *end = '\0';
+        if (is_link(path)) {
+            rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                         "is a symbolic link, which is not followed in a results folder");
+            free(path);
+            return NULL;
+        }
+        if (is_last) {
+            return path;
+        }
+    }
+}
+
+/* The extension keeps a results file from planting a page or a script in the merged folder. */
+static bool read_artifact(const char *folder, const char *relative, rs_artifact kind,
+                          rs_text *bytes, rs_error *error) {
+    bool is_depth = kind == RS_ARTIFACT_ACTUAL_DEPTH || kind == RS_ARTIFACT_GOLDEN_DEPTH;
+    const char *extension = kind == RS_ARTIFACT_ACTUAL_RECORD ? ".json"
+                            : is_depth                        ? ".exr"
+                                                              : ".png";
+    if (!rs_ends_with_ignoring_case(relative, extension)) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(folder), "%s is not a %s file",
+                          relative, extension);
+    }
+    char *path = rs_path_without_links(folder, relative, error);
+    bool ok = path && rs_file_read(path, RS_MAX_DATA_BYTES, bytes, error);
+    free(path);
+    return ok;
+}
+
+static bool write_artifact(const char *folder, const char *relative, const rs_text *bytes,
+                           rs_error *error) {
+    char *path = rs_path_without_links(folder, relative, error);
+    bool ok = path && rs_make_parent_folders(path, error) &&
+              rs_file_write(path, bytes->data, bytes->length, error);
+    free(path);
+    return ok;
+}
+
+bool rs_copy_artifacts(rs_result *result, const char *from, const char *to, rs_text *warnings,
+                       rs_error *error) {
+    bool ok = true;
+    for (rs_artifact kind = 0; ok && kind < RS_ARTIFACT_COUNT; kind++) {
+        const char *relative = result->artifacts[kind];
+        if (!relative) {
+            continue;
+        }
+        rs_text bytes = {0};
+        rs_error cause;
+        if (read_artifact(from, relative, kind, &bytes, &cause)) {
+            ok = write_artifact(to, relative, &bytes, error);
+        } else if (cause.code == RS_ERROR_MEMORY) {
+            ok = RS_FAIL_MEMORY(error);
+        } else {
+            rs_warn(warnings, RS_IN_FILE(cause.file), "not merged: %s", cause.message);
+            result->artifacts[kind] = NULL;
+            /* Half of a frame must not become a golden. */
+            result->acceptable &= kind != RS_ARTIFACT_ACTUAL && kind != RS_ARTIFACT_ACTUAL_DEPTH;
+        }
+        rs_text_free(&bytes);
+    }
+    return ok;
+}

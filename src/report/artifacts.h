@@ -1,0 +1,16 @@
+/* Moving files out of results folders, which may have come from anywhere. */
+#ifndef RS_REPORT_ARTIFACTS_H
+#define RS_REPORT_ARTIFACTS_H
+
+#include "suite/result.h"
+
+/* The path of a file in a folder, for the caller to free. It is refused if it leads out of the
+ * folder, or if any part of it below the folder is a symbolic link. */
+char *rs_path_without_links(const char *folder, const char *relative, rs_error *error);
+
+/* Copies a result's artifacts to the same places in `to`. One that cannot be read is dropped from
+ * the result with a line in `warnings`; false means that writing failed. */
+RS_MUST_CHECK bool rs_copy_artifacts(rs_result *result, const char *from, const char *to,
+                                     rs_text *warnings, rs_error *error);
+
+#endif

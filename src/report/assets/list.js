@@ -1,0 +1,101 @@
+/* The results that match the search and the filter. Only the rows in sight exist. */
+/* global find, element, linkTo, statusTone, statusBadge */
+/* exported ResultList */
+"use strict";
+
+const ROW_HEIGHT = 30;
+const SPARE_ROWS = 8;
+
+function searchText(result) {
+  if (!result.searchText) {
+    const objects = result.objects.map(object => object.name);
+    const parts = [result.name, result.message, result.warnings, ...objects, ...result.changed];
+    result.searchText = parts.join("\n").toLowerCase();
+  }
+  return result.searchText;
+}
+
+class ResultList {
+  /* `onSelect` receives a result, or undefined when none is left to show. */
+  constructor(results, onSelect) {
+    Object.assign(this, { results, onSelect, shown: results, selected: null, statuses: new Set() });
+    this.scroller = find("#list");
+    this.search = find("#search");
+    this.search.oninput = () => this.filter();
+    this.scroller.onscroll = () => this.draw();
+    new ResizeObserver(() => this.draw()).observe(this.scroller);
+    this.addStatusButtons();
+  }
+
+  addStatusButtons() {
+    for (const status of new Set(this.results.map(result => result.status))) {
+      const alike = this.results.filter(result => result.status === status);
+      const button = element("button", { className: statusTone(alike[0]), value: status },
+        `${status} ${alike.length}`);
+      button.onclick = () => {
+        if (!this.statuses.delete(status)) {
+          this.statuses.add(status);
+        }
+        this.filter();
+      };
+      find("#filters").append(button);
+    }
+  }
+
+  /* Selects `wanted` if it still shows, and otherwise the first result that does. */
+  filter(wanted = this.selected) {
+    const words = this.search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    this.shown = this.results.filter(result =>
+      (this.statuses.size === 0 || this.statuses.has(result.status)) &&
+      words.every(word => searchText(result).includes(word)));
+    for (const button of find("#filters").children) {
+      button.ariaPressed = this.statuses.has(button.value);
+    }
+    find("#shown").textContent = `${this.shown.length} of ${this.results.length} shown`;
+    find("#rows").style.height = `${this.shown.length * ROW_HEIGHT}px`;
+    this.select(this.shown.includes(wanted) ? wanted : this.shown[0]);
+  }
+
+  /* Selects a result even if the search or the filter hides it. */
+  reveal(result) {
+    if (!this.shown.includes(result)) {
+      this.search.value = "";
+      this.statuses.clear();
+    }
+    this.filter(result);
+  }
+
+  step(count) {
+    this.select(this.shown[this.shown.indexOf(this.selected) + count] || this.selected);
+  }
+
+  select(result) {
+    const top = this.shown.indexOf(result) * ROW_HEIGHT;
+    const { scrollTop, clientHeight } = this.scroller;
+    this.scroller.scrollTop = Math.min(top, Math.max(scrollTop, top + ROW_HEIGHT - clientHeight));
+    const changed = result !== this.selected;
+    this.selected = result;
+    this.draw();
+    if (changed) {
+      this.onSelect(result);
+    }
+  }
+
+  row(result, place) {
+    const pixels = result.differing_pixels ? `${result.differing_pixels.toLocaleString("en")} px` : "";
+    const row = element("a", { className: "row", href: linkTo(result), title: result.name },
+      statusBadge(result), element("span", { className: "row-name" }, result.name),
+      element("span", { className: "row-pixels" }, pixels));
+    row.ariaCurrent = result === this.selected;
+    Object.assign(row.style, { top: `${place * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` });
+    return row;
+  }
+
+  draw() {
+    const { scrollTop, clientHeight } = this.scroller;
+    const first = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS);
+    const end = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
+    const rows = this.shown.slice(first, end).map((result, i) => this.row(result, first + i));
+    find("#rows").replaceChildren(...rows);
+  }
+}

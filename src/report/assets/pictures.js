@@ -1,0 +1,90 @@
+/* Exact samples, turned into something to look at. */
+/* global element, swatch, eyeDistance */
+/* exported colorImage, depthScale, depthImage, depthLegend */
+"use strict";
+
+const NEAR_TO_FAR = [[253, 240, 170], [112, 200, 140], [40, 140, 160], [52, 76, 148], [56, 30, 96]];
+const RAMP_STEPS = 1024;
+const NAN_COLOR = [255, 0, 255];
+const BACKGROUND_COLOR = [22, 22, 26];
+const SCALE_SAMPLES = 20000;
+
+function imageOf(rgba, { width, height }) {
+  const canvas = element("canvas", { width, height });
+  canvas.getContext("2d").putImageData(new ImageData(rgba, width, height), 0, 0);
+  return canvas;
+}
+
+function colorImage(picture) {
+  const { samples, pixelSize } = picture;
+  const bytes = pixelSize === 8 ? new Uint8Array(samples.map(value => value >> 8)) : samples;
+  return imageOf(new Uint8ClampedArray(bytes.buffer), picture);
+}
+
+function sampleDistances(picture) {
+  const { samples, width, background } = picture;
+  const distances = [];
+  let drawn = 0;
+  for (let i = 0; i < samples.length; i++) {
+    drawn += samples[i] === background ? 0 : 1;
+  }
+  const stride = Math.ceil(drawn / SCALE_SAMPLES);
+  for (let i = 0, seen = 0; i < samples.length; i++) {
+    if (samples[i] !== background && seen++ % stride === 0) {
+      distances.push(eyeDistance(picture, i % width, Math.floor(i / width), samples[i]));
+    }
+  }
+  return distances.filter(Number.isFinite);
+}
+
+/* One scale for both sides, so that equal colours mean equal distances. It leaves out the farthest
+ * hundredth and is logarithmic over a long range, or a floor that runs to the horizon would leave
+ * everything else one colour. */
+function depthScale(pictures) {
+  const distances = Float64Array.from(pictures.flatMap(sampleDistances)).sort();
+  const near = distances[0];
+  const far = distances[Math.ceil((distances.length - 1) * 0.99)];
+  return { near, far, logarithmic: near > 0 && far > 4 * near };
+}
+
+function opaquePixel(rgb) {
+  return new Uint32Array(Uint8ClampedArray.of(...rgb, 255).buffer)[0];
+}
+
+function rampPixel(step) {
+  const place = step / RAMP_STEPS * (NEAR_TO_FAR.length - 1);
+  const [from, to] = NEAR_TO_FAR.slice(Math.floor(place));
+  return opaquePixel(from.map((level, i) => level + (to[i] - level) * (place % 1)));
+}
+
+function depthImage(picture, { near, far, logarithmic }) {
+  const { samples, width, height, background } = picture;
+  const ramp = Uint32Array.from({ length: RAMP_STEPS }, (_, step) => rampPixel(step));
+  const measure = logarithmic ? Math.log : Number;
+  const start = measure(near);
+  const factor = far > near ? RAMP_STEPS / (measure(far) - start) : 0;
+  const nanPixel = opaquePixel(NAN_COLOR);
+  const pixels = new Uint32Array(samples.length).fill(opaquePixel(BACKGROUND_COLOR));
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      if (Number.isNaN(samples[i])) {
+        pixels[i] = nanPixel;
+      } else if (samples[i] !== background) {
+        const step = (measure(eyeDistance(picture, x, y, samples[i])) - start) * factor;
+        pixels[i] = ramp[Math.max(0, Math.min(RAMP_STEPS - 1, step)) | 0];
+      }
+    }
+  }
+  return imageOf(new Uint8ClampedArray(pixels.buffer), picture);
+}
+
+function depthLegend({ near, far }) {
+  const nan = element("span", {}, swatch(NAN_COLOR), "NaN");
+  if (near === undefined) {
+    return [nan];
+  }
+  const ramp = element("span", { className: "ramp" });
+  const stops = NEAR_TO_FAR.map(rgb => `rgb(${rgb.join(",")})`);
+  ramp.style.background = `linear-gradient(to right, ${stops.join(",")})`;
+  return [near.toPrecision(3), ramp, far.toPrecision(3), nan];
+}
