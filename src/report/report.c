@@ -1,6 +1,5 @@
 #include "report/report.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -32,12 +31,12 @@ bool rs_report_remove(const char *folder, rs_error *error) {
     static const char *const names[] = {RESULTS_FILE, JUNIT_FILE, PAGE_FILE};
     for (size_t i = 0; i < RS_COUNT(names); i++) {
         char *path = rs_path_join(folder, names[i], error);
-        bool ok =
-            path && (unlink(path) == 0 || errno == ENOENT || RS_FAIL_ERRNO(error, path, "write"));
-        free(path);
-        if (!ok) {
+        if (!path) {
             return false;
         }
+        /* What cannot be removed cannot be replaced either, and writing will say so. */
+        unlink(path);
+        free(path);
     }
     return true;
 }

@@ -1,5 +1,5 @@
 /* All that is said of one result, but for its pictures. */
-/* global find, element, encodePath, statusBadge, page */
+/* global query, element, encodePath, statusBadge, page */
 /* exported showDetails, copyOnClick */
 "use strict";
 
@@ -34,17 +34,17 @@ function describeFacts(result) {
 }
 
 function showDetails(result) {
-  find("#status").replaceChildren(statusBadge(result));
-  find("#name").textContent = result.name;
-  find("#facts").textContent = describeFacts(result);
-  showText(find("#message"), result.message || (result.status === "pass" && "Passed. No pictures are kept of a pass."));
-  showText(find("#explanation"), result.explanation);
-  showText(find("#warnings pre"), result.warnings);
-  showText(find("#reproduce pre"), result.reproduce);
-  showItems(find("#objects tbody"), result.objects.map(objectRow));
-  showItems(find("#changed ul"), result.changed.map(what => element("li", {}, what)));
-  showItems(find("#files ul"), Object.entries(result.artifacts).map(fileLink));
-  find("#cards").hidden = !find("#cards > :not([hidden])");
+  query("#status").replaceChildren(statusBadge(result));
+  query("#name").textContent = result.name;
+  query("#facts").textContent = describeFacts(result);
+  showText(query("#message"), result.message || (result.status === "pass" && "Passed. No pictures are kept of a pass."));
+  showText(query("#explanation"), result.explanation);
+  showText(query("#warnings pre"), result.warnings);
+  showText(query("#reproduce pre"), result.reproduce);
+  showItems(query("#objects tbody"), result.objects.map(objectRow));
+  showItems(query("#changed ul"), result.changed.map(what => element("li", {}, what)));
+  showItems(query("#files ul"), Object.entries(result.artifacts).map(fileLink));
+  query("#cards").hidden = !query("#cards > :not([hidden])");
 }
 
 /* A page served over plain HTTP has no navigator.clipboard. */

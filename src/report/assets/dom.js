@@ -1,8 +1,8 @@
 /* Users' text reaches the page only as text nodes and properties, never as markup. */
-/* exported find, element, swatch, encodePath, linkTo, statusTone, statusBadge, page */
+/* exported query, element, swatch, encodePath, linkTo, statusTone, statusBadge, page */
 "use strict";
 
-function find(selector) {
+function query(selector) {
   return document.querySelector(selector);
 }
 
@@ -38,4 +38,4 @@ function statusBadge(result) {
   return element("span", { className: `badge ${statusTone(result)}` }, result.status);
 }
 
-const page = JSON.parse(find("#page").textContent);
+const page = JSON.parse(query("#page").textContent);

@@ -1,5 +1,5 @@
 /* Unpacks what frames.c wrote. */
-/* global find, element */
+/* global query, element, DecompressionStream */
 /* exported receiveFrames, fetchFrames, decodePicture, eyeDistance */
 "use strict";
 
@@ -12,7 +12,7 @@ function receiveFrames(index, frames) {
 
 /* A result's packed pictures, by keys such as "actualDepth". */
 function fetchFrames(result) {
-  const embedded = find(`#frames-${result.index}`);
+  const embedded = query(`#frames-${result.index}`);
   if (embedded) {
     return Promise.resolve(JSON.parse(embedded.textContent));
   }

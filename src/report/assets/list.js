@@ -1,5 +1,5 @@
 /* The results that match the search and the filter. Only the rows in sight exist. */
-/* global find, element, linkTo, statusTone, statusBadge */
+/* global query, element, linkTo, statusTone, statusBadge */
 /* exported ResultList */
 "use strict";
 
@@ -19,8 +19,8 @@ class ResultList {
   /* `onSelect` receives a result, or undefined when none is left to show. */
   constructor(results, onSelect) {
     Object.assign(this, { results, onSelect, shown: results, selected: null, statuses: new Set() });
-    this.scroller = find("#list");
-    this.search = find("#search");
+    this.scroller = query("#list");
+    this.search = query("#search");
     this.search.oninput = () => this.filter();
     this.scroller.onscroll = () => this.draw();
     new ResizeObserver(() => this.draw()).observe(this.scroller);
@@ -38,7 +38,7 @@ class ResultList {
         }
         this.filter();
       };
-      find("#filters").append(button);
+      query("#filters").append(button);
     }
   }
 
@@ -48,11 +48,11 @@ class ResultList {
     this.shown = this.results.filter(result =>
       (this.statuses.size === 0 || this.statuses.has(result.status)) &&
       words.every(word => searchText(result).includes(word)));
-    for (const button of find("#filters").children) {
+    for (const button of query("#filters").children) {
       button.ariaPressed = this.statuses.has(button.value);
     }
-    find("#shown").textContent = `${this.shown.length} of ${this.results.length} shown`;
-    find("#rows").style.height = `${this.shown.length * ROW_HEIGHT}px`;
+    query("#shown").textContent = `${this.shown.length} of ${this.results.length} shown`;
+    query("#rows").style.height = `${this.shown.length * ROW_HEIGHT}px`;
     this.select(this.shown.includes(wanted) ? wanted : this.shown[0]);
   }
 
@@ -96,6 +96,6 @@ class ResultList {
     const first = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const end = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
     const rows = this.shown.slice(first, end).map((result, i) => this.row(result, first + i));
-    find("#rows").replaceChildren(...rows);
+    query("#rows").replaceChildren(...rows);
   }
 }

@@ -1,5 +1,5 @@
 /* Reads the run, and ties the list, the details, the viewer, the address and the keys together. */
-/* global find, linkTo, page, Viewer, ResultList, showDetails, copyOnClick */
+/* global query, linkTo, page, Viewer, ResultList, showDetails, copyOnClick */
 "use strict";
 
 const STATUS_ORDER = ["fail", "crash", "timeout", "error", "new", "xpass", "flake", "xfail", "skip", "pass"];
@@ -21,12 +21,12 @@ function readResults(run) {
 
 function showRun({ driver = {}, orphans = [], seconds = 0, warnings }) {
   const facts = [driver.renderer, driver.mesa && `Mesa ${driver.mesa}`, `${seconds.toFixed(2)} s`];
-  find("#driver").textContent = facts.filter(Boolean).join(" · ");
-  find("#driver").title = [driver.gl, driver.backend, driver.cpu].filter(Boolean).join("\n");
-  Object.assign(find("#run-warnings"), { textContent: warnings, hidden: !warnings });
-  find("#orphans").hidden = orphans.length === 0;
-  find("#orphans summary").textContent = `Goldens with no scene: ${orphans.length}`;
-  find("#orphans pre").textContent = orphans.join("\n");
+  query("#driver").textContent = facts.filter(Boolean).join(" · ");
+  query("#driver").title = [driver.gl, driver.backend, driver.cpu].filter(Boolean).join("\n");
+  Object.assign(query("#run-warnings"), { textContent: warnings, hidden: !warnings });
+  query("#orphans").hidden = orphans.length === 0;
+  query("#orphans summary").textContent = `Goldens with no scene: ${orphans.length}`;
+  query("#orphans pre").textContent = orphans.join("\n");
 }
 
 function setTheme(dark) {
@@ -41,7 +41,7 @@ function watchTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
   system.onchange = () => setTheme(system.matches);
   setTheme(system.matches);
-  find("#theme").onclick = toggleTheme;
+  query("#theme").onclick = toggleTheme;
 }
 
 function keyActions(list, viewer) {
@@ -50,7 +50,7 @@ function keyActions(list, viewer) {
     "k": () => list.step(-1),
     "ArrowDown": () => list.step(1),
     "ArrowUp": () => list.step(-1),
-    "/": () => find("#search").select(),
+    "/": () => query("#search").select(),
     "c": () => viewer.setChannel("Color"),
     "d": () => viewer.setChannel("Depth"),
     "b": () => viewer.setMode("side"),
@@ -68,20 +68,20 @@ function keyActions(list, viewer) {
     "Shift+ArrowUp": () => viewer.stepPixel(0, -1),
     "Shift+ArrowDown": () => viewer.stepPixel(0, 1),
     "t": toggleTheme,
-    "?": () => find("#keys").showModal(),
+    "?": () => query("#keys").showModal(),
   }));
 }
 
 function watchKeys(actions) {
-  const search = find("#search");
-  find("#show-keys").onclick = actions.get("?");
+  const search = query("#search");
+  query("#show-keys").onclick = actions.get("?");
   document.addEventListener("keydown", event => {
     const key = event.shiftKey && event.key.startsWith("Arrow") ? `Shift+${event.key}` : event.key;
     const typing = event.target === search && key !== "ArrowDown" && key !== "ArrowUp";
     const modified = event.ctrlKey || event.metaKey || event.altKey;
     if (typing && (key === "Enter" || key === "Escape")) {
       search.blur();
-    } else if (actions.has(key) && !typing && !modified && !find("#keys").open) {
+    } else if (actions.has(key) && !typing && !modified && !query("#keys").open) {
       event.preventDefault();
       actions.get(key)();
     }
@@ -98,12 +98,12 @@ function nameInAddress() {
 }
 
 function start() {
-  const run = JSON.parse(find("#run").textContent);
+  const run = JSON.parse(query("#run").textContent);
   const results = readResults(run);
   const viewer = new Viewer();
   const list = new ResultList(results, result => {
-    find("#result").hidden = !result;
-    find("#no-result").hidden = Boolean(result);
+    query("#result").hidden = !result;
+    query("#no-result").hidden = Boolean(result);
     if (result) {
       showDetails(result);
       viewer.show(result);
@@ -114,12 +114,12 @@ function start() {
     const name = nameInAddress();
     list.reveal(results.find(result => result.name === name) || list.selected || results[0]);
   };
-  find("#needs-script").remove();
+  query("#needs-script").remove();
   watchTheme();
   showRun(run);
   watchKeys(keyActions(list, viewer));
-  copyOnClick(find("#copy-command"), () => list.selected.reproduce);
-  copyOnClick(find("#copy-link"), () => new URL(linkTo(list.selected), location).href);
+  copyOnClick(query("#copy-command"), () => list.selected.reproduce);
+  copyOnClick(query("#copy-link"), () => new URL(linkTo(list.selected), location).href);
   window.addEventListener("hashchange", followAddress);
   followAddress();
 }

@@ -1,5 +1,5 @@
 /* The exact values at one pixel, and the pixel at which they differ most. */
-/* global find, element, swatch, page, eyeDistance */
+/* global query, element, swatch, page, eyeDistance */
 /* exported showReadout, largestDifference */
 "use strict";
 
@@ -103,7 +103,7 @@ function readoutRow(quantity, pictures, pixel) {
 function showReadout(pictures, pixel) {
   const place = element("th", { id: "pixel" }, pixel ? `${pixel.x}, ${pixel.y}` : "point at a pixel");
   const titles = [page.expected, page.actual, "difference"].map(title => element("th", {}, title));
-  find("#readout").replaceChildren(element("tr", {}, place, ...titles),
+  query("#readout").replaceChildren(element("tr", {}, place, ...titles),
     ...QUANTITIES.map(quantity => readoutRow(quantity, pictures, pixel)));
 }
 

@@ -1,5 +1,5 @@
 /* Which pictures the panes show, and how the mouse moves over them. */
-/* global find, element, page, Pane, fetchFrames, decodePicture, colorImage, depthScale, depthImage,
+/* global query, element, page, Pane, fetchFrames, decodePicture, colorImage, depthScale, depthImage,
    depthLegend, showReadout, largestDifference */
 /* exported Viewer */
 "use strict";
@@ -39,14 +39,14 @@ class Viewer {
     Object.assign(this, { channel: "Color", mode: "side", flipSide: "actual", split: 0.5 });
     Object.assign(this, { pictures: {}, legends: {}, pixel: null, fitted: true });
     this.view = { x: 0, y: 0, scale: 1 };
-    this.root = find("#viewer");
+    this.root = query("#viewer");
     this.panes = SIDES.map(() => new Pane());
     this.divider = element("div", { className: "divider", title: "Drag to compare" });
     this.panes[0].root.append(this.divider);
-    find("#panes").append(...this.panes.map(pane => pane.root));
+    query("#panes").append(...this.panes.map(pane => pane.root));
     this.panes.forEach(pane => this.watchPane(pane));
     this.watchControls();
-    new ResizeObserver(() => this.draw()).observe(find("#panes"));
+    new ResizeObserver(() => this.draw()).observe(query("#panes"));
   }
 
   watchControls() {
@@ -54,11 +54,11 @@ class Viewer {
       const { channel, mode } = button.dataset;
       button.onclick = () => channel ? this.setChannel(channel) : this.setMode(mode);
     }
-    find("#zoom-in").onclick = () => this.zoomBy(2);
-    find("#zoom-out").onclick = () => this.zoomBy(1 / 2);
-    find("#zoom-actual").onclick = () => this.zoomToActualSize();
-    find("#zoom-fit").onclick = () => this.zoomToFit();
-    find("#zoom-worst").onclick = () => this.zoomToLargestDifference();
+    query("#zoom-in").onclick = () => this.zoomBy(2);
+    query("#zoom-out").onclick = () => this.zoomBy(1 / 2);
+    query("#zoom-actual").onclick = () => this.zoomToActualSize();
+    query("#zoom-fit").onclick = () => this.zoomToFit();
+    query("#zoom-worst").onclick = () => this.zoomToLargestDifference();
     onDrag(this.divider, event => {
       const box = this.panes[0].root.getBoundingClientRect();
       this.split = clamp((event.clientX - box.left) / box.width, 0, 1);
@@ -181,7 +181,7 @@ class Viewer {
       const { width, height } = this.extent();
       this.view = { x: width / 2, y: height / 2, scale: this.fittingScale() };
     }
-    find("#zoom-actual").textContent = `${Math.round(100 * this.view.scale)}%`;
+    query("#zoom-actual").textContent = `${Math.round(100 * this.view.scale)}%`;
     layout.forEach((sides, i) => {
       this.panes[i].draw(sides.map(side => this.layer(side)), this.split, this.view);
     });
@@ -192,8 +192,8 @@ class Viewer {
     for (const button of this.root.querySelectorAll("[data-channel], [data-mode]")) {
       button.ariaPressed = button.dataset.channel === this.channel || button.dataset.mode === this.mode;
     }
-    find("#zoom-worst").disabled = !this.picture("expected").samples || !this.picture("actual").samples;
-    find("#legend").replaceChildren(...this.legends[this.channel] || []);
+    query("#zoom-worst").disabled = !this.picture("expected").samples || !this.picture("actual").samples;
+    query("#legend").replaceChildren(...this.legends[this.channel] || []);
     this.divider.hidden = this.mode !== "slider";
     this.divider.style.left = `${100 * this.split}%`;
   }

@@ -1,0 +1,181 @@
+/* Writes reports with known pixels, which browser/page.js then uses in headless Chromium. */
+#include <math.h>
+#include <stdio.h>
+
+#include "base/escape.h"
+#include "report/samples.h"
+
+enum { WIDTH = 64, HEIGHT = 48, MANY = 5000, EXIT_SKIPPED = 77 };
+
+static void set_color(rs_frame *frame, int x, int y, const uint8_t *rgba) {
+    memcpy(frame->color.rgba + 4 * rs_pixel_index(frame->color.width, x, y), rgba, 4);
+}
+
+static void set_depth(rs_frame *frame, int x, int y, float depth) {
+    frame->depth.values[rs_pixel_index(frame->depth.width, x, y)] = depth;
+}
+
+static rs_result *add_result(rs_run *run, const char *name, rs_status status) {
+    rs_error error;
+    run->results =
+        rs_arena_grow(&run->arena, run->results, run->result_count, sizeof *run->results, &error);
+    require_ok(run->results, error);
+    run->results[run->result_count] = (rs_result){.name = name, .status = status};
+    return &run->results[run->result_count++];
+}
+
+/* Adds a failure whose golden is the plain sample, and releases `actual`. */
+static rs_result *add_failure(rs_run *run, const char *name, const char *stem, rs_frame actual) {
+    rs_result *result = add_result(run, name, RS_STATUS_FAIL);
+    rs_frame golden = sample_frame(WIDTH, HEIGHT);
+    add_golden(run, result, "few", stem, &golden);
+    add_actual(run, result, "few", stem, &actual);
+    rs_frame_release(&golden);
+    rs_frame_release(&actual);
+    return result;
+}
+
+static void add_color_failure(rs_run *run) {
+    static const rs_object_difference objects[] = {{"bulb", "field", 1412, 1400, 10, 2},
+                                                   {"floor", "mesh", 3, 3, 0, 0}};
+    static const char *const changed[] = {"driver", "shaders/bulb.glsl"};
+    rs_frame frame = sample_frame(WIDTH, HEIGHT);
+    set_color(&frame, 10, 20, (uint8_t[]){201, 103, 57, 3});
+    for (int x = 0; x < WIDTH; x++) {
+        set_color(&frame, x, 40, (uint8_t[]){(uint8_t)(4 * x), 200, 177, 255});
+    }
+    rs_result *result = add_failure(run, "color", "color", frame);
+    result->message = "1415 pixels differ";
+    result->explanation = "the driver changed";
+    result->reproduce = "render-scene test 'scenes/a b.scene'";
+    result->objects = objects;
+    result->changed = changed;
+    result->object_count = result->changed_count = 2;
+    frame = sample_frame(WIDTH, HEIGHT);
+    set_color(&frame, 10, 20, (uint8_t[]){255, 0, 0, 255});
+    add_picture(run, result, RS_ARTIFACT_DIFFERENCE, "few", "color", &frame.color);
+    rs_frame_release(&frame);
+}
+
+static void add_depth_failures(rs_run *run) {
+    static const rs_object_difference object = {"wall", "mesh", 3, 0, 2, 1};
+    rs_frame frame = sample_frame(WIDTH, HEIGHT);
+    set_depth(&frame, 30, 10, 0.5625F);
+    set_depth(&frame, 31, 10, 1);
+    set_depth(&frame, 32, 10, NAN);
+    set_depth(&frame, 33, 10, nextafterf(0.75F, 1));
+    rs_result *result = add_failure(run, "depth", "depth", frame);
+    result->objects = &object;
+    result->object_count = 1;
+
+    /* An oblique projection: eye z = ndc z + ndc x - 2 * ndc y, looking down +z. */
+    frame = sample_frame(WIDTH, HEIGHT);
+    frame.depth.mapping.projection =
+        (rs_mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {-1, 2, 1, 0}, {0, 0, 0, 1}}};
+    frame.depth.mapping.left_handed = true;
+    add_failure(run, "oblique", "oblique", frame);
+}
+
+static void add_odd_failures(rs_run *run) {
+    add_failure(run, "size", "size", sample_frame(WIDTH + 16, HEIGHT - 8));
+
+    add_failure(run, "lost", "lost", sample_frame(WIDTH, HEIGHT))->artifacts[RS_ARTIFACT_GOLDEN] =
+        "gone.png";
+    write_text("few/lost.1.exr", "damaged");
+
+    rs_result *result = add_failure(run, "wide", "wide", sample_frame(WIDTH, HEIGHT));
+    uint16_t samples[] = {0, 0, 0, 0, 1028, 258, 19789, 65535};
+    rs_image wide = {2, 1, true, (uint8_t *)samples};
+    add_picture(run, result, RS_ARTIFACT_GOLDEN, "few", "wide", &wide);
+
+    rs_frame frame = sample_frame(WIDTH, HEIGHT);
+    frame.depth.has_mapping = false;
+    add_actual(run, add_result(run, "new", RS_STATUS_NEW), "few", "new", &frame);
+    rs_frame_release(&frame);
+}
+
+static void add_awkward_failure(rs_run *run) {
+    static const char *const text = AWKWARD_TEXT;
+    static const rs_object_difference object = {AWKWARD_TEXT, AWKWARD_TEXT, 1, 1, 0, 0};
+    rs_result *result = add_failure(run, text, "<b>&x #%41?", sample_frame(WIDTH, HEIGHT));
+    result->message = result->explanation = result->warnings = text;
+    result->reproduce = result->scene_path = run->warnings = text;
+    result->objects = &object;
+    result->changed = run->orphans = &text;
+    result->object_count = result->changed_count = run->orphan_count = 1;
+    snprintf(run->driver.renderer, sizeof run->driver.renderer, "%s", text);
+}
+
+static void write_few(void) {
+    rs_run run = run_of(NULL, 0);
+    add_result(&run, "a/pass", RS_STATUS_PASS);
+    add_result(&run, "a/skip", RS_STATUS_SKIP);
+    add_result(&run, "crash", RS_STATUS_CRASH)->message = "the worker died";
+    add_color_failure(&run);
+    add_depth_failures(&run);
+    add_odd_failures(&run);
+    add_awkward_failure(&run);
+    write_report(&run, "few");
+    rs_error error;
+    rs_report_labels labels = {AWKWARD_TEXT, "<b>old", "<b>new"};
+    require_ok(rs_report_write(&run, "labelled", &labels, &error), error);
+    rs_run_release(&run);
+}
+
+/* All fail, and the first one's 4K frame is too noisy to be embedded. */
+static void write_many(void) {
+    rs_run run = run_of(NULL, 0);
+    rs_frame frame = sample_frame(3840, 2160);
+    uint64_t seed = 1;
+    for (size_t i = 0; i < rs_pixel_count(3840, 2160); i++) {
+        frame.color.rgba[4 * i + 2] = (uint8_t)random_bits(&seed);
+    }
+    set_color(&frame, 3839, 2159, (uint8_t[]){1, 2, 3, 4});
+    add_actual(&run, add_result(&run, "4k", RS_STATUS_FAIL), "many", "4k", &frame);
+    rs_frame_release(&frame);
+    for (int i = 1; i < MANY; i++) {
+        rs_error error;
+        const char *name = rs_arena_printf(&run.arena, &error, "scene/%04d", i);
+        require_ok(name, error);
+        rs_result *result = add_result(&run, name, RS_STATUS_FAIL);
+        if (i >= MANY - 3) {
+            frame = sample_frame(MANY - i + 1, 1);
+            add_actual(&run, result, "many", name, &frame);
+            rs_frame_release(&frame);
+        }
+    }
+    write_report(&run, "many");
+    rs_run_release(&run);
+}
+
+static void the_page_works(void **state) {
+    (void)state;
+    write_few();
+    write_many();
+    write_report(&(rs_run){.complete = true}, "empty");
+    rs_text script = {0};
+    rs_text_add_shell_word(&script, RS_SOURCE_DIR "/tests/report/browser/page.js");
+    command_output output = shell("node %s", script.data);
+    rs_text_free(&script);
+    assert_exit(output, 0);
+}
+
+/* Ubuntu ships Chromium only as a snap, which containers cannot run. */
+static bool find_browser(void) {
+    static const char *const names[] = {"chromium", "chromium-browser", "google-chrome"};
+    for (size_t i = 0; !getenv("RS_TEST_BROWSER") && i < RS_COUNT(names); i++) {
+        if (shell("%s --version", names[i]).status == 0) {
+            setenv("RS_TEST_BROWSER", names[i], 1);
+        }
+    }
+    return getenv("RS_TEST_BROWSER") != NULL;
+}
+
+int main(void) {
+    if (!find_browser()) {
+        fputs("no Chromium on PATH; install it, or name one in RS_TEST_BROWSER\n", stderr);
+        return getenv("CI") ? EXIT_FAILURE : EXIT_SKIPPED;
+    }
+    const struct CMUnitTest tests[] = {test_in_folder(the_page_works)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
