@@ -14,6 +14,7 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(
     libcmocka-dev libglu1-mesa-dev libosmesa6 mesa-vulkan-drivers
     binutils dpkg-dev file git groff-base procps
+    "chromium|chromium-browser" libxml2-utils nodejs
 )
 
 LINT_PACKAGES=(clang-format clang-tidy shellcheck)

@@ -37,7 +37,7 @@ function showDetails(result) {
   query("#status").replaceChildren(statusBadge(result));
   query("#name").textContent = result.name;
   query("#facts").textContent = describeFacts(result);
-  showText(query("#message"), result.message || (result.status === "pass" && "Passed. No pictures are kept of a pass."));
+  showText(query("#message"), result.message || (result.status === "pass" && "Passed."));
   showText(query("#explanation"), result.explanation);
   showText(query("#warnings pre"), result.warnings);
   showText(query("#reproduce pre"), result.reproduce);
