@@ -13,6 +13,4 @@ void rs_text_add_script_string(rs_text *out, const char *string);
 /* Finished JSON, made safe in the same way. */
 void rs_text_add_script_json(rs_text *out, const char *json);
 
-void rs_text_add_base64(rs_text *out, const void *bytes, size_t size);
-
 #endif
