@@ -1,0 +1,39 @@
+uniform mat4 rs_to_world; // counted from the camera
+uniform mat3 rs_normal_to_world;
+
+#ifdef rs_colored
+uniform mat4 rs_to_color_space;
+vec4 rs_user_color(vec3 p);
+#endif
+
+void main() {
+    rs_ray ray = rs_window_ray(gl_FragCoord.xy);
+    rs_keep_inside_bounds(ray);
+    rs_hit hit = rs_march(ray);
+    vec3 point = rs_point_on(ray, hit.t);
+
+    vec4 base = rs_base_color;
+#ifdef rs_colored
+    if (hit.found) {
+        vec4 own = clamp(rs_user_color((rs_to_color_space * vec4(point, 1.0)).xyz), 0.0, 1.0);
+        base *= vec4(rs_decode_srgb(own.rgb), own.a);
+    }
+#endif
+
+    // A fault is drawn, so that it is counted wherever nothing hides it.
+    if (rs_were_loops_cut() && ray.start <= ray.end) {
+        hit.faults = rs_loops_cut;
+        point = rs_point_on(ray, ray.start);
+    }
+    if (hit.faults == 0u && !(hit.found && rs_is_between_planes(point))) {
+        discard;
+    }
+    vec3 outward = rs_unit(rs_normal_to_world * rs_unit(hit.gradient));
+    vec3 position = (rs_to_world * vec4(point, 1.0)).xyz;
+    bool is_known = (hit.faults & ~rs_exhausted) == 0u;
+    rs_out_color = is_known ? rs_shade(base, outward, hit.from_behind, position)
+                            : vec4(1.0, 0.0, 1.0, 1.0);
+    rs_out_mark = rs_object_id | hit.faults;
+    rs_out_surface = vec4(is_known ? outward : vec3(0.0), hit.steps);
+    gl_FragDepth = rs_window_depth(point);
+}

@@ -1,0 +1,119 @@
+#include "gl/program.h"
+
+#include <epoxy/gl.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gl/context.h"
+
+enum { LOG_BYTES = 16384 };
+
+static bool fail_with_log(GLuint handle, rs_program_stage stage, rs_program_failure *failure,
+                          rs_error *error) {
+    char log[LOG_BYTES] = "";
+    if (stage == RS_STAGE_LINK) {
+        glGetProgramInfoLog(handle, sizeof log, NULL, log);
+    } else {
+        glGetShaderInfoLog(handle, sizeof log, NULL, log);
+    }
+    failure->stage = stage;
+    rs_text_add(&failure->log, log);
+    return rs_text_check(&failure->log, error) &&
+           RS_FAIL(error, RS_ERROR_SHADER, "the shader does not %s: %s",
+                   stage == RS_STAGE_LINK ? "link" : "compile", log);
+}
+
+static bool attach(GLuint program, rs_program_stage stage, const char *text,
+                   rs_program_failure *failure, rs_error *error) {
+    GLuint shader =
+        glCreateShader(stage == RS_STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
+    GLint compiled = GL_FALSE;
+    glShaderSource(shader, 1, &text, NULL);
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    glAttachShader(program, shader);
+    bool ok = compiled || fail_with_log(shader, stage, failure, error);
+    glDeleteShader(shader);
+    return ok;
+}
+
+static bool link_program(GLuint program, const rs_program_source *source,
+                         rs_program_failure *failure, rs_error *error) {
+    for (GLuint location = 0; location < RS_ATTRIBUTE_COUNT; location++) {
+        if (source->attributes[location]) {
+            glBindAttribLocation(program, location, source->attributes[location]);
+        }
+    }
+    GLint linked = GL_FALSE;
+    glLinkProgram(program);
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    return linked || fail_with_log(program, RS_STAGE_LINK, failure, error);
+}
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const rs_variable *)a)->name, ((const rs_variable *)b)->name);
+}
+
+static rs_variable *list_variables(rs_program *program, bool uniforms, size_t *count,
+                                   rs_error *error) {
+    GLint active = 0;
+    glGetProgramiv(program->handle, uniforms ? GL_ACTIVE_UNIFORMS : GL_ACTIVE_ATTRIBUTES, &active);
+    *count = (size_t)active;
+    rs_variable *variables = rs_arena_allocate(&program->arena, *count, sizeof *variables, error);
+    for (GLuint i = 0; variables && i < *count; i++) {
+        char name[1100] = "";
+        GLenum type = GL_NONE;
+        rs_variable *variable = &variables[i];
+        (uniforms ? glGetActiveUniform : glGetActiveAttrib)(program->handle, i, sizeof name, NULL,
+                                                            &variable->length, &type, name);
+        variable->location =
+            (uniforms ? glGetUniformLocation : glGetAttribLocation)(program->handle, name);
+        if (rs_ends_with_ignoring_case(name, "[0]")) {
+            name[strlen(name) - 3] = '\0';
+        }
+        variable->type = rs_variable_type_of(type);
+        variable->name = rs_arena_string(&program->arena, name, error);
+        if (!variable->name) {
+            return NULL;
+        }
+    }
+    if (variables) {
+        qsort(variables, *count, sizeof *variables, by_name);
+    }
+    return variables;
+}
+
+rs_program *rs_program_create(const rs_program_source *source, rs_program_failure *failure,
+                              rs_error *error) {
+    rs_program *program = rs_allocate(1, sizeof *program, error);
+    if (!program) {
+        return NULL;
+    }
+    program->handle = glCreateProgram();
+    if (attach(program->handle, RS_STAGE_VERTEX, source->vertex, failure, error) &&
+        attach(program->handle, RS_STAGE_FRAGMENT, source->fragment, failure, error) &&
+        link_program(program->handle, source, failure, error)) {
+        program->uniforms = list_variables(program, true, &program->uniform_count, error);
+    }
+    if (program->uniforms) {
+        program->attributes = list_variables(program, false, &program->attribute_count, error);
+    }
+    if (!program->attributes || !rs_gl_check("building a program", error)) {
+        rs_program_destroy(program);
+        return NULL;
+    }
+    return program;
+}
+
+void rs_program_destroy(rs_program *program) {
+    if (program) {
+        glDeleteProgram(program->handle);
+        rs_arena_free(&program->arena);
+        free(program);
+    }
+}
+
+const rs_variable *rs_program_uniform(const rs_program *program, const char *name) {
+    rs_variable key = {.name = name};
+    return bsearch(&key, program->uniforms, program->uniform_count, sizeof key, by_name);
+}

@@ -1,0 +1,45 @@
+/* A linked vertex and fragment shader. All of these need the context to be current. */
+#ifndef RS_GL_PROGRAM_H
+#define RS_GL_PROGRAM_H
+
+#include "gl/variable.h"
+#include "scene/object.h"
+
+typedef struct rs_program_source {
+    const char *vertex, *fragment;
+    const char *attributes[RS_ATTRIBUTE_COUNT]; /* bound to their locations; NULL binds none */
+} rs_program_source;
+
+typedef enum rs_program_stage {
+    RS_STAGE_VERTEX,
+    RS_STAGE_FRAGMENT,
+    RS_STAGE_LINK
+} rs_program_stage;
+
+/* The caller frees the log. */
+typedef struct rs_program_failure {
+    rs_program_stage stage;
+    rs_text log;
+} rs_program_failure;
+
+typedef struct rs_program {
+    unsigned handle;
+    rs_variable *uniforms, *attributes; /* the active ones, sorted by name */
+    size_t uniform_count, attribute_count;
+    rs_arena arena;
+} rs_program;
+
+/* `failure` is filled when the error is RS_ERROR_SHADER. */
+rs_program *rs_program_create(const rs_program_source *source, rs_program_failure *failure,
+                              rs_error *error);
+void rs_program_destroy(rs_program *program);
+
+/* NULL when the program does not use it. */
+const rs_variable *rs_program_uniform(const rs_program *program, const char *name);
+
+/* Sets a uniform of the program in use to as many whole elements as `values` hold and it has.
+ * Matrices are row by row. */
+RS_MUST_CHECK bool rs_program_set(const rs_variable *uniform, const double *values, size_t count,
+                                  rs_error *error);
+
+#endif
