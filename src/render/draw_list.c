@@ -1,0 +1,52 @@
+#include "render/draw_list.h"
+
+/* A right-handed projection has a negative determinant; each mirroring on the way turns that. */
+static bool is_front_clockwise(const rs_view *view, const rs_object *object) {
+    bool mirrored = rs_mat4_determinant(&object->model) < 0;
+    return ((rs_mat4_determinant(&view->projection) > 0) != mirrored) != view->backward;
+}
+
+static bool describe(rs_draw *draw, const rs_view *view, rs_error *error) {
+    switch (draw->object->kind) {
+    case RS_OBJECT_MESH:
+        draw->front_is_clockwise = is_front_clockwise(view, draw->object);
+        return (draw->object->shader ? rs_describe_user_mesh : rs_describe_mesh)(draw, view, error);
+    case RS_OBJECT_FIELD:
+        return rs_describe_field(draw, view, error);
+    default:
+        return rs_describe_shadertoy(draw, view, error);
+    }
+}
+
+static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, void *context,
+                        rs_error *error) {
+    const rs_object *object = &view->scene->objects[index];
+    bool is_mesh = object->kind == RS_OBJECT_MESH;
+    size_t count = is_mesh ? object->mesh->part_count : object->kind != RS_OBJECT_GROUP;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        rs_draw draw = {.object = object,
+                        .id = (uint32_t)index + 1,
+                        .part = is_mesh ? &object->mesh->parts[i] : NULL,
+                        .state = object->state,
+                        .scissor = view->pixels};
+        ok = describe(&draw, view, error) && (!draw.failed || RS_FAIL_MEMORY(error)) &&
+             rs_text_check(&draw.vertex.text, error) && rs_text_check(&draw.fragment.text, error) &&
+             sink(context, &draw, error);
+        rs_draw_release(&draw);
+    }
+    return ok;
+}
+
+bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *context, rs_error *error) {
+    const rs_scene *scene = view->scene;
+    for (int round = 0; round < 2; round++) {
+        for (size_t i = 0; i < scene->object_count; i++) {
+            if (rs_is_backdrop(&scene->objects[i]) == (round == 0) &&
+                !list_object(view, i, sink, context, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

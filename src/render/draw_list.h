@@ -1,0 +1,25 @@
+/* A scene as draw calls: backdrops first, then the other objects in the order written. */
+#ifndef RS_RENDER_DRAW_LIST_H
+#define RS_RENDER_DRAW_LIST_H
+
+#include "render/draw.h"
+
+/* The draw lasts only for the call, so that memory does not grow with the scene. */
+typedef bool (*rs_draw_sink)(void *context, const rs_draw *draw, rs_error *error);
+
+RS_MUST_CHECK bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *context,
+                                 rs_error *error);
+
+/* One for each kind of object. The draw comes with its object, part, state and scissor set. */
+RS_MUST_CHECK bool rs_describe_mesh(rs_draw *draw, const rs_view *view, rs_error *error);
+RS_MUST_CHECK bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error);
+RS_MUST_CHECK bool rs_describe_field(rs_draw *draw, const rs_view *view, rs_error *error);
+RS_MUST_CHECK bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error);
+
+/* A Shadertoy that writes no depth. */
+bool rs_is_backdrop(const rs_object *object);
+
+/* Declares in the fragment stage, and sets, the i* inputs that the object's GLSL uses. */
+void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view);
+
+#endif

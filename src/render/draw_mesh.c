@@ -1,0 +1,39 @@
+#include "render/draw_list.h"
+#include "render/shading.h"
+
+static void begin_stage(rs_draw_stage *stage, const rs_mesh_part *part) {
+    rs_draw_begin_stage(stage, NULL);
+    rs_text_add(&stage->text, part->texture ? "#define rs_textured\n" : "");
+    rs_text_add(&stage->text, part->tinted ? "#define rs_tinted\n" : "");
+    rs_text_add(&stage->text, part->alpha_cutoff > 0 ? "#define rs_masked\n" : "");
+}
+
+static rs_color base_color(const rs_material *material, const rs_mesh_part *part) {
+    if (material->has_color) {
+        return material->color;
+    }
+    if (part->has_color) {
+        return part->color;
+    }
+    return part->texture || part->tinted ? (rs_color){1, 1, 1, 1} : material->color;
+}
+
+bool rs_describe_mesh(rs_draw *draw, const rs_view *view, rs_error *error) {
+    (void)error;
+    const rs_object *object = draw->object;
+    const rs_mesh_part *part = draw->part;
+    begin_stage(&draw->vertex, part);
+    rs_draw_add_shader(&draw->vertex, "mesh.vert");
+    begin_stage(&draw->fragment, part);
+    rs_draw_use_outputs(draw);
+    rs_draw_use_shading(draw, view, &object->model, base_color(&object->material, part));
+    rs_draw_add_shader(&draw->fragment, "mesh.frag");
+
+    rs_mat4 to_clip = rs_view_to_clip(view, &object->model);
+    rs_draw_set_matrix(draw, "rs_to_clip", &to_clip);
+    rs_draw_set_number(draw, "rs_alpha_cutoff", part->alpha_cutoff);
+    if (part->texture) {
+        rs_draw_set_texture(draw, "rs_texture", part->texture);
+    }
+    return true;
+}

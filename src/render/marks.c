@@ -1,0 +1,101 @@
+#include "render/marks.h"
+
+#include <stdlib.h>
+
+/* In the order of their bits in shaders/outputs.glsl. */
+enum { EXHAUSTED, NOT_A_NUMBER, LOOPS_CUT, KINDS };
+enum { FIRST_BIT = 29, ID_MASK = (1 << FIRST_BIT) - 1 };
+
+struct rs_fault_tally {
+    size_t in_this_pass, pixels; /* the second is the most in any pass */
+    int x, y;                    /* of the first one seen */
+};
+
+static void tally_pixel(rs_faults *faults, uint32_t mark, int x, int y) {
+    for (int kind = 0; kind < KINDS; kind++) {
+        struct rs_fault_tally *tally =
+            &faults->tallies[(size_t)(mark & ID_MASK) * KINDS + (size_t)kind];
+        if (!(mark >> (FIRST_BIT + kind) & 1)) {
+            continue;
+        }
+        if (tally->pixels == 0) {
+            tally->x = x;
+            tally->y = y;
+        }
+        tally->in_this_pass++;
+        tally->pixels = tally->in_this_pass > tally->pixels ? tally->in_this_pass : tally->pixels;
+    }
+}
+
+bool rs_faults_take(rs_faults *faults, const rs_scene *scene, rs_object_image *marks,
+                    rs_error *error) {
+    size_t count = rs_pixel_count(marks->width, marks->height), width = (size_t)marks->width;
+    uint32_t *ids = marks->ids, most = (uint32_t)scene->object_count, unusual = 0;
+    for (size_t i = 0; i < count; i++) {
+        unusual |= ids[i] > most;
+    }
+    if (!unusual) {
+        return true;
+    }
+    size_t tally_count = (scene->object_count + 1) * KINDS;
+    if (!faults->tallies) {
+        faults->tallies = rs_allocate(tally_count, sizeof *faults->tallies, error);
+    }
+    if (!faults->tallies) {
+        return false;
+    }
+    for (size_t i = 0; i < tally_count; i++) {
+        faults->tallies[i].in_this_pass = 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint32_t id = ids[i] & ID_MASK;
+        if (ids[i] <= most) {
+            continue;
+        }
+        if (id == 0 || id > most) {
+            return RS_FAIL_AT(error, RS_ERROR_GL, RS_IN_FILE(scene->path),
+                              "the driver wrote 0x%08X as the object id of pixel (%zu, %zu)",
+                              ids[i], i % width, i / width);
+        }
+        tally_pixel(faults, ids[i], (int)(i % width), (int)(i / width));
+        ids[i] = id;
+    }
+    return true;
+}
+
+static void warn(rs_text *warnings, const rs_object *object, const struct rs_fault_tally *tally,
+                 const char *what, const char *advice) {
+    if (warnings && tally->pixels > 0) {
+        rs_warn(warnings, object->where, "\"%s\": %s on %zu pixel%s, first at (%d, %d); %s",
+                object->name, what, tally->pixels, rs_plural(tally->pixels), tally->x, tally->y,
+                advice);
+    }
+}
+
+bool rs_faults_report(const rs_faults *faults, const rs_scene *scene, rs_text *warnings,
+                      rs_error *error) {
+    for (size_t i = 0; faults->tallies && i < scene->object_count; i++) {
+        const rs_object *object = &scene->objects[i];
+        const struct rs_fault_tally *tallies = &faults->tallies[(i + 1) * KINDS];
+        const struct rs_fault_tally *cut = &tallies[LOOPS_CUT];
+        if (cut->pixels > 0) {
+            rs_error_set(error, RS_ERROR_GL, object->where,
+                         "\"%s\": the driver's loop cap cut the shader's loops short on %zu "
+                         "pixel%s, first at (%d, %d), so the frame is wrong",
+                         object->name, cut->pixels, rs_plural(cut->pixels), cut->x, cut->y);
+            rs_error_hint(error, "this llvmpipe allows about 65,535 iterations of all loops "
+                                 "together; use fewer steps or iterations, or a newer Mesa");
+            return false;
+        }
+        warn(warnings, object, &tallies[EXHAUSTED], "the march exhausted its steps",
+             "they are drawn where it stopped, so raise `steps`");
+        warn(warnings, object, &tallies[NOT_A_NUMBER], "the distance is NaN",
+             "they are drawn magenta");
+    }
+    return !warnings || rs_text_check(warnings, error);
+}
+
+void rs_faults_release(rs_faults *faults) {
+    free(faults->tallies);
+    faults->tallies = NULL;
+}

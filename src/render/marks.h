@@ -1,0 +1,21 @@
+/* The faults that marches leave beside each pixel's object id. */
+#ifndef RS_RENDER_MARKS_H
+#define RS_RENDER_MARKS_H
+
+#include "scene/scene.h"
+
+/* Zero is none. */
+typedef struct rs_faults {
+    struct rs_fault_tally *tallies; /* for each object and kind; NULL until one is seen */
+} rs_faults;
+
+/* Turns the marks of one pass into plain ids, and notes the faults among them. */
+RS_MUST_CHECK bool rs_faults_take(rs_faults *faults, const rs_scene *scene, rs_object_image *marks,
+                                  rs_error *error);
+
+/* Cut loops are an error, and the others warnings. `warnings` may be NULL. */
+RS_MUST_CHECK bool rs_faults_report(const rs_faults *faults, const rs_scene *scene,
+                                    rs_text *warnings, rs_error *error);
+void rs_faults_release(rs_faults *faults);
+
+#endif

@@ -1,0 +1,139 @@
+#include "render/pass.h"
+
+#include <epoxy/gl.h>
+
+#include "render/draw_list.h"
+#include "render/program_inputs.h"
+#include "render/shading.h"
+
+static void set_enabled(GLenum capability, bool enabled) {
+    (enabled ? glEnable : glDisable)(capability);
+}
+
+static void set_blending(bool blend, bool premultiplied) {
+    GLenum keep = blend ? GL_ONE_MINUS_SRC_ALPHA : GL_ZERO;
+    (blend || premultiplied ? glEnablei : glDisablei)(GL_BLEND, 0);
+    glBlendFuncSeparate(GL_SRC_ALPHA, keep, GL_ONE, keep);
+}
+
+/* Every draw sets all of the state that any draw changes. */
+static void set_state(const rs_renderer *renderer, const rs_draw *draw) {
+    const rs_draw_state *state = &draw->state;
+    glScissor(draw->scissor.x, draw->scissor.y, draw->scissor.width, draw->scissor.height);
+    glFrontFace(draw->front_is_clockwise ? GL_CW : GL_CCW);
+    set_enabled(GL_CULL_FACE, state->cull != RS_CULL_NONE);
+    glCullFace(state->cull == RS_CULL_FRONT ? GL_FRONT : GL_BACK);
+    set_enabled(GL_DEPTH_TEST, !state->no_depth_test);
+    glDepthMask(!state->no_depth_write);
+    set_enabled(GL_POLYGON_OFFSET_FILL, state->offset_factor != 0 || state->offset_units != 0);
+    glPolygonOffset((GLfloat)state->offset_factor, (GLfloat)state->offset_units);
+    set_enabled(GL_PROGRAM_POINT_SIZE,
+                draw->vertex.user && rs_glsl_mentions(draw->vertex.user, "gl_PointSize"));
+    set_blending(state->blend, renderer->target.format.wide_color);
+    rs_target_select(&renderer->target, draw->writes_marks ? RS_OUTPUTS_ALL : RS_OUTPUTS_COLOR);
+}
+
+static bool bind(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
+    const rs_program *program = rs_programs_find(&renderer->programs, draw, error);
+    if (!program) {
+        return false;
+    }
+    glUseProgram(program->handle);
+    set_state(renderer, draw);
+    rs_uploads_bind_mesh(&renderer->uploads, draw->part ? draw->object->mesh : NULL);
+    return rs_feed_program(program, draw, &renderer->uploads, error);
+}
+
+static void submit(const rs_mesh_part *part) {
+    static const GLenum modes[] = {
+        [RS_TRIANGLES] = GL_TRIANGLES, [RS_LINES] = GL_LINES, [RS_POINTS] = GL_POINTS};
+    if (!part) {
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        return;
+    }
+    size_t offset = part->first_index * sizeof(uint32_t);
+    glDrawElements(modes[part->primitive], (GLsizei)part->index_count, GL_UNSIGNED_INT,
+                   (void *)offset); // NOLINT(performance-no-int-to-ptr)
+}
+
+static bool stamp(rs_renderer *renderer, const rs_draw *covering, rs_error *error) {
+    const rs_object bare = {.where = covering->object->where};
+    rs_draw draw = {.object = &bare,
+                    .id = covering->id,
+                    .state = {.no_depth_test = true},
+                    .scissor = covering->scissor};
+    rs_draw_use_screen(&draw);
+    rs_draw_begin_stage(&draw.fragment, NULL);
+    rs_draw_use_outputs(&draw);
+    rs_draw_add_shader(&draw.fragment, "stamp.frag");
+    bool failed = draw.failed || draw.vertex.text.failed || draw.fragment.text.failed;
+    bool ok = (!failed || RS_FAIL_MEMORY(error)) && bind(renderer, &draw, error);
+    if (ok) {
+        rs_target_select(&renderer->target, RS_OUTPUTS_MARKS);
+        glActiveTexture(GL_TEXTURE0);
+        glBindTexture(GL_TEXTURE_2D, renderer->target.textures[RS_LAYER_COVERAGE]);
+        submit(NULL);
+        glBindTexture(GL_TEXTURE_2D, 0);
+    }
+    rs_draw_release(&draw);
+    return ok;
+}
+
+/* The user's mesh shaders run as written, with no output for an id. So they are first drawn with a
+ * logic operation that sets every bit they cover, and the id is stamped there. */
+static bool mark_coverage(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
+    if (!bind(renderer, draw, error)) {
+        return false;
+    }
+    rs_target_select(&renderer->target, RS_OUTPUTS_COVERAGE);
+    glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){0});
+    glDepthMask(GL_FALSE);
+    glDisablei(GL_BLEND, 0);
+    glEnable(GL_COLOR_LOGIC_OP);
+    glLogicOp(GL_SET);
+    submit(draw->part);
+    glDisable(GL_COLOR_LOGIC_OP);
+    return stamp(renderer, draw, error);
+}
+
+static bool execute(void *context, const rs_draw *draw, rs_error *error) {
+    rs_renderer *renderer = context;
+    if ((!draw->writes_marks && !mark_coverage(renderer, draw, error)) ||
+        !bind(renderer, draw, error)) {
+        return false;
+    }
+    if (draw->scissor.width > 0 && draw->scissor.height > 0) {
+        submit(draw->part);
+    }
+    if (!rs_gl_check("drawing", error)) {
+        return RS_FAIL_AT(error, error->code, draw->object->where, "%s \"%s\"", error->message,
+                          draw->object->name);
+    }
+    return true;
+}
+
+static rs_color clear_color(rs_color background, bool premultiplied) {
+    rs_color color = rs_color_on_levels(background);
+    double scale = premultiplied ? color.a : 1;
+    return (rs_color){color.r * scale, color.g * scale, color.b * scale, color.a};
+}
+
+bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter, rs_error *error) {
+    const rs_depth_convention *depth = &scene->depth;
+    rs_view view;
+    if (!rs_view_init(&view, scene, jitter, error)) {
+        return false;
+    }
+    rs_target_clear(&renderer->target,
+                    clear_color(scene->background, renderer->target.format.wide_color),
+                    rs_depth_background(depth));
+    if (renderer->has_clip_control) {
+        glClipControl(GL_LOWER_LEFT, depth->zero_to_one ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
+    }
+    glViewport(scene->viewport.x, scene->viewport.y, scene->viewport.width, scene->viewport.height);
+    glDepthRange(depth->range[0], depth->range[1]);
+    glDepthFunc(depth->reversed ? GL_GREATER : GL_LESS);
+    glDisable(GL_DITHER);
+    glEnable(GL_SCISSOR_TEST);
+    return rs_gl_check("starting a frame", error) && rs_list_draws(&view, execute, renderer, error);
+}

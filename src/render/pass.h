@@ -1,0 +1,22 @@
+/* One sample of every pixel: the scene's draws, executed. */
+#ifndef RS_RENDER_PASS_H
+#define RS_RENDER_PASS_H
+
+#include "gl/target.h"
+#include "gl/uploads.h"
+#include "render/programs.h"
+#include "render/render.h"
+
+struct rs_renderer {
+    rs_context *context;
+    rs_target target;
+    rs_uploads uploads;
+    rs_programs programs;
+    bool has_clip_control;
+};
+
+/* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour. */
+RS_MUST_CHECK bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter,
+                                rs_error *error);
+
+#endif

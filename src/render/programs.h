@@ -1,0 +1,28 @@
+/* Compiled programs, kept from one scene to the next. The context must be current. */
+#ifndef RS_RENDER_PROGRAMS_H
+#define RS_RENDER_PROGRAMS_H
+
+#include "gl/program.h"
+#include "render/draw.h"
+
+/* Each holds megabytes of machine code, so a long run keeps only the most recent. */
+enum { RS_PROGRAM_SLOTS = 64 };
+
+typedef struct rs_program_slot {
+    rs_hash key;
+    rs_program *program;
+    uint64_t last_use;
+} rs_program_slot;
+
+/* Zero is empty. */
+typedef struct rs_programs {
+    rs_program_slot slots[RS_PROGRAM_SLOTS];
+    uint64_t clock;
+} rs_programs;
+
+/* The draw's program, which lasts until the call after next. A compile error is placed in the
+ * user's own file. */
+const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, rs_error *error);
+void rs_programs_release(rs_programs *programs);
+
+#endif

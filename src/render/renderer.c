@@ -1,0 +1,53 @@
+#include <stdlib.h>
+
+#include "render/pass.h"
+
+rs_renderer *rs_renderer_create(const rs_gl_options *options, rs_error *error) {
+    rs_renderer *renderer = rs_allocate(1, sizeof *renderer, error);
+    if (!renderer) {
+        return NULL;
+    }
+    renderer->context = rs_context_create(options ? options : &(rs_gl_options){0}, error);
+    if (!renderer->context) {
+        rs_renderer_destroy(renderer);
+        return NULL;
+    }
+    renderer->has_clip_control = rs_context_has_extension(renderer->context, "GL_ARB_clip_control");
+    return renderer;
+}
+
+void rs_renderer_destroy(rs_renderer *renderer) {
+    if (!renderer) {
+        return;
+    }
+    rs_error ignored;
+    if (renderer->context && rs_context_make_current(renderer->context, &ignored)) {
+        rs_programs_release(&renderer->programs);
+        rs_uploads_release(&renderer->uploads);
+        rs_target_release(&renderer->target);
+    }
+    rs_context_destroy(renderer->context);
+    free(renderer);
+}
+
+const rs_driver_info *rs_renderer_driver(const rs_renderer *renderer) {
+    return rs_context_driver(renderer->context);
+}
+
+bool rs_renderer_meets(const rs_renderer *renderer, const rs_scene *scene, rs_error *error) {
+    const rs_requirements *wanted = &scene->requirements;
+    const rs_driver_info *driver = rs_renderer_driver(renderer);
+    if (wanted->gl_version > driver->gl_version) {
+        return RS_FAIL_AT(error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(scene->path),
+                          "requires GL %d.%d, and %s has %d.%d", wanted->gl_version / 10,
+                          wanted->gl_version % 10, driver->driver, driver->gl_version / 10,
+                          driver->gl_version % 10);
+    }
+    for (size_t i = 0; i < wanted->extension_count; i++) {
+        if (!rs_context_has_extension(renderer->context, wanted->extensions[i])) {
+            return RS_FAIL_AT(error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(scene->path),
+                              "requires %s, which %s lacks", wanted->extensions[i], driver->driver);
+        }
+    }
+    return true;
+}

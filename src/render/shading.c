@@ -1,0 +1,61 @@
+#include "render/shading.h"
+
+#include "base/limits.h"
+
+static rs_vec3 linear_light(rs_color color) {
+    return (rs_vec3){rs_srgb_to_linear(color.r), rs_srgb_to_linear(color.g),
+                     rs_srgb_to_linear(color.b)};
+}
+
+rs_color rs_color_on_levels(rs_color color) {
+    return (rs_color){rs_color_level(color.r) / 255.0, rs_color_level(color.g) / 255.0,
+                      rs_color_level(color.b) / 255.0, rs_color_level(color.a) / 255.0};
+}
+
+rs_mat4 rs_normal_matrix(const rs_mat4 *matrix) {
+    rs_mat4 inverse;
+    return rs_mat4_invert(matrix, &inverse) ? rs_mat4_transpose(&inverse) : rs_mat4_identity();
+}
+
+static void set_lights(rs_draw *draw, const rs_scene *scene) {
+    rs_vec4 places[RS_MAX_LIGHTS];
+    rs_vec3 colors[RS_MAX_LIGHTS];
+    for (size_t i = 0; i < scene->light_count; i++) {
+        const rs_light *light = &scene->lights[i];
+        places[i] = light->is_point
+                        ? rs_vec4_from(rs_vec3_subtract(light->vector, scene->camera.position), 1)
+                        : rs_vec4_from(rs_vec3_scale(rs_vec3_normalize(light->vector), -1), 0);
+        colors[i] = rs_vec3_scale(linear_light(light->color), light->intensity);
+    }
+    if (scene->light_count > 0) {
+        rs_draw_set(draw, "rs_light_places", (const double *)places, 4 * scene->light_count);
+        rs_draw_set(draw, "rs_light_colors", (const double *)colors, 3 * scene->light_count);
+    }
+    rs_draw_set_vec3(draw, "rs_ambient", linear_light(scene->ambient));
+}
+
+static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *model) {
+    rs_mat4 to_world = rs_view_to_world(view, model), normal = rs_normal_matrix(model);
+    /* Only directions matter, and a float could not hold every scale. */
+    double shrink = 1 / rs_vec3_length(rs_vec4_xyz(rs_mat4_row(&normal, 0)));
+    rs_mat4 scaling = rs_mat4_scaling((rs_vec3){shrink, shrink, shrink});
+    normal = rs_mat4_multiply(&scaling, &normal);
+    rs_draw_set_matrix(draw, "rs_to_world", &to_world);
+    rs_draw_set_matrix(draw, "rs_normal_to_world", &normal);
+    rs_draw_set_vec4(draw, "rs_eye", view->eye);
+}
+
+void rs_draw_use_shading(rs_draw *draw, const rs_view *view, const rs_mat4 *model, rs_color color) {
+    const rs_material *material = &draw->object->material;
+    /* A constant lets the loop unroll; llvmpipe indexes uniforms one pixel at a time. */
+    rs_text_printf(&draw->fragment.text, "#define rs_light_count %zu\n", view->scene->light_count);
+    rs_draw_add_shader(&draw->fragment, "shading.glsl");
+
+    rs_color levels = rs_color_on_levels(color);
+    rs_vec3 base = linear_light(material->shading == RS_SHADING_FLAT ? levels : color);
+    rs_draw_set_number(draw, "rs_shading", material->shading);
+    rs_draw_set_vec4(draw, "rs_base_color", rs_vec4_from(base, levels.a));
+    rs_draw_set(draw, "rs_highlight", (double[]){material->specular, material->shininess}, 2);
+    set_lights(draw, view->scene);
+    set_placement(draw, view, model);
+}
