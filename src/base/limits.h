@@ -21,5 +21,7 @@
 #define RS_MAX_INCLUDE_DEPTH 64
 #define RS_MAX_INCLUDES 4096
 #define RS_MAX_TRIANGLES ((size_t)50000000) /* in one scene */
+#define RS_MAX_SEGMENTS 65536               /* around a shape's axis */
+#define RS_MAX_CONCAVE_CORNERS 16384        /* of one polygon in a model */
 
 #endif

@@ -6,12 +6,61 @@
 #include "base/file.h"
 #include "base/limits.h"
 
+struct rs_kept_asset {
+    rs_asset_key key;
+    const void *item; /* NULL in a free slot */
+};
+
+rs_asset_key rs_asset_key_of(rs_kept_kind kind, const void *bytes, size_t size) {
+    return (rs_asset_key){kind, rs_hash_bytes(bytes, size)};
+}
+
+/* The key's slot, or the free one where it belongs. The table is never more than half full. */
+static struct rs_kept_asset *slot_of(struct rs_kept_asset *table, size_t capacity,
+                                     rs_asset_key key) {
+    size_t place = 0;
+    for (const char *digit = key.hash.hex; *digit; digit++) {
+        place = place * 31 + (unsigned char)*digit;
+    }
+    for (;; place++) {
+        struct rs_kept_asset *slot = &table[place % capacity];
+        if (!slot->item ||
+            (slot->key.kind == key.kind && rs_hash_equal(&slot->key.hash, &key.hash))) {
+            return slot;
+        }
+    }
+}
+
+const void *rs_assets_find(const rs_assets *assets, rs_asset_key key) {
+    return assets->kept ? slot_of(assets->kept, assets->kept_capacity, key)->item : NULL;
+}
+
+bool rs_assets_keep(rs_assets *assets, rs_asset_key key, const void *item, rs_error *error) {
+    if (2 * assets->kept_count >= assets->kept_capacity) {
+        size_t capacity = 4 * assets->kept_count + 16;
+        struct rs_kept_asset *table =
+            rs_arena_allocate(&assets->arena, capacity, sizeof *table, error);
+        if (!table) {
+            return false;
+        }
+        for (size_t i = 0; i < assets->kept_capacity; i++) {
+            if (assets->kept[i].item) {
+                *slot_of(table, capacity, assets->kept[i].key) = assets->kept[i];
+            }
+        }
+        assets->kept = table;
+        assets->kept_capacity = capacity;
+    }
+    *slot_of(assets->kept, assets->kept_capacity, key) = (struct rs_kept_asset){key, item};
+    assets->kept_count++;
+    return true;
+}
+
 bool rs_assets_record(rs_assets *assets, const char *path, rs_input_kind kind, const void *bytes,
                       size_t size, rs_error *error) {
-    for (size_t i = 0; i < assets->input_count; i++) {
-        if (strcmp(assets->inputs[i].path, path) == 0) {
-            return true;
-        }
+    rs_asset_key key = rs_asset_key_of(RS_KEPT_INPUT, path, strlen(path));
+    if (rs_assets_find(assets, key)) {
+        return true;
     }
     const char *copy = rs_arena_string(&assets->arena, path, error);
     rs_input *inputs = copy ? rs_arena_grow(&assets->arena, assets->inputs, assets->input_count,
@@ -22,7 +71,7 @@ bool rs_assets_record(rs_assets *assets, const char *path, rs_input_kind kind, c
     }
     inputs[assets->input_count++] = (rs_input){copy, kind, rs_hash_bytes(bytes, size)};
     assets->inputs = inputs;
-    return true;
+    return rs_assets_keep(assets, key, copy, error);
 }
 
 static bool record_tail(rs_assets *assets, const char *path, rs_input_kind kind,
