@@ -18,4 +18,8 @@ typedef struct rs_texture {
 RS_MUST_CHECK bool rs_texture_image_load(rs_assets *assets, const char *path, rs_image *image,
                                          rs_error *error);
 
+/* The same from memory; `name` is for errors. */
+RS_MUST_CHECK bool rs_texture_image_decode(rs_assets *assets, const void *bytes, size_t size,
+                                           const char *name, rs_image *image, rs_error *error);
+
 #endif
