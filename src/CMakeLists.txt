@@ -1,6 +1,10 @@
 find_package(Threads REQUIRED)
 pkg_check_modules(RS_DEPENDENCIES REQUIRED IMPORTED_TARGET
-                  assimp epoxy jansson libdeflate libjpeg libpng libxxhash yaml-0.1)
+                  epoxy jansson libdeflate libjpeg libpng libxxhash yaml-0.1)
+
+# Opened by name when a model is first read: linking it would slow every start.
+pkg_check_modules(ASSIMP REQUIRED assimp>=5.1)
+string(REGEX REPLACE "^([0-9]+).*" "libassimp.so.\\1" RS_ASSIMP_SONAME "${ASSIMP_VERSION}")
 
 # Only OpenEXR's C library: its C++ ones would be loaded at every start for nothing.
 pkg_check_modules(OPENEXR REQUIRED OpenEXR>=3.1)
@@ -38,6 +42,8 @@ add_library(rs_core STATIC ${library_sources} embedded_files.c gl_function_table
 target_include_directories(rs_core PUBLIC . include)
 target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}"
                            PRIVATE RS_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
+target_include_directories(rs_core SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS})
+target_compile_definitions(rs_core PRIVATE RS_ASSIMP_SONAME="${RS_ASSIMP_SONAME}")
 target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)
 if(RS_SANITIZE)
