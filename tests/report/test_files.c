@@ -1,3 +1,4 @@
+#include "base/base64.h"
 #include "base/file.h"
 #include "report/frame_store.h"
 #include "report/markup.h"
