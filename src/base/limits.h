@@ -13,6 +13,10 @@
 #define RS_MAX_IMPORTS 64
 #define RS_MAX_CASES 4096
 #define RS_MAX_OBJECTS 100000
+#define RS_MAX_NAME_BYTES 256      /* of an object, a uniform or a macro */
+#define RS_MAX_CASE_NAME_BYTES 100 /* it goes into file names */
+#define RS_MAX_UNIFORMS 1024       /* in one mapping */
+#define RS_MAX_DEFINES 1024
 #define RS_MAX_FIELD_NODES 256 /* shapes and operations in one field */
 #define RS_MAX_MARCH_STEPS 1000000
 #define RS_MAX_LIGHTS 16

@@ -1,0 +1,131 @@
+#include <errno.h>
+#include <fts.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "cli/arguments.h"
+#include "cli/output.h"
+#include "scene/document.h"
+
+typedef struct tally {
+    size_t files, bad_files, cases;
+} tally;
+
+/* A fault in what all of a file's cases share is shown once, not once for each. */
+static void print_once(rs_text *shown, const char *report, const char *case_name) {
+    if (!report[0] || strstr(rs_text_string(shown), report)) {
+        return;
+    }
+    rs_text_add(shown, report);
+    cli_print(stderr, "%s", report);
+    if (case_name) {
+        cli_print(stderr, "  in case: %s\n", case_name);
+    }
+}
+
+static bool check_case(const rs_document *document, const char *name, rs_text *shown) {
+    rs_error error = {0};
+    rs_scene *scene =
+        rs_scene_from_document(document, &(rs_load_options){.case_name = name}, &error);
+    if (scene) {
+        print_once(shown, rs_text_string(&scene->assets.warnings), NULL);
+        rs_scene_free(scene);
+        return true;
+    }
+    rs_text report = {0};
+    rs_error_format(&report, &error);
+    rs_text_add(&report, "\n");
+    print_once(shown, rs_text_string(&report), name);
+    rs_text_free(&report);
+    return false;
+}
+
+static void check_file(const char *path, tally *total) {
+    rs_error error = {0};
+    rs_assets assets = {0};
+    rs_document document;
+    rs_text shown = {0};
+    bool ok = rs_document_read(&document, &assets, path, NULL, &error);
+    if (!ok) {
+        cli_print_error(&error);
+    } else if (!document.cases) {
+        ok = check_case(&document, NULL, &shown);
+    } else {
+        for (size_t i = 0; i < document.cases->count; i++, total->cases++) {
+            ok &= check_case(&document, document.cases->keys[i]->text, &shown);
+        }
+    }
+    if (!ok && !strstr(rs_text_string(&shown), path) && strcmp(error.file, path) != 0) {
+        cli_print(stderr, "  in scene: %s\n", path);
+    }
+    total->files++;
+    total->bad_files += !ok;
+    rs_text_free(&shown);
+    rs_document_release(&document);
+    rs_assets_release(&assets);
+}
+
+static int by_name(const FTSENT **a, const FTSENT **b) {
+    return strcmp((*a)->fts_name, (*b)->fts_name);
+}
+
+static void report_unreadable(const char *folder, tally *total) {
+    rs_error error;
+    rs_error_from_errno(&error, folder, "read the folder");
+    cli_print_error(&error);
+    total->files++;
+    total->bad_files++;
+}
+
+static void check_folder(const char *folder, tally *total) {
+    FTS *walk = fts_open((char *[]){(char *)folder, NULL}, FTS_LOGICAL, by_name);
+    if (!walk) {
+        report_unreadable(folder, total);
+        return;
+    }
+    for (FTSENT *entry = fts_read(walk); entry; entry = fts_read(walk)) {
+        int kind = entry->fts_info;
+        if (entry->fts_level > 0 && entry->fts_name[0] == '.') {
+            fts_set(walk, entry, FTS_SKIP);
+        } else if (kind == FTS_DNR || kind == FTS_ERR) {
+            errno = entry->fts_errno;
+            report_unreadable(entry->fts_path, total);
+        } else if (kind != FTS_D && kind != FTS_DP && kind != FTS_DC &&
+                   rs_ends_with_ignoring_case(entry->fts_name, ".scene")) {
+            check_file(entry->fts_path, total);
+        }
+    }
+    fts_close(walk);
+}
+
+static int run(const cli_arguments *arguments, rs_error *error) {
+    tally total = {0};
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        const char *path = arguments->operands[i];
+        (rs_is_folder(path) ? check_folder : check_file)(path, &total);
+    }
+    if (total.files == 0) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "found no .scene file to check");
+        return CLI_EXIT_USAGE;
+    }
+    cli_print(stdout, "%zu scene%s", total.files, rs_plural(total.files));
+    if (total.cases > 0) {
+        cli_print(stdout, " with %zu case%s", total.cases, rs_plural(total.cases));
+    }
+    cli_print(stdout, " checked: %zu with errors\n", total.bad_files);
+    return total.bad_files > 0 ? CLI_EXIT_USAGE : CLI_EXIT_OK;
+}
+
+const cli_command cli_check_command = {
+    .name = "check",
+    .operands = "SCENE...",
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .summary = "validate scenes without rendering them",
+    .description =
+        "Loads every case of each scene, with its imports, models, images and GLSL, and\n"
+        "reports each one that has a fault. A folder is searched for .scene files.\n"
+        "It needs no GL context, so it does not compile the shaders.",
+    .example = "render-scene check scenes",
+    .run = run,
+};

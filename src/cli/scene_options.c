@@ -1,0 +1,52 @@
+#include "cli/scene_options.h"
+
+#include <float.h>
+#include <limits.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "cli/output.h"
+
+const cli_option cli_scene_options[] = {
+    {.name = "size", .value = "WxH", .help = "the frame's size, in place of the scene's"},
+    {.name = "time",
+     .value = "SECONDS",
+     .help = "the time that shaders see, in place of the scene's"},
+    {.name = "case", .value = "NAME", .help = "which of the scene's cases (default: the first)"},
+    {0},
+};
+
+static bool read_size(const cli_arguments *arguments, rs_load_options *options, rs_error *error) {
+    const char *size = cli_value(arguments, "size");
+    if (!size) {
+        return true;
+    }
+    char *width = rs_arena_string(arguments->arena, size, error);
+    if (!width) {
+        return false;
+    }
+    char *cross = strpbrk(width, "xX");
+    if (cross) {
+        *cross = '\0';
+    }
+    if (!cross || !rs_parse_integer(width, 1, INT_MAX, &options->width) ||
+        !rs_parse_integer(cross + 1, 1, INT_MAX, &options->height)) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "--size takes WxH, such as 640x480, not \"%s\"",
+                       size);
+    }
+    return rs_check_frame_size(options->width, options->height, error);
+}
+
+rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
+    rs_load_options options = {.case_name = cli_value(arguments, "case"),
+                               .has_time = cli_flag(arguments, "time")};
+    if (!read_size(arguments, &options, error) ||
+        !cli_number(arguments, "time", -FLT_MAX, FLT_MAX, &options.time, error)) {
+        return NULL;
+    }
+    rs_scene *scene = rs_scene_load(arguments->operands[0], &options, error);
+    if (scene) {
+        cli_print(stderr, "%s", rs_text_string(&scene->assets.warnings));
+    }
+    return scene;
+}

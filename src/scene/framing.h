@@ -1,0 +1,15 @@
+/* Fills in whatever a scene leaves out of its camera, so that the objects are in view. */
+#ifndef RS_SCENE_FRAMING_H
+#define RS_SCENE_FRAMING_H
+
+#include "scene/scene.h"
+
+/* The view from in front, to the right and above, for any `up` but zero. */
+rs_vec3 rs_three_quarter_direction(rs_vec3 up, bool left_handed);
+
+/* In the scene's camera, NaN marks what is to be filled in: `position.x`, and the projection's
+ * sides, `near` and `far`. A camera that is placed looks at `target`, or for NULL at the objects'
+ * centre. The objects and the viewport must be loaded. */
+void rs_frame_objects(rs_scene *scene, const rs_vec3 *target);
+
+#endif

@@ -1,0 +1,20 @@
+/* The slips that people make in YAML, each with a message of its own. */
+#ifndef RS_SCENE_YAML_SYNTAX_H
+#define RS_SCENE_YAML_SYNTAX_H
+
+#include <yaml.h>
+
+#include "base/error.h"
+
+/* Fills `error` for a parser that has failed on `text`. */
+void rs_yaml_explain_syntax(const yaml_parser_t *parser, const char *text, const char *path,
+                            rs_error *error);
+
+/* True, with `error` filled, if a line from `first` to `last_line` has #rrggbb for a value. */
+bool rs_yaml_explain_bare_color(const char *text, rs_location first, int last_line,
+                                rs_error *error);
+
+/* The start of the line `count` lines further on, or the end of the text. */
+const char *rs_skip_lines(const char *text, size_t count);
+
+#endif
