@@ -57,7 +57,10 @@ bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *i
         rs_error_wrong_format(error, bytes, size, path, "a PNG");
         return false;
     }
-    return rs_libpng_decode(bytes, size, image, error) || blame_file(path, error);
+    rs_png_outcome outcome = rs_png_decode_fast(bytes, size, image, error);
+    return outcome == RS_PNG_DECODED ||
+           (outcome == RS_PNG_DECLINED && rs_libpng_decode(bytes, size, image, error)) ||
+           blame_file(path, error);
 }
 
 bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out, rs_error *error) {

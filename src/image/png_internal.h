@@ -28,6 +28,15 @@ RS_MUST_CHECK bool rs_libpng_decode(const void *bytes, size_t size, rs_image *im
                                     rs_error *error);
 RS_MUST_CHECK bool rs_libpng_encode(const rs_image *image, rs_text *out, rs_error *error);
 
+typedef enum rs_png_outcome {
+    RS_PNG_FAILED,   /* out of memory, with `error` filled */
+    RS_PNG_DECLINED, /* damaged or unusual: libpng decides, and says why */
+    RS_PNG_DECODED,
+} rs_png_outcome;
+
+RS_MUST_CHECK rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *image,
+                                                rs_error *error);
+
 /* For 8-bit images. */
 RS_MUST_CHECK bool rs_png_encode_fast(const rs_image *image, rs_text *out, rs_error *error);
 

@@ -1,0 +1,171 @@
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/number.h"
+#include "cli/arguments.h"
+#include "cli/output.h"
+#include "compare/json.h"
+#include "image/codec.h"
+#include "image/pair.h"
+
+static const cli_option options[] = {
+    {.name = "color", .value = "LEVELS", .help = "allowed in any channel, of 255 (default 2)"},
+    {.name = "depth", .value = "FRACTION", .help = "allowed of the eye distance (default 1e-4)"},
+    {.name = "pixels", .value = "COUNT", .help = "how many may differ, as N or P% (default 0)"},
+    {.name = "cluster", .value = "N", .help = "fail when more than N differing pixels touch"},
+    {.name = "edges", .help = "allow edges to move by one pixel"},
+    {.name = "ignore", .value = "X,Y,W,H", .help = "leave out a rectangle", .repeats = true},
+    {.name = "diff", .value = "OUT.png", .help = "write a picture of the differences"},
+    {.name = "json", .help = "print the verdict as JSON"},
+    {0},
+};
+
+static bool read_budget(const cli_arguments *arguments, rs_pixel_budget *budget, rs_error *error) {
+    const char *given = cli_value(arguments, "pixels");
+    if (!given) {
+        return true;
+    }
+    char *number = rs_arena_string(arguments->arena, given, error);
+    if (!number) {
+        return false;
+    }
+    budget->percent = rs_ends_with_ignoring_case(number, "%");
+    number[strlen(number) - budget->percent] = '\0';
+    return (rs_parse_number(number, &budget->amount) && budget->amount >= 0 &&
+            (budget->percent ? budget->amount <= 100 : budget->amount == floor(budget->amount))) ||
+           RS_FAIL(error, RS_ERROR_INPUT,
+                   "--pixels takes a count, or a share from 0%% to 100%%, not \"%s\"", given);
+}
+
+static bool parse_rectangle(char *text, rs_rect *rectangle) {
+    int *fields[] = {&rectangle->x, &rectangle->y, &rectangle->width, &rectangle->height};
+    for (size_t i = 0; i < RS_COUNT(fields); i++) {
+        const char *word = strsep(&text, ",");
+        int least = i < 2 ? 0 : 1;
+        if (!word || !rs_parse_integer(word + strspn(word, " "), least, INT_MAX / 2, fields[i])) {
+            return false;
+        }
+    }
+    return text == NULL;
+}
+
+static bool read_ignored(const cli_arguments *arguments, rs_tolerance *tolerance, rs_error *error) {
+    size_t count = 0;
+    const char **given = cli_values(arguments, "ignore", &count, error);
+    rs_rect *regions =
+        given ? rs_arena_allocate(arguments->arena, count, sizeof *regions, error) : NULL;
+    for (size_t i = 0; regions && i < count; i++) {
+        char *text = rs_arena_string(arguments->arena, given[i], error);
+        if (!text) {
+            return false;
+        }
+        if (!parse_rectangle(text, &regions[i])) {
+            return RS_FAIL(error, RS_ERROR_INPUT,
+                           "--ignore takes X,Y,W,H in pixels from the top left, not \"%s\"",
+                           given[i]);
+        }
+    }
+    tolerance->ignore = regions;
+    tolerance->ignore_count = count;
+    return regions != NULL;
+}
+
+static bool read_tolerance(const cli_arguments *arguments, rs_tolerance *tolerance,
+                           rs_error *error) {
+    int cluster = 0;
+    bool ok = cli_number(arguments, "color", 0, 255, &tolerance->color, error) &&
+              cli_number(arguments, "depth", 0, 1, &tolerance->depth, error) &&
+              cli_integer(arguments, "cluster", 0, INT_MAX, &cluster, error) &&
+              read_budget(arguments, &tolerance->pixels, error) &&
+              read_ignored(arguments, tolerance, error);
+    tolerance->has_cluster = cli_value(arguments, "cluster") != NULL;
+    tolerance->cluster = (size_t)cluster;
+    tolerance->edges = cli_flag(arguments, "edges");
+    return ok;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static bool check_picture_path(const cli_arguments *arguments, const char *path, rs_error *error) {
+    if (is_same_file(path, arguments->operands[0]) || is_same_file(path, arguments->operands[1])) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                          "--diff would replace one of the images that it compares");
+    }
+    return rs_ends_with_ignoring_case(path, ".png") ||
+           RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                      "--diff writes a PNG, so its name ends in .png");
+}
+
+static bool write_picture(const rs_image_pair *pair, const rs_verdict *verdict, const char *path,
+                          rs_error *error) {
+    rs_indexed_image picture;
+    rs_text file = {0};
+    bool of_depth = pair->first->depth.values != NULL;
+    bool ok = rs_draw_difference(pair->first, pair->second, verdict, of_depth, &picture, error) &&
+              rs_png_encode_indexed(&picture, &file, error) &&
+              rs_file_write(path, file.data, file.length, error);
+    free(picture.indices);
+    rs_text_free(&file);
+    return ok;
+}
+
+static bool print_verdict(const rs_verdict *verdict, bool as_json, rs_error *error) {
+    rs_text text = {0};
+    bool ok = true;
+    if (as_json) {
+        ok = rs_verdict_to_json(verdict, &text, error);
+    } else {
+        rs_text_add(&text, verdict->passed ? "pass: " : "fail: ");
+        rs_verdict_describe(verdict, &text);
+    }
+    rs_text_add(&text, "\n");
+    if (ok) {
+        cli_emit(stdout, &text);
+    }
+    rs_text_free(&text);
+    return ok;
+}
+
+static int run(const cli_arguments *arguments, rs_error *error) {
+    const char *picture = cli_value(arguments, "diff");
+    rs_tolerance tolerance = RS_DEFAULT_TOLERANCE;
+    rs_image_pair pair = {0};
+    rs_verdict verdict = {0};
+    bool ok = read_tolerance(arguments, &tolerance, error) &&
+              (!picture || check_picture_path(arguments, picture, error)) &&
+              rs_image_pair_read(arguments->operands[0], arguments->operands[1], &pair, error) &&
+              rs_compare(pair.first, pair.second, &tolerance, &verdict, error) &&
+              print_verdict(&verdict, cli_flag(arguments, "json"), error);
+    if (ok && picture && verdict.size_differs) {
+        cli_print(stderr, "%s: warning: not written, as the sizes differ\n", picture);
+    } else if (ok && picture) {
+        ok = write_picture(&pair, &verdict, picture, error);
+    }
+    int status = verdict.passed ? CLI_EXIT_OK : CLI_EXIT_DIFFERS;
+    rs_verdict_release(&verdict);
+    rs_image_pair_release(&pair);
+    return ok ? status : cli_exit_code(error);
+}
+
+const cli_command cli_compare_command = {
+    .name = "compare",
+    .operands = "A B",
+    .least_operands = 2,
+    .most_operands = 2,
+    .summary = "compare two colour images or two depth images",
+    .description =
+        "Compares B with the reference A by the same rule as `test`: two PNGs, or two\n"
+        "depth files, each an EXR or a PFM. It needs no GL context. The exit code is 0\n"
+        "when they match, 1 when they or their sizes differ, and 2 when one is unreadable.",
+    .example = "render-scene compare golden.png actual.png --diff difference.png\n"
+               "render-scene compare golden.depth.exr actual.pfm --depth 1e-3 --pixels 0.05%",
+    .options = {options},
+    .run = run,
+};

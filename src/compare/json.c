@@ -1,0 +1,84 @@
+#include "compare/json.h"
+
+#include <jansson.h>
+
+enum { FORMAT_VERSION = 1 };
+
+/* JSON has no infinity and no NaN. */
+static json_t *number(double value) {
+    if (!isfinite(value)) {
+        return json_null();
+    }
+    return value == floor(value) && fabs(value) <= INT32_MAX ? json_integer((json_int_t)value)
+                                                             : json_real(value);
+}
+
+static json_t *color(const double levels[4]) {
+    return json_pack("[oooo]", number(levels[0]), number(levels[1]), number(levels[2]),
+                     number(levels[3]));
+}
+
+static json_t *worst_color(const rs_worst_color *worst) {
+    return worst->levels == 0 ? json_null()
+                              : json_pack("{si si so so so}", "x", worst->x, "y", worst->y,
+                                          "levels", number(worst->levels), "expected",
+                                          color(worst->expected), "actual", color(worst->actual));
+}
+
+static json_t *depth(const rs_worst_depth *worst, double value, bool is_background) {
+    return worst->are_distances && is_background ? json_null() : number(value);
+}
+
+static json_t *worst_depth(const rs_worst_depth *worst) {
+    if (worst->fraction == 0) {
+        return json_null();
+    }
+    return json_pack("{si si so so so ss}", "x", worst->x, "y", worst->y, "fraction",
+                     number(worst->fraction), "expected",
+                     depth(worst, worst->expected, worst->expected_is_background), "actual",
+                     depth(worst, worst->actual, worst->actual_is_background), "unit",
+                     worst->are_distances ? "distance" : "stored");
+}
+
+static bool add_findings(json_t *object, const rs_verdict *verdict) {
+    const struct {
+        const char *key;
+        size_t value;
+    } counts[] = {
+        {"compared_pixels", verdict->compared},
+        {"differing_pixels", verdict->differing},
+        {"allowed_pixels", verdict->allowed},
+        {"color_pixels", verdict->color_pixels},
+        {"depth_pixels", verdict->depth_pixels},
+        {"coverage_pixels", verdict->coverage_pixels},
+        {"nan_pixels", verdict->nan_pixels},
+        {"edge_pixels", verdict->edge_pixels},
+        {"largest_cluster", verdict->largest_cluster},
+    };
+    bool ok = true;
+    for (size_t i = 0; ok && i < RS_COUNT(counts); i++) {
+        ok = !json_object_set_new(object, counts[i].key, json_integer((json_int_t)counts[i].value));
+    }
+    return ok && !json_object_set_new(object, "worst_color", worst_color(&verdict->worst_color)) &&
+           !json_object_set_new(object, "worst_depth", worst_depth(&verdict->worst_depth));
+}
+
+static int append(const char *bytes, size_t size, void *out) {
+    rs_text_append(out, bytes, size);
+    return 0;
+}
+
+bool rs_verdict_to_json(const rs_verdict *verdict, rs_text *out, rs_error *error) {
+    rs_text message = {0};
+    rs_verdict_describe(verdict, &message);
+    json_t *object = json_pack("{si ss ss s[ii] s[ii]}", "version", FORMAT_VERSION, "status",
+                               verdict->passed ? "pass" : "fail", "message",
+                               rs_text_string(&message), "expected_size", verdict->expected_width,
+                               verdict->expected_height, "size", verdict->width, verdict->height);
+    bool ok = object && !message.failed &&
+              (verdict->size_differs || add_findings(object, verdict)) &&
+              json_dump_callback(object, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(9)) == 0;
+    json_decref(object);
+    rs_text_free(&message);
+    return (ok && !out->failed) || RS_FAIL_MEMORY(error);
+}

@@ -1,0 +1,17 @@
+#ifndef RS_IMAGE_PAIR_H
+#define RS_IMAGE_PAIR_H
+
+#include "image/frame.h"
+
+/* Two image files, each as a frame with only colour (PNG) or only depth (EXR or PFM). */
+typedef struct rs_image_pair {
+    const rs_frame *first, *second; /* the same frame when the files hold the same bytes */
+    rs_frame frames[2];
+} rs_image_pair;
+
+/* Large files are decoded at the same time. Release the pair either way, and do not move it. */
+RS_MUST_CHECK bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pair,
+                                      rs_error *error);
+void rs_image_pair_release(rs_image_pair *pair);
+
+#endif
