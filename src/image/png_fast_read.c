@@ -126,13 +126,13 @@ static bool decode_pass(decoder *png, const pass *part) {
     return true;
 }
 
-static rs_png_outcome decode_rows(const rs_png_chunks *chunks, const uint8_t *filtered, size_t size,
-                                  rs_image *image, rs_error *error) {
+static bool decode_rows(const rs_png_chunks *chunks, const uint8_t *filtered, size_t size,
+                        rs_image *image, rs_error *error) {
     size_t stride = (size_t)chunks->width + 2 * (size_t)RS_BAND_MARGIN;
     size_t band_words = stride * MOST_BANDS * BAND_BUFFERS;
     uint32_t *buffers = rs_allocate(band_words + 2 * stride, sizeof *buffers, error);
     if (!buffers) {
-        return RS_PNG_FAILED;
+        return false;
     }
     decoder png = {.image = image,
                    .unit_bytes = (size_t)(chunks->channels * chunks->bit_depth + 7) / 8,
@@ -152,24 +152,25 @@ static rs_png_outcome decode_rows(const rs_png_chunks *chunks, const uint8_t *fi
         ok = decode_pass(&png, part);
     }
     free(buffers);
-    return ok ? RS_PNG_DECODED : RS_PNG_DECLINED;
+    return ok || RS_FAIL(error, RS_ERROR_INPUT, "damaged PNG: a row has an unknown filter");
 }
 
-static rs_png_outcome inflate_all(const rs_png_chunks *chunks, uint8_t *filtered, size_t size,
-                                  rs_error *error) {
+/* Damage here is not left to libpng, which misses a wrong checksum that is split between chunks. */
+static bool inflate_all(const rs_png_chunks *chunks, uint8_t *filtered, size_t size,
+                        rs_error *error) {
     uint8_t *copy = NULL;
     const uint8_t *stream = rs_png_stream(chunks, &copy, error);
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    rs_png_outcome outcome = RS_PNG_FAILED;
-    if ((stream && inflater) || RS_FAIL_MEMORY(error)) {
-        size_t used = 0;
-        bool ok = libdeflate_zlib_decompress_ex(inflater, stream, chunks->data_bytes, filtered,
-                                                size, &used, NULL) == LIBDEFLATE_SUCCESS;
-        outcome = ok && used == chunks->data_bytes ? RS_PNG_DECODED : RS_PNG_DECLINED;
+    size_t used = 0;
+    bool ok = (stream && inflater) || RS_FAIL_MEMORY(error);
+    if (ok && (libdeflate_zlib_decompress_ex(inflater, stream, chunks->data_bytes, filtered, size,
+                                             &used, NULL) != LIBDEFLATE_SUCCESS ||
+               used != chunks->data_bytes)) {
+        ok = RS_FAIL(error, RS_ERROR_INPUT, "damaged PNG: its compressed pixels are corrupt");
     }
     libdeflate_free_decompressor(inflater);
     free(copy);
-    return outcome;
+    return ok;
 }
 
 rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *image,
@@ -187,11 +188,8 @@ rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *imag
     size_t room = (rs_image_row_bytes(image) + 1) * (size_t)image->height;
     uint8_t *apart = chunks.interlaced ? rs_allocate_pixels(length, error) : NULL;
     uint8_t *filtered = chunks.interlaced ? apart : image->rgba + (room - length);
-    rs_png_outcome outcome =
-        filtered ? inflate_all(&chunks, filtered, length, error) : RS_PNG_FAILED;
-    if (outcome == RS_PNG_DECODED) {
-        outcome = decode_rows(&chunks, filtered, length, image, error);
-    }
+    bool ok = filtered && inflate_all(&chunks, filtered, length, error) &&
+              decode_rows(&chunks, filtered, length, image, error);
     free(apart);
-    return outcome;
+    return ok ? RS_PNG_DECODED : RS_PNG_FAILED;
 }

@@ -29,8 +29,8 @@ RS_MUST_CHECK bool rs_libpng_decode(const void *bytes, size_t size, rs_image *im
 RS_MUST_CHECK bool rs_libpng_encode(const rs_image *image, rs_text *out, rs_error *error);
 
 typedef enum rs_png_outcome {
-    RS_PNG_FAILED,   /* out of memory, with `error` filled */
-    RS_PNG_DECLINED, /* damaged or unusual: libpng decides, and says why */
+    RS_PNG_FAILED,   /* with `error` filled */
+    RS_PNG_DECLINED, /* its chunks are damaged or unusual: libpng decides, and says why */
     RS_PNG_DECODED,
 } rs_png_outcome;
 

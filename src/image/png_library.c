@@ -1,4 +1,4 @@
-/* PNG through libpng, which writes goldens and has the last word on whether a file is damaged. */
+/* PNG through libpng, which writes goldens and reads the files that the quick decoder declines. */
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,181 @@
+#include "compare/json.h"
+#include "frames.h"
+#include "support/allocation.h"
+
+static void a_budget_is_a_count_or_a_share(void **state) {
+    comparison *pair = *state;
+    paint_grey(&pair->actual, (rs_rect){0, 0, 23, 1}, 0);
+    paint_distance(&pair->actual, (rs_rect){0, 0, 9, 1}, 1);
+    const rs_pixel_budget budgets[] = {{23, false}, {1.15, true}, {22, false}, {1.14, true}};
+    for (size_t i = 0; i < RS_COUNT(budgets); i++) {
+        pair->tolerance.pixels = budgets[i];
+        assert_int_equal(passes(pair), i < 2);
+    }
+}
+
+static size_t flood(uint8_t *marks, int x, int y) {
+    if (x < 0 || y < 0 || x >= WIDTH || y >= HEIGHT || !marks[y * WIDTH + x]) {
+        return 0;
+    }
+    marks[y * WIDTH + x] = 0;
+    size_t count = 1;
+    for (int i = 0; i < 9; i++) {
+        count += flood(marks, x + i % 3 - 1, y + i / 3 - 1);
+    }
+    return count;
+}
+
+static void the_largest_cluster_is_what_a_flood_fill_finds(void **state) {
+    comparison *pair = *state;
+    uint64_t seed = 6;
+    pair->tolerance.pixels = (rs_pixel_budget){100, true};
+    pair->tolerance.has_cluster = true;
+    for (uint64_t density = 1; density < 70; density += 2) {
+        uint8_t marks[WIDTH * HEIGHT];
+        for (int i = 0; i < WIDTH * HEIGHT; i++) {
+            marks[i] = random_bits(&seed) % 100 < density;
+            paint_grey(&pair->actual, PIXEL(i % WIDTH, i / WIDTH), marks[i] ? 0 : GREY);
+        }
+        size_t largest = 0;
+        for (int i = 0; i < WIDTH * HEIGHT; i++) {
+            size_t size = flood(marks, i % WIDTH, i / WIDTH);
+            largest = size > largest ? size : largest;
+        }
+        pair->tolerance.cluster = largest;
+        assert_true(passes(pair));
+        pair->tolerance.cluster = largest - 1;
+        assert_false(passes(pair));
+        assert_contains(pair->description.data, "a cluster of");
+    }
+}
+
+static void ignored_regions_are_left_out(void **state) {
+    comparison *pair = *state;
+    const rs_rect regions[] = {{10, 5, 4, 4}, {12, 7, 4, 4}, {98, 18, 50, 50}, WHOLE};
+    pair->tolerance.ignore = regions;
+    pair->tolerance.ignore_count = 3;
+    paint_grey(&pair->actual, regions[0], 0);
+    paint_stored(&pair->actual, regions[1], NAN);
+    assert_true(passes(pair));
+    assert_int_equal(pair->verdict.compared, WIDTH * HEIGHT - 28 - 4);
+    paint_grey(&pair->actual, PIXEL(14, 5), GREY + 3);
+    assert_false(passes(pair));
+    assert_int_equal(pair->verdict.worst_color.x, 14);
+    pair->tolerance.ignore_count = 4;
+    assert_false(passes(pair));
+    assert_contains(pair->description.data, "nothing was compared");
+}
+
+static void an_object_has_its_own_limits_and_the_tighter_side_wins(void **state) {
+    comparison *pair = *state;
+    const rs_rect area = {0, 0, 10, 10};
+    pair->tolerance.objects = (rs_object_tolerance[]){{.color = 20, .depth = 0.1}, {.color = 0}};
+    pair->tolerance.object_count = 2;
+    paint_object(&pair->actual, area, 1);
+    paint_object(&pair->actual, PIXEL(50, 0), 2);
+    paint_grey(&pair->actual, area, GREY + 20);
+    paint_distance(&pair->actual, area, WALL_DISTANCE * 1.05);
+    assert_true(passes(pair));
+    paint_grey(&pair->actual, PIXEL(50, 0), GREY + 1);
+    assert_false(passes(pair));
+    assert_int_equal(pair->verdict.worst_color.x, 50);
+    paint_object(&pair->expected, (rs_rect){0, 0, 10, 9}, 1);
+    assert_false(passes(pair));
+    assert_int_equal(pair->verdict.differing, 11);
+}
+
+static void an_object_spends_only_its_own_budget(void **state) {
+    comparison *pair = *state;
+    pair->tolerance.objects = &(rs_object_tolerance){.has_pixels = true, .pixels = {5, true}};
+    pair->tolerance.object_count = 1;
+    paint_object(&pair->actual, (rs_rect){0, 0, 10, 10}, 1);
+    paint_grey(&pair->actual, (rs_rect){0, 0, 5, 1}, 0);
+    assert_true(passes(pair));
+    paint_grey(&pair->actual, PIXEL(50, 0), 0);
+    assert_false(passes(pair));
+    pair->tolerance.pixels.amount = 100;
+    assert_true(passes(pair));
+    paint_grey(&pair->actual, PIXEL(5, 0), 0);
+    assert_false(passes(pair));
+    assert_contains(pair->description.data, "6 on an object that allows 5");
+}
+
+static void sizes_and_parts_must_agree(void **state) {
+    comparison *pair = *state;
+    rs_error error;
+    require_ok(rs_depth_image_resize(&pair->actual.depth, HEIGHT, WIDTH, &error), error);
+    assert_false(passes(pair));
+    assert_string_equal(pair->description.data,
+                        "the size differs: expected 100 x 20, got 20 x 100");
+    rs_depth_image_release(&pair->actual.depth);
+    assert_false(
+        rs_compare(&pair->expected, &pair->actual, &pair->tolerance, &pair->verdict, &error));
+    assert_false(
+        rs_compare(&(rs_frame){0}, &(rs_frame){0}, &pair->tolerance, &pair->verdict, &error));
+    pair->tolerance.color = NAN;
+    assert_false(
+        rs_compare(&pair->actual, &pair->actual, &pair->tolerance, &pair->verdict, &error));
+}
+
+static const uint8_t *pixel_of(const rs_image *picture, int x, int y) {
+    return picture->rgba + 4 * rs_pixel_index(picture->width, x, y);
+}
+
+static bool is_grey(const uint8_t *pixel) {
+    return pixel[0] == pixel[1] && pixel[1] == pixel[2];
+}
+
+static void pictures_mark_a_pixel_and_its_surroundings(void **state) {
+    comparison *pair = *state;
+    rs_error error;
+    rs_image picture = {0};
+    paint_grey(&pair->actual, PIXEL(99, 19), 0);
+    paint_distance(&pair->actual, PIXEL(0, 0), 9);
+    paint_distance(&pair->actual, PIXEL(1, 0), BACKGROUND);
+    assert_false(passes(pair));
+    require(rs_color_difference_picture(&pair->expected, &pair->actual, &pair->verdict, &picture,
+                                        &error));
+    assert_memory_equal(pixel_of(&picture, 99, 19), ((uint8_t[]){230, 0, 0, 255}), 4);
+    assert_false(is_grey(pixel_of(&picture, 97, 17)));
+    assert_true(is_grey(pixel_of(&picture, 0, 0)));
+    require(rs_depth_difference_picture(&pair->expected, &pair->actual, &pair->verdict, &picture,
+                                        &error));
+    assert_memory_equal(picture.rgba, ((uint8_t[]){0, 70, 255, 255, 200, 0, 200, 255}), 8);
+    assert_true(is_grey(pixel_of(&picture, 99, 19)));
+    rs_image_release(&picture);
+}
+
+static bool compare_and_show(void *context, rs_error *error) {
+    comparison *pair = context;
+    rs_image picture = {0};
+    rs_text json = {0};
+    bool ok = rs_compare(&pair->expected, &pair->actual, &pair->tolerance, &pair->verdict, error) &&
+              rs_color_difference_picture(&pair->expected, &pair->actual, &pair->verdict, &picture,
+                                          error) &&
+              rs_verdict_to_json(&pair->verdict, &json, error);
+    rs_text_free(&json);
+    rs_image_release(&picture);
+    rs_verdict_release(&pair->verdict);
+    return ok;
+}
+
+static void every_allocation_may_fail(void **state) {
+    comparison *pair = *state;
+    pair->tolerance.has_cluster = true;
+    paint_grey(&pair->actual, PIXEL(1, 1), 0);
+    sweep_allocation_failures(compare_and_show, pair);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        comparison_test(a_budget_is_a_count_or_a_share),
+        comparison_test(the_largest_cluster_is_what_a_flood_fill_finds),
+        comparison_test(ignored_regions_are_left_out),
+        comparison_test(an_object_has_its_own_limits_and_the_tighter_side_wins),
+        comparison_test(an_object_spends_only_its_own_budget),
+        comparison_test(sizes_and_parts_must_agree),
+        comparison_test(pictures_mark_a_pixel_and_its_surroundings),
+        comparison_test(every_allocation_may_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
