@@ -75,7 +75,7 @@ static void require_reads_as(const void *bytes, size_t size, const rs_depth_imag
 static void every_lossless_layout_is_read(void **state) {
     (void)state;
     rs_depth_image depth = sample_depth(70, 45);
-    for (int i = 0; i < 4 * (EXR_COMPRESSION_PIZ + 1); i++) {
+    for (unsigned i = 0; i < 4 * (EXR_COMPRESSION_PIZ + 1); i++) {
         depth.has_mapping = i % 3;
         exr_recipe recipe = {.compression = i / 4, .tiled = i & 1, .with_others = i & 2};
         recipe.channel = i % 8 == 0 ? "Y" : NULL;
@@ -159,7 +159,7 @@ static void damage_is_an_error_or_changes_nothing(void **state) {
     require_ok(rs_pfm_encode(&depth, &file, &error), error);
     damage(&file, &depth, false);
     depth.has_mapping = false;
-    for (int i = 0; i < 2 * (EXR_COMPRESSION_PIZ + 1); i++) {
+    for (unsigned i = 0; i < 2 * (EXR_COMPRESSION_PIZ + 1); i++) {
         file = foreign_exr((exr_recipe){.compression = i / 2, .tiled = i & 1}, &depth);
         damage(&file, &depth, false);
     }

@@ -46,7 +46,7 @@ static void vector_unfiltering_equals_plain(void **state) {
     enum { WORDS = 61 };
     static const uint8_t awkward[] = {0, 0, 0, 1, 2, 127, 128, 129, 254, 255};
     uint64_t seed = 4;
-    for (int mix = 0; mix < 5 * 5 * 5 * 5; mix++) {
+    for (unsigned mix = 0; mix < 5 * 5 * 5 * 5; mix++) {
         rs_png_filter filters[] = {mix % 5, mix / 5 % 5, mix / 25 % 5, mix / 125};
         uint32_t words[2][RS_BAND_ROWS + 1][WORDS + 2 * RS_BAND_MARGIN] = {0};
         rs_png_band bands[2];
