@@ -1,0 +1,142 @@
+#include "render/bench_top.h"
+
+#define USER_FIELD(body, keys)                                                                     \
+    STRAIGHT_ON "objects:\n- name: thing\n  sdf:\n    glsl: {source: \"" body "\"}\n"              \
+                "    bounds: {radius: 1.5}\n    " keys "\n"
+
+static void faces_that_coincide_in_a_difference_leave_no_skin(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, STRAIGHT_ON "objects:\n- sdf: {difference: [{box: {size: [3, 3, 1]}},"
+                                  " {box: {size: [1, 1, 1]}}]}\n");
+    for (int i = 25; i < 39; i++) {
+        assert_int_equal(bench_id(bench, i, i), 0);
+    }
+    assert_near(bench_distance(bench, 12, 32), 4.5, 1e-5);
+    assert_string_equal(rs_text_string(&bench->warnings), "");
+}
+
+static void a_plate_far_thinner_than_a_pixel_is_not_stepped_over(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, STRAIGHT_ON "objects:\n- sdf: {union: [{box: {size: [3, 3, 0.0002]}},"
+                                  " {sphere: {radius: 0.2}}]}\n"
+                                  "  transform: [{rotate: {axis: [0, 1, 0], degrees: 45}}]\n");
+    for (int x = 17; x < 47; x++) {
+        assert_near(bench_distance(bench, x, 16), 5 + (x - 31.5) / 16 - 0.0001 * sqrt(2), 1e-5);
+    }
+}
+
+static void a_ray_along_a_face_does_not_run_out_of_steps(void **state) {
+    bench_top *bench = *state;
+    /* Row 15 passes 0.00025 above the box, for its whole length of 6. */
+    bench_draw(bench, STRAIGHT_ON "objects:\n- sdf: {union: [{box: {size: [2, 2.062, 6]}},"
+                                  " {sphere: {radius: 1.2}}]}\n");
+    assert_int_equal(bench_id(bench, 18, 15), 0);
+    assert_int_equal(bench_id(bench, 18, 16), 1);
+    assert_string_equal(rs_text_string(&bench->warnings), "");
+}
+
+static void depth_does_not_depend_on_how_a_users_field_is_marched(void **state) {
+    bench_top *bench = *state;
+    const char *settings[] = {"steps: 500", "epsilon: 0.0001", "epsilon: 0.02", "step_factor: 0.3"};
+    for (size_t i = 0; i < RS_COUNT(settings); i++) {
+        bench_draw(bench, USER_FIELD("float map(vec3 p) { return length(p) - 1.0; }", "%s"),
+                   settings[i]);
+        for (int x = 18; x < 46; x++) {
+            double height = sqrt(1 - pow((x - 31.5) / 16, 2) - pow(0.5 / 16, 2));
+            assert_near(bench_distance(bench, x, 32), 5 - height, 5e-5);
+        }
+    }
+}
+
+static void exhausted_steps_are_a_warning_with_the_object_and_a_count(void **state) {
+    bench_top *bench = *state;
+    /* Every ray into the bounds creeps; the rectangle holds 16 x 16 pixel centres. */
+    bench_draw(bench, STRAIGHT_ON "objects:\n- name: thing\n  sdf:\n"
+                                  "    glsl: {source: \"float map(vec3 p) { return 0.02; }\"}\n"
+                                  "    bounds: {size: [1, 1, 1]}\n    steps: 10\n");
+    assert_contains(bench->warnings.data,
+                    "bench.scene:5:3: warning: \"thing\": the march exhausted");
+    assert_contains(bench->warnings.data, "on 256 pixels, first at (24, 24)");
+}
+
+static void a_nan_distance_is_a_warning_and_never_reaches_the_depth_buffer(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, USER_FIELD("float map(vec3 p) { return length(p) - 1.0 + 1e-9 * sqrt(p.x); }",
+                                 "steps: 500"));
+    assert_contains(bench->warnings.data, "\"thing\": the distance is NaN on ");
+    assert_int_equal(bench_color(bench, 24, 32), 0xff00ffff);
+    assert_true(isfinite(bench_distance(bench, 24, 32)));
+    assert_near(bench_distance(bench, 32, 32), 5 - sqrt(1 - 0.5 / 256), 1e-4);
+}
+
+static void a_hidden_fault_is_no_warning(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, USER_FIELD("float map(vec3 p) { return sqrt(-1.0 - p.x * p.x); }",
+                                 "steps: 9\n- mesh: {box: {size: [4, 4, 4]}}"));
+    assert_string_equal(rs_text_string(&bench->warnings), "");
+}
+
+/* Whether the driver has a cap is not known here, but it must be an error or the right frame. */
+static void loops_are_counted_in_full_or_the_frame_is_refused(void **state) {
+    bench_top *bench = *state;
+    bool drawn = bench_try(
+        bench, "size: [4, 4]\ncamera: {position: [0, 0, 5], target: [0, 0, 0]}\nobjects:\n"
+               "- name: thing\n  uniforms: {side: 400}\n  sdf:\n    bounds: {radius: 4}\n"
+               "    glsl:\n      source: |\n        uniform int side;\n"
+               "        float map(vec3 p) {\n          float count = 0.0;\n"
+               "          for (int i = 0; i < side; i++) for (int j = 0; j < side; j++) count++;\n"
+               "          return p.z - count / 160000.0;\n        }\n");
+    if (drawn) {
+        assert_near(bench_distance(bench, 1, 1), 4, 1e-3);
+        assert_lacks(rs_renderer_driver(bench->renderer)->mesa, "22.3");
+    } else {
+        assert_int_equal(bench->error.code, RS_ERROR_GL);
+        assert_contains(bench->error.message, "\"thing\": the driver's loop cap");
+        assert_contains(bench->error.message, "on 16 pixels");
+    }
+}
+
+static void a_repeated_field_equals_its_copies_written_out(void **state) {
+    bench_top *bench = *state;
+    const char *copy = "{union: [{sphere: {radius: 0.7}, transform: [{translate: [0.9, 0, 0]}]},"
+                       " {box: {size: [0.3, 2, 0.3]}, transform: [{translate: [-0.6, 0, 0]}]}]";
+    bench_draw(bench,
+               STRAIGHT_ON "objects:\n- sdf: %s,\n"
+                           "    repeat: {spacing: [0.8, 0, 0], count: [2, 1, 1]}}\n",
+               copy);
+    rs_frame repeated = bench->frame;
+    bench->frame = (rs_frame){0};
+    bench_draw(bench,
+               STRAIGHT_ON "objects:\n- sdf: %s, transform: [{translate: [-0.4, 0, 0]}]}\n"
+                           "- sdf: %s, transform: [{translate: [0.4, 0, 0]}]}\n",
+               copy, copy);
+    for (size_t i = 0; i < rs_pixel_count(64, 64); i++) {
+        assert_near(repeated.depth.values[i], bench->frame.depth.values[i], 2e-6);
+    }
+    assert_int_equal(bench_id(bench, 58, 32), 2);
+    rs_frame_release(&repeated);
+}
+
+static void a_field_with_nothing_in_it_draws_nothing(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench,
+               STRAIGHT_ON "objects:\n- sdf: {intersection: [{sphere: {radius: 1}},\n"
+                           "    {sphere: {radius: 1}, transform: [{translate: [3, 0, 0]}]}]}\n");
+    assert_int_equal(bench_id(bench, 32, 32), 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(faces_that_coincide_in_a_difference_leave_no_skin),
+        cmocka_unit_test(a_plate_far_thinner_than_a_pixel_is_not_stepped_over),
+        cmocka_unit_test(a_ray_along_a_face_does_not_run_out_of_steps),
+        cmocka_unit_test(depth_does_not_depend_on_how_a_users_field_is_marched),
+        cmocka_unit_test(exhausted_steps_are_a_warning_with_the_object_and_a_count),
+        cmocka_unit_test(a_nan_distance_is_a_warning_and_never_reaches_the_depth_buffer),
+        cmocka_unit_test(a_hidden_fault_is_no_warning),
+        cmocka_unit_test(loops_are_counted_in_full_or_the_frame_is_refused),
+        cmocka_unit_test(a_repeated_field_equals_its_copies_written_out),
+        cmocka_unit_test(a_field_with_nothing_in_it_draws_nothing),
+    };
+    return cmocka_run_group_tests(tests, bench_top_open, bench_top_close);
+}
