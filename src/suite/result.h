@@ -52,6 +52,7 @@ typedef struct rs_result {
     bool known;      /* a flake that the baseline lists */
     bool acceptable; /* `update --from` may make its actual frame the golden */
     rs_update update;
+    const char *golden_path; /* the PNG that `update` wrote */
     rs_error_code cause;     /* of an error */
     const char *message;     /* what broke, in a line or a few */
     const char *explanation; /* a line or two: which objects, and what changed since the golden */

@@ -77,6 +77,7 @@ void rs_result_write(rs_text *out, const rs_result *result) {
     rs_json_put_text(&object, "scene", result->scene_path);
     rs_json_put_text(&object, "cause", cause_names[result->cause]);
     rs_json_put_text(&object, "update", update_names[result->update]);
+    rs_json_put_text(&object, "written", result->golden_path);
     rs_json_put_text(&object, "explanation", result->explanation);
     rs_json_put_text(&object, "reproduce", result->reproduce);
     rs_json_put_text(&object, "warnings", result->warnings);
@@ -163,6 +164,7 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         .known = rs_json_read_flag(reader, object, "known"),
         .acceptable = rs_json_read_flag(reader, object, "acceptable"),
         .update = read_word(reader, object, "update", update_names, RS_COUNT(update_names)),
+        .golden_path = rs_json_read_text(reader, object, "written"),
         .cause = read_word(reader, object, "cause", cause_names, RS_COUNT(cause_names)),
         .message = rs_json_read_text(reader, object, "message"),
         .explanation = rs_json_read_text(reader, object, "explanation"),

@@ -47,6 +47,7 @@ typedef struct rs_suite_options {
     double timeout; /* seconds for one scene; 0: RS_DEFAULT_TIMEOUT */
     size_t memory;  /* resident bytes for one worker; 0: half of what there is */
     bool no_rerun;  /* take a failure as it is, with no second try to tell a flake */
+    bool prune;     /* remove the goldens that the run lists as orphans */
 
     rs_gl_options gl;
     const char *const *worker_command; /* a program that calls rs_worker_serve */

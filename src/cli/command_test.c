@@ -1,0 +1,133 @@
+#include "base/escape.h"
+#include "cli/driver_options.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/signals.h"
+#include "cli/suite_options.h"
+#include "suite/plan.h"
+#include "suite/revision.h"
+
+static const cli_option test_options[] = {
+    {"golden", 0, "DIR", "the golden folder (default: golden, beside scenes)", false},
+    {"out", 0, "DIR", "where reports and failed frames go (default: render-results)", false},
+    {"baseline", 0, "FILE", "known failures and flakes, as lines of name,status", false},
+    {"shard", 0, "I/N", "run part I of N, counting from 1", false},
+    {"list", 0, NULL, "print the names of the chosen scenes and run nothing", false},
+    {"no-rerun", 0, NULL, "do not try a failed scene again to tell a flake", false},
+    {"bisect", 0, NULL, "exit as `git bisect run` expects: 0 good, 1 bad, 125 cannot judge", false},
+    CLI_HUNT_OPTION,
+    {0},
+};
+
+static int list_scenes(const rs_suite_options *options, rs_error *error) {
+    rs_plan plan;
+    bool ok = rs_plan_make(options, &plan, error);
+    if (ok && plan.suite_size == 0) {
+        cli_explain_no_scene(options, error);
+        ok = false;
+    }
+    rs_text names = {0};
+    for (size_t i = 0; ok && i < plan.chosen_count; i++) {
+        rs_text_add_printable_line(&names, plan.chosen[i].name);
+        rs_text_add(&names, "\n");
+    }
+    cli_emit(stdout, &names);
+    rs_plan_release(&plan);
+    return ok ? CLI_EXIT_OK : CLI_EXIT_USAGE;
+}
+
+/* A run that was cut short is reported too, and its reports say so. The first error is kept. */
+static bool run_and_report(rs_suite_options *options, rs_run *run, rs_error *error) {
+    cli_progress progress = {0};
+    cli_progress_attach(&progress, options);
+    bool ran = rs_suite_run(options, run, error);
+    cli_progress_end(&progress, run);
+    rs_error later;
+    bool reported =
+        run->suite_hash && rs_report_write(run, options->out_folder, NULL, ran ? error : &later);
+    if (ran && run->suite_size == 0) {
+        cli_explain_no_scene(options, error);
+        return false;
+    }
+    if (ran || run->result_count > 0) {
+        rs_text text = {0};
+        rs_report_summary(&text, run, &progress.style);
+        cli_emit(stdout, &text);
+    }
+    if (reported && run->result_count > 0 && rs_run_outcome(run) == RS_OUTCOME_FAILED) {
+        cli_print(stdout, "report: %s/index.html\n", options->out_folder);
+    }
+    return ran && reported;
+}
+
+static int bisect_exit_code(const rs_run *run, rs_hunt hunt) {
+    static const struct {
+        const char *words;
+        int code;
+    } answers[] = {
+        [RS_REVISION_UNKNOWN] = {"cannot be judged", CLI_EXIT_CANNOT_JUDGE},
+        [RS_REVISION_GOOD] = {"is good", CLI_EXIT_OK},
+        [RS_REVISION_BAD] = {"is bad", CLI_EXIT_DIFFERS},
+    };
+    rs_revision revision = rs_judge_revision(run, hunt);
+    cli_print(stdout, "bisect: this revision %s\n", answers[revision].words);
+    return answers[revision].code;
+}
+
+static int exit_code(const rs_run *run) {
+    static const int codes[] = {
+        [RS_OUTCOME_FAILED] = CLI_EXIT_DIFFERS,
+        [RS_OUTCOME_PASSED] = CLI_EXIT_OK,
+        [RS_OUTCOME_NOTHING_TESTED] = CLI_EXIT_USAGE,
+    };
+    return codes[rs_run_outcome(run)];
+}
+
+static int run_test(const cli_arguments *arguments, rs_error *error) {
+    rs_suite_options options;
+    bool bisecting = cli_flag(arguments, "bisect");
+    if (!cli_read_suite_options(arguments, &options, error)) {
+        return CLI_EXIT_USAGE;
+    }
+    if (cli_flag(arguments, "hunt") && !bisecting) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "--hunt needs --bisect");
+        return CLI_EXIT_USAGE;
+    }
+    if (cli_flag(arguments, "list")) {
+        return list_scenes(&options, error);
+    }
+    const char *out = cli_value(arguments, "out");
+    options.out_folder = out ? out : RS_DEFAULT_OUT_FOLDER;
+    options.no_rerun = cli_flag(arguments, "no-rerun");
+
+    rs_run run;
+    bool ok = run_and_report(&options, &run, error);
+    if (!ok) {
+        cli_print_error(error);
+    }
+    cli_die_if_signalled();
+    /* To git, exit codes 2 and 3 would mean that the revision is bad. */
+    int code = bisecting
+                   ? bisect_exit_code(&run, (rs_hunt)cli_choice(arguments, "hunt", RS_HUNT_ANY))
+               : ok ? exit_code(&run)
+                    : cli_exit_code(error);
+    error->code = RS_OK;
+    rs_run_release(&run);
+    return code;
+}
+
+const cli_command cli_test_command = {
+    .name = "test",
+    .operands = "[PATH...]",
+    .most_operands = CLI_ANY_NUMBER,
+    .summary = "render scenes and compare colour and depth with their goldens",
+    .description =
+        "Renders each scene in a worker process, checks its expectations and compares it\n"
+        "with its golden. PATH is a scene or a folder of them; the default is `scenes`.\n"
+        "Writes results.json, junit.xml, index.html and the frames of what failed.",
+    .example = "render-scene test\n"
+               "render-scene test scenes/mixed --filter '*knot*' --driver softpipe\n"
+               "git bisect run render-scene test --bisect --golden ../pinned",
+    .options = {test_options, cli_suite_options, cli_driver_options},
+    .run = run_test,
+};

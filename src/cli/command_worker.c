@@ -1,0 +1,13 @@
+#include "cli/command.h"
+#include "suite/worker.h"
+
+static int run(const cli_arguments *arguments, rs_error *error) {
+    (void)arguments;
+    return rs_worker_serve(error) ? CLI_EXIT_OK : cli_exit_code(error);
+}
+
+const cli_command cli_worker_command = {
+    .name = "worker",
+    .description = "Draws the scenes that `test` and `update` send it. They start it themselves.",
+    .run = run,
+};

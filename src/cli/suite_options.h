@@ -1,0 +1,28 @@
+/* The options of every command that runs scenes in workers. */
+#ifndef RS_CLI_SUITE_OPTIONS_H
+#define RS_CLI_SUITE_OPTIONS_H
+
+#include "cli/arguments.h"
+#include "suite/suite.h"
+
+/* Choosing scenes, and the workers' number and limits. */
+extern const cli_option cli_suite_options[];
+
+/* --hunt, whose choices are in the order of rs_hunt. */
+#define CLI_HUNT_OPTION                                                                            \
+    {                                                                                              \
+        .name = "hunt", .value = "any|fail|crash|timeout|error",                                   \
+        .help = "the kind of failure that makes a revision bad (default: any, which is a "         \
+                "differing frame, a crash or a timeout)"                                           \
+    }
+
+/* Fills `options` from that table and the driver options, and from --golden, --baseline and --shard
+ * where the command has them. The operands are the paths, the workers are this program, and the run
+ * stops on Ctrl-C: see cli/signals.h. */
+RS_MUST_CHECK bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *options,
+                                          rs_error *error);
+
+/* Sets the error for a run whose paths and filters gave no scene. */
+void cli_explain_no_scene(const rs_suite_options *options, rs_error *error);
+
+#endif

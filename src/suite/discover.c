@@ -1,0 +1,158 @@
+#include "suite/discover.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/path.h"
+#include "scene/scene.h"
+#include "suite/confine.h"
+#include "suite/golden.h"
+#include "suite/walk.h"
+
+#define SCENE_SUFFIX ".scene"
+#define SCENES_PART "/" RS_DEFAULT_SCENE_FOLDER "/"
+
+typedef struct search {
+    rs_plan *plan;
+    const char *golden_folder; /* as given, or NULL */
+} search;
+
+/* Where a file stands in its suite. */
+typedef struct place {
+    const char *golden_folder;
+    char *name; /* with its extension */
+    bool under_scenes;
+} place;
+
+/* The golden folder in `home`, spelt from the root only when the user's path is. */
+static const char *golden_folder_in(search *within, const char *home, bool absolute,
+                                    rs_error *error) {
+    rs_plan *plan = within->plan;
+    char *shown = absolute ? rs_string_copy(home, error) : rs_path_relative(".", home, error);
+    char *folder = shown ? rs_path_join(shown, "golden", error) : NULL;
+    const char *last = plan->found_count ? plan->found[plan->found_count - 1].golden_folder : "";
+    const char *kept = !folder                     ? NULL
+                       : strcmp(folder, last) == 0 ? last
+                                                   : rs_arena_string(&plan->arena, folder, error);
+    free(shown);
+    free(folder);
+    return kept;
+}
+
+static bool find_place(search *within, const char *path, place *found, rs_error *error) {
+    char *absolute = rs_path_absolute(path, error);
+    if (!absolute) {
+        return false;
+    }
+    char *nearest = NULL;
+    for (char *next = strstr(absolute, SCENES_PART); next; next = strstr(next + 1, SCENES_PART)) {
+        nearest = next;
+    }
+    found->under_scenes = nearest != NULL;
+    found->name =
+        rs_arena_string(&within->plan->arena,
+                        nearest ? nearest + strlen(SCENES_PART) : rs_path_name(absolute), error);
+    char *end_of_home = nearest ? nearest : strrchr(absolute, '/');
+    end_of_home[end_of_home == absolute] = '\0';
+    found->golden_folder = within->golden_folder
+                               ? within->golden_folder
+                               : golden_folder_in(within, absolute, path[0] == '/', error);
+    free(absolute);
+    return found->name && found->golden_folder;
+}
+
+static bool add_entry(rs_plan *plan, rs_entry entry, rs_error *error) {
+    if (!rs_path_stays_inside(entry.name) || (entry.case_name && strchr(entry.case_name, '/'))) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
+                          "\"%s\" cannot be the name of a golden", entry.name);
+    }
+    if (entry.name[0] == RS_OVERRIDE_MARK && strchr(entry.name, '/')) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
+                          "folders that begin with %c are kept for the goldens of one driver",
+                          RS_OVERRIDE_MARK);
+    }
+    rs_entry *found = rs_array_grow(plan->found, plan->found_count, sizeof *found, error);
+    if (found) {
+        plan->found = found;
+        found[plan->found_count++] = entry;
+    }
+    return found != NULL;
+}
+
+static bool add_file(search *within, const char *path, rs_error *error) {
+    rs_arena *arena = &within->plan->arena;
+    place found;
+    if (!find_place(within, path, &found, error)) {
+        return false;
+    }
+    if (rs_ends_with_ignoring_case(found.name, SCENE_SUFFIX)) {
+        found.name[strlen(found.name) - strlen(SCENE_SUFFIX)] = '\0';
+    }
+    rs_entry entry = {found.name, rs_arena_string(arena, path, error),
+                      .golden_folder = found.golden_folder};
+    if (!entry.scene_path) {
+        return false;
+    }
+    const char **cases = NULL;
+    size_t case_count = 0;
+    rs_error problem;
+    /* A file that does not parse costs one result: its worker meets the error again. */
+    entry.cases_unknown = !rs_scene_list_cases(path, arena, &cases, &case_count, &problem);
+    if (entry.cases_unknown && problem.code == RS_ERROR_MEMORY) {
+        return RS_FAIL_MEMORY(error);
+    }
+    if (entry.cases_unknown || case_count == 0) {
+        return add_entry(within->plan, entry, error);
+    }
+    for (size_t i = 0; i < case_count; i++) {
+        entry.case_name = cases[i];
+        entry.name = rs_arena_printf(arena, error, "%s@%s", found.name, cases[i]);
+        if (!entry.name || !add_entry(within->plan, entry, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool visit_file(const char *path, void *within, rs_error *error) {
+    return !rs_ends_with_ignoring_case(path, SCENE_SUFFIX) || add_file(within, path, error);
+}
+
+static bool add_scope(search *within, const char *folder, rs_error *error) {
+    rs_plan *plan = within->plan;
+    const char *any_file = rs_arena_join(&plan->arena, folder, "x", error);
+    place found;
+    if (!any_file || !find_place(within, any_file, &found, error)) {
+        return false;
+    }
+    if (!found.under_scenes && within->golden_folder) {
+        return true; /* loose scenes say nothing about the rest of a shared golden folder */
+    }
+    found.name[strlen(found.name) - 1] = '\0';
+    rs_golden_scope *scopes =
+        rs_arena_grow(&plan->arena, plan->scopes, plan->scope_count, sizeof *scopes, error);
+    if (scopes) {
+        plan->scopes = scopes;
+        scopes[plan->scope_count++] = (rs_golden_scope){found.golden_folder, found.name};
+    }
+    return scopes != NULL;
+}
+
+bool rs_discover(rs_plan *plan, const char *path, const char *golden_folder, rs_error *error) {
+    search within = {plan, golden_folder};
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        rs_error_from_errno(error, path, "open");
+        if (strcmp(path, RS_DEFAULT_SCENE_FOLDER) == 0) {
+            rs_error_hint(error, "name a scene or a folder, or start a suite with "
+                                 "`render-scene init`");
+        }
+        return false;
+    }
+    if (!S_ISDIR(status.st_mode)) {
+        return add_file(&within, path, error);
+    }
+    rs_walk walk = {.follow_links = true, .visit = visit_file, .context = &within};
+    return add_scope(&within, path, error) && rs_walk_folder(path, &walk, error);
+}

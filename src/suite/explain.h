@@ -1,0 +1,23 @@
+/* Why a frame differs from its golden: which objects, and what has changed since it was made. */
+#ifndef RS_SUITE_EXPLAIN_H
+#define RS_SUITE_EXPLAIN_H
+
+#include "compare/compare.h"
+#include "suite/golden.h"
+#include "suite/result.h"
+
+typedef struct rs_failure {
+    const rs_scene *scene;
+    const rs_frame *expected, *actual;
+    const rs_verdict *verdict;
+    const rs_golden *golden;
+    const rs_record *now; /* the origin of the actual frame */
+} rs_failure;
+
+/* Each fills its list in the result, in `arena`, and appends one line about it with no newline. */
+RS_MUST_CHECK bool rs_explain_objects(const rs_failure *failure, rs_arena *arena, rs_result *result,
+                                      rs_text *out, rs_error *error);
+RS_MUST_CHECK bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_result *result,
+                                      rs_text *out, rs_error *error);
+
+#endif

@@ -1,0 +1,15 @@
+/* How the workers of a run are started. */
+#ifndef RS_SUITE_LAUNCH_H
+#define RS_SUITE_LAUNCH_H
+
+#include "suite/pool.h"
+
+/* Sets the pool's launch, worker count and limits, for its task count. They live in `arena`. */
+RS_MUST_CHECK bool rs_launch_prepare(const rs_suite_options *options, rs_arena *arena,
+                                     rs_pool_options *pool, rs_error *error);
+
+/* Respells the job's paths, in `arena`, if the workers have another working directory. */
+RS_MUST_CHECK bool rs_launch_anchor(const rs_suite_options *options, rs_arena *arena, rs_job *job,
+                                    rs_error *error);
+
+#endif

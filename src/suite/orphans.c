@@ -1,0 +1,124 @@
+#include "suite/orphans.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/limits.h"
+#include "base/path.h"
+#include "suite/confine.h"
+#include "suite/golden.h"
+#include "suite/walk.h"
+
+typedef struct search {
+    const rs_plan *plan;
+    const rs_golden_scope *scope;
+    rs_arena *arena;
+    const char **orphans;
+    size_t count;
+    rs_text stem;
+} search;
+
+/* Where the part below the golden folder starts, in a path that was joined to it. */
+static const char *below(const char *folder, const char *path) {
+    path += strcmp(folder, ".") == 0 ? 0 : strlen(folder);
+    return path + strspn(path, "/");
+}
+
+static bool is_record(const char *path) {
+    rs_text bytes = {0};
+    rs_arena arena = {0};
+    rs_record record;
+    rs_error ignored;
+    bool parses = rs_file_read(path, RS_MAX_TEXT_BYTES, &bytes, &ignored) &&
+                  rs_record_parse(&bytes, path, &arena, &record, &ignored) && record.pixels.hex[0];
+    rs_text_free(&bytes);
+    rs_arena_free(&arena);
+    return parses;
+}
+
+/* Besides a scene of the plan, one that does not parse owns all of its possible cases, and a scene
+ * beside the golden folder owns its goldens whether or not this run has it. */
+static bool has_owner(const search *within, const char *name, bool *owned, rs_error *error) {
+    *owned = rs_plan_find(within->plan, name) != NULL;
+    char *file = *owned ? NULL : rs_string_copy(name, error);
+    bool ok = *owned || file;
+    for (char *end = file ? file + strlen(file) : NULL; ok && end && !*owned;
+         end = strrchr(file, '@')) {
+        *end = '\0';
+        const rs_entry *entry = rs_plan_find(within->plan, file);
+        char *loose = rs_string_printf(error, "%s/../%s.scene", within->scope->golden_folder, file);
+        ok = loose != NULL;
+        *owned = entry ? entry->cases_unknown : ok && !strchr(file, '/') && rs_is_file(loose);
+        free(loose);
+    }
+    free(file);
+    return ok;
+}
+
+/* A lone PNG or another program's JSON is not taken for a golden. */
+static bool visit(const char *path, void *context, rs_error *error) {
+    search *within = context;
+    rs_text_truncate(&within->stem, 0);
+    rs_text_add(&within->stem, path);
+    rs_golden_file file = rs_golden_strip_suffix(&within->stem);
+    if (file != RS_GOLDEN_DEPTH && file != RS_GOLDEN_RECORD) {
+        return rs_text_check(&within->stem, error);
+    }
+    const char *name = below(within->scope->golden_folder, within->stem.data);
+    if (name[0] == RS_OVERRIDE_MARK && strchr(name, '/')) {
+        name = strchr(name, '/') + 1;
+    }
+    bool owned = true;
+    if (rs_starts_with(name, within->scope->prefix) && !has_owner(within, name, &owned, error)) {
+        return false;
+    }
+    if (owned || (file == RS_GOLDEN_RECORD && !is_record(path))) {
+        return true;
+    }
+    within->orphans =
+        rs_arena_grow(within->arena, within->orphans, within->count, sizeof(char *), error);
+    return within->orphans && (within->orphans[within->count++] =
+                                   rs_arena_string(within->arena, within->stem.data, error));
+}
+
+static bool remove_golden(const char *folder, const char *stem, rs_error *error) {
+    bool ok = true;
+    for (rs_golden_file file = 0; ok && file < RS_GOLDEN_FILES; file++) {
+        char *relative =
+            rs_string_printf(error, "%s%s", below(folder, stem), rs_golden_suffix(file));
+        ok = relative && rs_confined_remove(folder, relative, error);
+        free(relative);
+    }
+    return ok;
+}
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error) {
+    search within = {.plan = plan, .arena = &run->arena};
+    rs_walk walk = {.visit = visit, .context = &within};
+    bool ok = true;
+    for (size_t i = 0; ok && i < plan->scope_count; i++) {
+        within.scope = &plan->scopes[i];
+        const char *folder = within.scope->golden_folder;
+        size_t first = within.count;
+        ok = !rs_is_folder(folder) || rs_walk_folder(folder, &walk, error);
+        for (size_t j = first; ok && prune && j < within.count; j++) {
+            ok = remove_golden(folder, within.orphans[j], error);
+        }
+    }
+    rs_text_free(&within.stem);
+    if (ok && within.count > 0) {
+        qsort(within.orphans, within.count, sizeof *within.orphans, by_text);
+        for (size_t i = 0; i < within.count; i++) {
+            if (i == 0 || strcmp(within.orphans[i - 1], within.orphans[i]) != 0) {
+                within.orphans[run->orphan_count++] = within.orphans[i];
+            }
+        }
+        run->orphans = within.orphans;
+    }
+    return ok;
+}

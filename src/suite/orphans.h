@@ -1,0 +1,11 @@
+/* Goldens that have no scene. They are known only where all of a folder of scenes was searched. */
+#ifndef RS_SUITE_ORPHANS_H
+#define RS_SUITE_ORPHANS_H
+
+#include "suite/plan.h"
+
+/* Sets the run's orphans: sorted paths, each without the suffixes of its three files. With `prune`
+ * it removes their files too. */
+RS_MUST_CHECK bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error);
+
+#endif

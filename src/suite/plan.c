@@ -1,0 +1,163 @@
+#include "suite/plan.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "suite/confine.h"
+#include "suite/discover.h"
+#include "suite/golden.h"
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const rs_entry *)a)->name, ((const rs_entry *)b)->name);
+}
+
+static int by_name_and_path(const void *a, const void *b) {
+    int order = by_name(a, b);
+    return order ? order
+                 : strcmp(((const rs_entry *)a)->scene_path, ((const rs_entry *)b)->scene_path);
+}
+
+const rs_entry *rs_plan_find(const rs_plan *plan, const char *name) {
+    return plan->found_count ? bsearch(&(rs_entry){.name = name}, plan->found, plan->found_count,
+                                       sizeof *plan->found, by_name)
+                             : NULL;
+}
+
+/* A file that two paths lead to counts once; two files with one name would share a golden. */
+static bool sort_and_merge(rs_plan *plan, rs_error *error) {
+    if (plan->found_count == 0) {
+        return true;
+    }
+    qsort(plan->found, plan->found_count, sizeof *plan->found, by_name_and_path);
+    size_t kept = 1;
+    for (size_t i = 1; i < plan->found_count; i++) {
+        const rs_entry *last = &plan->found[kept - 1], *entry = &plan->found[i];
+        if (by_name(last, entry) != 0) {
+            plan->found[kept++] = *entry;
+        } else if (!rs_same_file(last->scene_path, entry->scene_path) ||
+                   !rs_same_file(last->golden_folder, entry->golden_folder)) {
+            rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(entry->scene_path),
+                         "two scenes are named \"%s\": this one and %s", entry->name,
+                         last->scene_path);
+            rs_error_hint(error, "rename one, or put both below one folder called `scenes`");
+            return false;
+        }
+    }
+    plan->found_count = kept;
+    return true;
+}
+
+/* The folder of "a.png/b" would stand where the scene "a" keeps its colour. */
+static bool check_folders_of(const rs_plan *plan, const rs_entry *entry, rs_text *scratch,
+                             rs_error *error) {
+    for (const char *slash = strchr(entry->name, '/'); slash; slash = strchr(slash + 1, '/')) {
+        rs_text_truncate(scratch, 0);
+        rs_text_append(scratch, entry->name, (size_t)(slash - entry->name));
+        if (rs_golden_strip_suffix(scratch) != RS_GOLDEN_FILES &&
+            rs_plan_find(plan, rs_text_string(scratch))) {
+            return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry->scene_path),
+                              "its folder has the name of a golden of the scene \"%s\"",
+                              rs_text_string(scratch));
+        }
+    }
+    return rs_text_check(scratch, error);
+}
+
+static bool check_folders(const rs_plan *plan, rs_error *error) {
+    rs_text scratch = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < plan->found_count; i++) {
+        ok = check_folders_of(plan, &plan->found[i], &scratch, error);
+    }
+    rs_text_free(&scratch);
+    return ok;
+}
+
+/* Of the first `glob_length` and `name_length` bytes. Both are names of files, so they fit. */
+static bool parts_match(const char *glob, size_t glob_length, const char *name,
+                        size_t name_length) {
+    char glob_part[4096], name_part[4096];
+    if (glob_length >= sizeof glob_part || name_length >= sizeof name_part) {
+        return false;
+    }
+    *(char *)mempcpy(glob_part, glob, glob_length) = '\0';
+    *(char *)mempcpy(name_part, name, name_length) = '\0';
+    return strcmp(glob_part, name_part) == 0 || fnmatch(glob_part, name_part, 0) == 0;
+}
+
+bool rs_entry_matches(const rs_entry *entry, const char *const *globs) {
+    size_t length = strlen(entry->name);
+    for (; globs && *globs; globs++) {
+        if (parts_match(*globs, strlen(*globs), entry->name, length) ||
+            (entry->case_name && parts_match(*globs, strlen(*globs), entry->name,
+                                             length - strlen(entry->case_name) - 1))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A filter for some case must not pass by a broken file that may hold the case. */
+static bool may_hold_a_match(const rs_entry *entry, const char *const *globs) {
+    for (; entry->cases_unknown && *globs; globs++) {
+        const char *at = strrchr(*globs, '@');
+        if (at && parts_match(*globs, (size_t)(at - *globs), entry->name, strlen(entry->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_wanted(const rs_entry *entry, const rs_suite_options *options) {
+    const char *const *filters = options->filters;
+    return (!filters || !filters[0] || rs_entry_matches(entry, filters) ||
+            may_hold_a_match(entry, filters)) &&
+           !rs_entry_matches(entry, options->excludes);
+}
+
+/* Scenes are dealt to shards in the order of their names, which spreads each folder evenly. */
+static bool choose(rs_plan *plan, const rs_suite_options *options, rs_error *error) {
+    plan->chosen = rs_arena_allocate(&plan->arena, plan->found_count, sizeof *plan->chosen, error);
+    if (!plan->chosen) {
+        return false;
+    }
+    rs_text names = {0};
+    for (size_t i = 0; i < plan->found_count; i++) {
+        const rs_entry *entry = &plan->found[i];
+        if (!is_wanted(entry, options)) {
+            continue;
+        }
+        if (options->shard_count == 0 ||
+            plan->suite_size % (size_t)options->shard_count == (size_t)options->shard_index - 1) {
+            plan->chosen[plan->chosen_count++] = *entry;
+        }
+        plan->suite_size++;
+        rs_text_append(&names, entry->name, strlen(entry->name) + 1);
+    }
+    rs_hash hash = rs_hash_bytes(rs_text_string(&names), names.length);
+    plan->suite_hash =
+        rs_text_check(&names, error) ? rs_arena_string(&plan->arena, hash.hex, error) : NULL;
+    rs_text_free(&names);
+    return plan->suite_hash != NULL;
+}
+
+bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error) {
+    static const char *const default_paths[] = {RS_DEFAULT_SCENE_FOLDER, NULL};
+    *plan = (rs_plan){0};
+    const char *const *paths = options->paths && options->paths[0] ? options->paths : default_paths;
+    for (; *paths; paths++) {
+        if (!rs_discover(plan, *paths, options->golden_folder, error)) {
+            return false;
+        }
+    }
+    return sort_and_merge(plan, error) && check_folders(plan, error) &&
+           choose(plan, options, error);
+}
+
+void rs_plan_release(rs_plan *plan) {
+    free(plan->found);
+    rs_arena_free(&plan->arena);
+    *plan = (rs_plan){0};
+}

@@ -1,0 +1,83 @@
+#include "suite/reproduce.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/escape.h"
+#include "base/number.h"
+
+static void add_word(rs_text *out, const char *word) {
+    rs_text_add(out, " ");
+    rs_text_add_shell_word(out, word);
+}
+
+static void add_option(rs_text *out, const char *name, const char *value) {
+    if (value) {
+        rs_text_printf(out, " --%s", name);
+        add_word(out, value);
+    }
+}
+
+static void add_variable(rs_text *out, const char *name, size_t length, const char *value) {
+    rs_text_printf(out, "%.*s=", (int)length, name);
+    rs_text_add_shell_word(out, value);
+    rs_text_add(out, " ");
+}
+
+/* The settings of a CI job that are known to change frames go with the command. */
+static void add_inherited_settings(rs_text *out) {
+    static const char *const inherited[] = {
+        "GALLIUM_OVERRIDE_CPU_CAPS", "LP_NATIVE_VECTOR_WIDTH", "GALLIVM_PERF", "LP_PERF",
+        "MESA_GL_VERSION_OVERRIDE",  "MESA_EXTENSION_OVERRIDE"};
+    for (size_t i = 0; i < RS_COUNT(inherited); i++) {
+        const char *value = getenv(inherited[i]);
+        if (value) {
+            add_variable(out, inherited[i], strlen(inherited[i]), value);
+        }
+    }
+}
+
+static void add_settings(rs_text *out, const char *const *environment) {
+    for (; environment && *environment; environment++) {
+        const char *equals = strchr(*environment, '=');
+        if (equals) {
+            add_variable(out, *environment, (size_t)(equals - *environment), equals + 1);
+        }
+    }
+}
+
+static void add_case_filter(rs_text *out, const char *name) {
+    rs_text glob = {0};
+    for (; *name; name++) {
+        rs_text_printf(&glob, "%s%c", strchr("*?[\\", *name) ? "\\" : "", *name);
+    }
+    add_option(out, "filter", rs_text_string(&glob));
+    out->failed |= glob.failed;
+    rs_text_free(&glob);
+}
+
+void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options *options,
+                          const rs_entry *entry) {
+    add_inherited_settings(out);
+    add_settings(out, options->gl.settings);
+    add_settings(out, options->environment);
+    rs_text_add_shell_word(out, options->program ? options->program : "render-scene");
+    rs_text_printf(out, " %s %s", verb, entry->scene_path[0] == '-' ? "./" : "");
+    rs_text_add_shell_word(out, entry->scene_path);
+    if (entry->case_name) {
+        add_case_filter(out, entry->name);
+    }
+    const rs_gl_options *gl = &options->gl;
+    add_option(out, "golden", options->golden_folder);
+    add_option(out, "backend", gl->backend ? rs_backend_name(gl->backend) : NULL);
+    add_option(out, "driver", gl->driver);
+    add_option(out, "mesa", gl->mesa_prefix);
+    if (options->timeout > 0) {
+        rs_text_add(out, " --timeout ");
+        rs_text_add_number(out, options->timeout);
+    }
+    if (options->memory > 0) {
+        rs_text_printf(out, " --memory %zu", options->memory >> 20);
+    }
+    rs_text_add(out, options->rules.override ? " --override" : "");
+}

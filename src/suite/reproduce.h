@@ -1,0 +1,11 @@
+#ifndef RS_SUITE_REPRODUCE_H
+#define RS_SUITE_REPRODUCE_H
+
+#include "suite/plan.h"
+
+/* Appends a shell command that runs `verb`, "test" or "update", on this scene alone and as this
+ * run did, when it is pasted in the same working directory. */
+void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options *options,
+                          const rs_entry *entry);
+
+#endif

@@ -1,0 +1,258 @@
+#include "suite/suite.h"
+
+#include "base/clock.h"
+#include "suite/baseline.h"
+#include "suite/launch.h"
+#include "suite/orphans.h"
+#include "suite/out_folder.h"
+#include "suite/reproduce.h"
+
+/* A chosen scene that is to be drawn. */
+typedef struct task {
+    const rs_entry *entry;
+    const rs_result *first; /* the failure that is being tried again */
+} task;
+
+typedef struct runner {
+    const rs_suite_options *options;
+    rs_run *run;
+    rs_plan plan;
+    rs_baseline baseline;
+    const char *const *skip_list;
+    task *tasks;
+    size_t task_count;
+    rs_suite_progress progress;
+    rs_text warnings;
+    rs_arena arena, job_arena;
+} runner;
+
+static const char *keep(runner *self, rs_text *text, rs_error *error) {
+    const char *kept = rs_text_check(text, error)
+                           ? rs_arena_string(&self->run->arena, rs_text_string(text), error)
+                           : NULL;
+    rs_text_free(text);
+    return kept;
+}
+
+static bool add_commands(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
+    bool updating = self->options->rules.mode == RS_SUITE_UPDATE;
+    rs_text text = {0};
+    if (result->acceptable && result->status != RS_STATUS_FAIL) {
+        rs_text_printf(&text, "%s\n%s it with: ", result->message ? result->message : "",
+                       result->status == RS_STATUS_NEW ? "create"
+                                                       : "restore the golden, or rewrite");
+        rs_add_scene_command(&text, "update", self->options, entry);
+        if (!(result->message = keep(self, &text, error))) {
+            return false;
+        }
+    }
+    rs_add_scene_command(&text, updating ? "update" : "test", self->options, entry);
+    return (result->reproduce = keep(self, &text, error)) != NULL;
+}
+
+static bool record(runner *self, const rs_entry *entry, rs_result result, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    rs_run *run = self->run;
+    result.name = rs_arena_string(&run->arena, entry->name, error);
+    result.scene_path = rs_arena_string(&run->arena, entry->scene_path, error);
+    if (!result.name || !result.scene_path ||
+        !rs_baseline_apply(&self->baseline, &result, &run->arena, error) ||
+        (result.status != RS_STATUS_PASS && result.status != RS_STATUS_SKIP &&
+         !add_commands(self, entry, &result, error))) {
+        return false;
+    }
+    run->results[run->result_count++] = result;
+    self->progress.done++;
+    self->progress.failed += rs_result_fails(&result);
+    if (options->on_result) {
+        options->on_result(&result, &self->progress, options->context);
+    }
+    return true;
+}
+
+static bool describe_task(void *context, size_t index, rs_job *job, rs_error *error) {
+    runner *self = context;
+    const rs_suite_options *options = self->options;
+    const task *next = &self->tasks[index];
+    bool has_artifacts = next->first && next->first->artifacts[RS_ARTIFACT_ACTUAL];
+    *job = (rs_job){
+        .rules = options->rules,
+        .gl = options->gl,
+        .name = next->entry->name,
+        .scene_path = next->entry->scene_path,
+        .case_name = next->entry->case_name,
+        .golden_folder = next->entry->golden_folder,
+        .out_folder = has_artifacts ? NULL : options->out_folder,
+    };
+    rs_arena_free(&self->job_arena);
+    return rs_launch_anchor(options, &self->job_arena, job, error);
+}
+
+/* A crash or a timeout is reported as it happened, unless the scene is known to be flaky. */
+static bool deserves_rerun(const runner *self, const char *name, const rs_result *result) {
+    if (self->options->no_rerun || self->options->rules.mode != RS_SUITE_TEST ||
+        rs_baseline_lists(&self->baseline, name, result->status)) {
+        return false;
+    }
+    switch (result->status) {
+    case RS_STATUS_FAIL:
+        return true;
+    case RS_STATUS_ERROR:
+        return result->cause == RS_ERROR_GL || result->cause == RS_ERROR_MEMORY;
+    case RS_STATUS_CRASH:
+    case RS_STATUS_TIMEOUT:
+        return rs_baseline_lists(&self->baseline, name, RS_STATUS_FLAKE);
+    default:
+        return false;
+    }
+}
+
+static bool record_rerun(runner *self, const task *tried, const rs_result *second,
+                         rs_error *error) {
+    bool flaky = second->status == RS_STATUS_PASS;
+    const rs_result *first = tried->first;
+    rs_result result = flaky || first->artifacts[RS_ARTIFACT_ACTUAL] ? *first : *second;
+    result.seconds = first->seconds + second->seconds;
+    if (first->status != second->status || first->differing_pixels != second->differing_pixels) {
+        rs_text text = {0};
+        rs_text_printf(&text, "%s\nthe first try gave `%s`, and a second in a new process %s`%s`",
+                       result.message ? result.message : "", rs_status_name(first->status),
+                       first->status == second->status ? "another " : "",
+                       rs_status_name(second->status));
+        result.status = flaky ? RS_STATUS_FLAKE : result.status;
+        result.acceptable = false;
+        if (!(result.message = keep(self, &text, error))) {
+            return false;
+        }
+    }
+    return record(self, tried->entry, result, error);
+}
+
+static bool finish_task(void *context, size_t index, const rs_result *result, bool *again,
+                        rs_error *error) {
+    runner *self = context;
+    task *done = &self->tasks[index];
+    if (done->first) {
+        return record_rerun(self, done, result, error);
+    }
+    *again = deserves_rerun(self, done->entry->name, result);
+    if (*again) {
+        return (done->first = rs_arena_copy(&self->arena, result, sizeof *result, error)) != NULL;
+    }
+    return record(self, done->entry, *result, error);
+}
+
+static const char *reason_to_skip(const runner *self, const rs_entry *entry) {
+    if (rs_entry_matches(entry, self->options->skips) || rs_entry_matches(entry, self->skip_list)) {
+        return "on the skip list";
+    }
+    if (rs_baseline_lists(&self->baseline, entry->name, RS_STATUS_SKIP)) {
+        return "skipped by the baseline";
+    }
+    if (self->options->rules.mode == RS_SUITE_UPDATE &&
+        rs_baseline_expects_failure(&self->baseline, entry->name)) {
+        return "a known failure keeps its golden";
+    }
+    return NULL;
+}
+
+static bool make_tasks(runner *self, rs_error *error) {
+    size_t count = self->progress.total = self->plan.chosen_count;
+    self->run->results = rs_arena_allocate(&self->run->arena, count, sizeof(rs_result), error);
+    self->tasks = rs_arena_allocate(&self->arena, count, sizeof(task), error);
+    bool ok = self->run->results && self->tasks;
+    for (size_t i = 0; ok && i < count; i++) {
+        const rs_entry *entry = &self->plan.chosen[i];
+        const char *reason = reason_to_skip(self, entry);
+        if (reason) {
+            ok = record(self, entry, (rs_result){.status = RS_STATUS_SKIP, .message = reason},
+                        error);
+        } else {
+            self->tasks[self->task_count++].entry = entry;
+        }
+    }
+    return ok;
+}
+
+static bool run_tasks(runner *self, rs_error *error) {
+    rs_pool_options pool = {
+        .task_count = self->task_count,
+        .describe = describe_task,
+        .finish = finish_task,
+        .context = self,
+        .arena = &self->run->arena,
+        .driver = &self->run->driver,
+        .warnings = &self->warnings,
+    };
+    return self->task_count == 0 || (rs_launch_prepare(self->options, &self->arena, &pool, error) &&
+                                     rs_pool_run(&pool, error));
+}
+
+static void warn_of_unused_lines(runner *self) {
+    for (size_t i = 0; i < self->baseline.entry_count; i++) {
+        const rs_baseline_entry *entry = &self->baseline.entries[i];
+        bool searched = false;
+        for (size_t j = 0; j < self->plan.scope_count; j++) {
+            searched |= rs_starts_with(entry->name, self->plan.scopes[j].prefix);
+        }
+        if (searched && !rs_plan_find(&self->plan, entry->name)) {
+            rs_warn(&self->warnings, (rs_location){self->baseline.path, entry->line, 1},
+                    "no scene is named \"%s\"", entry->name);
+        }
+    }
+}
+
+static bool clear_out_folder(const rs_suite_options *options, rs_error *error) {
+    if (options->golden_folder && rs_out_folder_owns(options->out_folder, options->golden_folder)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(options->golden_folder),
+                     "cannot hold the goldens: this run empties it as a part of its output");
+        rs_error_hint(error, "choose another output folder with --out");
+        return false;
+    }
+    return rs_out_folder_clear(options->out_folder, error);
+}
+
+/* Old reports go first, so that none is left to speak for a run that cannot start. */
+static bool prepare(runner *self, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    rs_run *run = self->run;
+    if ((options->out_folder && !clear_out_folder(options, error)) ||
+        (options->baseline &&
+         !rs_baseline_read(options->baseline, &self->arena, &self->baseline, error)) ||
+        (options->skip_list &&
+         !(self->skip_list = rs_skip_list_read(options->skip_list, &self->arena, error))) ||
+        !rs_plan_make(options, &self->plan, error) ||
+        (options->out_folder && !rs_out_folder_open(options->out_folder, error))) {
+        return false;
+    }
+    warn_of_unused_lines(self);
+    run->suite_size = self->plan.suite_size;
+    run->suite_hash = rs_arena_string(&run->arena, self->plan.suite_hash, error);
+    return run->suite_hash != NULL;
+}
+
+/* Finding no scene at all is more often a wrong path than a wish to remove every golden. */
+static bool handle_orphans(runner *self, rs_error *error) {
+    bool prune = self->options->prune;
+    if (prune && self->plan.scope_count == 0) {
+        rs_warn(&self->warnings, RS_NOWHERE, "nothing was pruned: that takes a folder of scenes");
+    }
+    return self->plan.suite_size == 0 || rs_find_orphans(&self->plan, prune, self->run, error);
+}
+
+bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error) {
+    double start = rs_now();
+    *run = (rs_run){.shard_index = options->shard_index, .shard_count = options->shard_count};
+    runner self = {.options = options, .run = run};
+    bool ok = prepare(&self, error) && make_tasks(&self, error) && run_tasks(&self, error) &&
+              handle_orphans(&self, error) &&
+              (self.warnings.length == 0 || (run->warnings = keep(&self, &self.warnings, error)));
+    run->complete = ok;
+    run->seconds = rs_now() - start;
+    rs_run_sort(run);
+    rs_plan_release(&self.plan);
+    rs_text_free(&self.warnings);
+    rs_arena_free(&self.arena);
+    rs_arena_free(&self.job_arena);
+    return ok;
+}

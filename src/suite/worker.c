@@ -1,0 +1,151 @@
+#include "suite/worker.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "render/expect.h"
+#include "suite/judge.h"
+#include "suite/result_json.h"
+
+typedef struct worker {
+    rs_renderer *renderer;
+    rs_frame frame;
+    rs_judge judge;
+} worker;
+
+/* What lasts as long as one job. */
+typedef struct task {
+    const rs_job *job;
+    rs_scene *scene;
+    rs_arena arena;
+    rs_text warnings, unmet;
+    rs_result result;
+} task;
+
+static bool skip(task *current, const char *reason, rs_error *error) {
+    current->result.status = RS_STATUS_SKIP;
+    current->result.message = rs_arena_string(&current->arena, reason, error);
+    return current->result.message != NULL;
+}
+
+static bool run_task(worker *self, task *current, rs_error *error) {
+    const rs_job *job = current->job;
+    rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_LOADING);
+    rs_scene *scene = current->scene =
+        rs_scene_load(job->scene_path, &(rs_load_options){.case_name = job->case_name}, error);
+    if (!scene) {
+        return false;
+    }
+    rs_text_add(&current->warnings, rs_text_string(&scene->assets.warnings));
+    if (scene->skip_reason) {
+        return skip(current, scene->skip_reason, error);
+    }
+    if (!rs_renderer_meets(self->renderer, scene, error)) {
+        return error->code == RS_ERROR_UNSUPPORTED && skip(current, error->message, error);
+    }
+    rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_DRAWING);
+    rs_render_extras extras = {.warnings = &current->warnings,
+                               .draw_seconds = &current->result.draw_seconds};
+    if (!rs_render(self->renderer, scene, &self->frame, &extras, error) ||
+        (!job->rules.frames_only &&
+         !rs_check_expectations(self->renderer, scene, &self->frame, &current->unmet, error)) ||
+        !rs_text_check(&current->unmet, error)) {
+        return false;
+    }
+    rs_trial trial = {job,
+                      scene,
+                      rs_renderer_driver(self->renderer),
+                      &self->frame,
+                      current->unmet.length ? current->unmet.data : NULL,
+                      RS_WORKER_STAGE};
+    return rs_judge_frame(&self->judge, &trial, &current->arena, &current->result, error);
+}
+
+/* Each scene starts with an empty log, so that a crash shows only its own last words. */
+static void collect_log(rs_text *warnings) {
+    rs_text tail = {0};
+    rs_log_add_tail(&tail, RS_WORKER_LOG);
+    if (tail.length > 0) {
+        rs_text_printf(warnings, "the driver printed:%s\n", tail.data);
+        (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
+    }
+    rs_text_free(&tail);
+}
+
+static bool answer(worker *self, const rs_job *job, rs_error *error) {
+    double start = rs_now();
+    task current = {.job = job, .result.name = job->name};
+    rs_text problem = {0}, reply = {0};
+    rs_error cause = {0};
+    if (!run_task(self, &current, &cause)) {
+        rs_error_format(&problem, &cause);
+        current.result = (rs_result){
+            .name = job->name, .cause = cause.code, .message = rs_text_string(&problem)};
+    }
+    collect_log(&current.warnings);
+    current.result.warnings = rs_text_string(&current.warnings);
+    current.result.seconds = rs_now() - start;
+    rs_result_write(&reply, &current.result);
+    /* Before the reply, so that a heap which this scene damaged is not blamed on the next. */
+    rs_scene_free(current.scene);
+    rs_arena_free(&current.arena);
+    rs_text_free(&current.warnings);
+    rs_text_free(&current.unmet);
+    rs_text_free(&problem);
+    bool ok = rs_text_check(&reply, error) &&
+              (rs_message_send(RS_WORKER_CHANNEL, reply.data, reply.length) ||
+               RS_FAIL(error, RS_ERROR_IO, "the runner has gone"));
+    rs_text_free(&reply);
+    return ok;
+}
+
+/* If the machine runs out of memory, the kernel is to end a worker and not the runner. */
+static void volunteer_for_oom_kill(void) {
+    int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
+    if (score >= 0) {
+        (void)TEMP_FAILURE_RETRY(write(score, "1000", 4));
+        close(score);
+    }
+}
+
+static bool greet(worker *self, const rs_job *job, rs_error *error) {
+    volunteer_for_oom_kill();
+    rs_greeting greeting = {0};
+    self->renderer = rs_renderer_create(&job->gl, error);
+    if (self->renderer) {
+        greeting.driver = *rs_renderer_driver(self->renderer);
+        (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
+    } else {
+        greeting.error = *error;
+    }
+    return rs_message_send(RS_WORKER_CHANNEL, &greeting, sizeof greeting) && self->renderer;
+}
+
+bool rs_worker_serve(rs_error *error) {
+    struct stat channel;
+    if (fstat(RS_WORKER_CHANNEL, &channel) != 0 || !S_ISSOCK(channel.st_mode) ||
+        fcntl(RS_WORKER_STAGE, F_GET_SEALS) < 0) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "a worker is started only by `test` and `update`");
+    }
+    worker self = {0};
+    rs_inbox inbox = {0};
+    bool ok = true;
+    while (ok && rs_inbox_fill(&inbox, RS_WORKER_CHANNEL)) {
+        size_t size;
+        for (const char *message; ok && (message = rs_inbox_take(&inbox, &size));) {
+            rs_job job;
+            ok =
+                (rs_job_decode(message, size, &job) ||
+                 RS_FAIL(error, RS_ERROR_INPUT, "the runner is another version of this program")) &&
+                (self.renderer || greet(&self, &job, error)) && answer(&self, &job, error);
+        }
+    }
+    rs_text_free(&inbox.bytes);
+    rs_judge_release(&self.judge);
+    rs_frame_release(&self.frame);
+    rs_renderer_destroy(self.renderer);
+    return ok;
+}
