@@ -13,13 +13,14 @@ static const cli_option test_options[] = {
     {"baseline", 0, "FILE", "known failures and flakes, as lines of name,status", false},
     {"shard", 0, "I/N", "run part I of N, counting from 1", false},
     {"list", 0, NULL, "print the names of the chosen scenes and run nothing", false},
+    {"list-files", 0, NULL, "the same, each with a tab and its scene file", false},
     {"no-rerun", 0, NULL, "do not try a failed scene again to tell a flake", false},
     {"bisect", 0, NULL, "exit as `git bisect run` expects: 0 good, 1 bad, 125 cannot judge", false},
     CLI_HUNT_OPTION,
     {0},
 };
 
-static int list_scenes(const rs_suite_options *options, rs_error *error) {
+static int list_scenes(const rs_suite_options *options, bool with_files, rs_error *error) {
     rs_plan plan;
     bool ok = rs_plan_make(options, &plan, error);
     if (ok && plan.suite_size == 0) {
@@ -29,6 +30,10 @@ static int list_scenes(const rs_suite_options *options, rs_error *error) {
     rs_text names = {0};
     for (size_t i = 0; ok && i < plan.chosen_count; i++) {
         rs_text_add_printable_line(&names, plan.chosen[i].name);
+        if (with_files) {
+            rs_text_add(&names, "\t");
+            rs_text_add_printable_line(&names, plan.chosen[i].scene_path);
+        }
         rs_text_add(&names, "\n");
     }
     cli_emit(stdout, &names);
@@ -93,8 +98,8 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "--hunt needs --bisect");
         return CLI_EXIT_USAGE;
     }
-    if (cli_flag(arguments, "list")) {
-        return list_scenes(&options, error);
+    if (cli_flag(arguments, "list") || cli_flag(arguments, "list-files")) {
+        return list_scenes(&options, cli_flag(arguments, "list-files"), error);
     }
     const char *out = cli_value(arguments, "out");
     options.out_folder = out ? out : RS_DEFAULT_OUT_FOLDER;
