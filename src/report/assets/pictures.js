@@ -8,6 +8,8 @@ const RAMP_STEPS = 1024;
 const NAN_COLOR = [255, 0, 255];
 const BACKGROUND_COLOR = [22, 22, 26];
 const SCALE_SAMPLES = 20000;
+/* Of the nearest distance: the rounding on a flat wall must not fill the ramp. */
+const LEAST_RANGE = 0.001;
 
 function imageOf(rgba, { width, height }) {
   const canvas = element("canvas", { width, height });
@@ -43,7 +45,8 @@ function sampleDistances(picture) {
 function depthScale(pictures) {
   const distances = Float64Array.from(pictures.flatMap(sampleDistances)).sort();
   const near = distances[0];
-  const far = distances[Math.ceil((distances.length - 1) * 0.99)];
+  const nearlyFarthest = distances[Math.ceil((distances.length - 1) * 0.99)];
+  const far = Math.max(nearlyFarthest, near + Math.abs(near) * LEAST_RANGE);
   return { near, far, logarithmic: near > 0 && far > 4 * near };
 }
 
