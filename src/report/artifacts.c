@@ -1,41 +1,21 @@
 #include "report/artifacts.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/limits.h"
-#include "base/path.h"
+#include "suite/confine.h"
 
-static bool is_link(const char *path) {
+const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
+                              rs_error *error) {
+    const char *path = rs_confined_path(arena, folder, relative, error);
     struct stat status;
-    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
-}
-
-char *rs_path_without_links(const char *folder, const char *relative, rs_error *error) {
-    if (!rs_path_stays_inside(relative)) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(folder), "%s is outside it", relative);
+    if (path && lstat(path, &status) == 0 && S_ISLNK(status.st_mode)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                     "is a link, which a results folder never holds");
         return NULL;
     }
-    char *path = rs_path_join(folder, relative, error);
-    if (!path) {
-        return NULL;
-    }
-    for (char *end = path + strlen(path) - strlen(relative);; *end++ = '/') {
-        end += strcspn(end, "/");
-        bool is_last = *end == '\0';
-        *end = '\0';
-        if (is_link(path)) {
-            rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
-                         "is a symbolic link, which is not followed in a results folder");
-            free(path);
-            return NULL;
-        }
-        if (is_last) {
-            return path;
-        }
-    }
+    return path;
 }
 
 /* The extension keeps a results file from planting a page or a script in the merged folder. */
@@ -49,18 +29,20 @@ static bool read_artifact(const char *folder, const char *relative, rs_artifact 
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(folder), "%s is not a %s file",
                           relative, extension);
     }
-    char *path = rs_path_without_links(folder, relative, error);
+    rs_arena arena = {0};
+    const char *path = rs_untrusted_path(&arena, folder, relative, error);
     bool ok = path && rs_file_read(path, RS_MAX_DATA_BYTES, bytes, error);
-    free(path);
+    rs_arena_free(&arena);
     return ok;
 }
 
 static bool write_artifact(const char *folder, const char *relative, const rs_text *bytes,
                            rs_error *error) {
-    char *path = rs_path_without_links(folder, relative, error);
+    rs_arena arena = {0};
+    const char *path = rs_confined_path(&arena, folder, relative, error);
     bool ok = path && rs_make_parent_folders(path, error) &&
               rs_file_write(path, bytes->data, bytes->length, error);
-    free(path);
+    rs_arena_free(&arena);
     return ok;
 }
 

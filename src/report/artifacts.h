@@ -4,9 +4,9 @@
 
 #include "suite/result.h"
 
-/* The path of a file in a folder, for the caller to free. It is refused if it leads out of the
- * folder, or if any part of it below the folder is a symbolic link. */
-char *rs_path_without_links(const char *folder, const char *relative, rs_error *error);
+/* rs_confined_path for a file that is to be read, and so must not be a link itself. */
+const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
+                              rs_error *error);
 
 /* Copies a result's artifacts to the same places in `to`. One that cannot be read is dropped from
  * the result with a line in `warnings`; false means that writing failed. */

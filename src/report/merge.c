@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "report/artifacts.h"
-#include "report/report.h"
 #include "report/wording.h"
+#include "suite/confine.h"
+#include "suite/out_folder.h"
 
 /* Lines about the merged run: any gap makes it incomplete. */
 typedef struct notes {
@@ -28,9 +29,9 @@ static bool read_shards(const rs_merge_options *options, rs_merge *merge, rs_tex
         rs_shard *shard = &merge->shards[merge->shard_count];
         shard->folder = options->folders[merge->shard_count++];
         rs_error cause = {0};
-        char *path = rs_path_without_links(shard->folder, "results.json", &cause);
+        const char *path =
+            rs_untrusted_path(&merge->run.arena, shard->folder, "results.json", &cause);
         shard->belongs = path && rs_run_read(path, &shard->run, &cause);
-        free(path);
         if (shard->belongs && !shard->run.complete) {
             rs_note_gap(gaps, shard->folder, "its run is incomplete");
         } else if (!shard->belongs && cause.code == RS_ERROR_MEMORY) {
@@ -190,6 +191,15 @@ static void merge_circumstances(rs_merge *merge, rs_text *warnings) {
     }
 }
 
+/* An earlier run's files go, unless that run is one of those being merged. */
+static bool clear_out_folder(const rs_merge_options *options, rs_error *error) {
+    bool is_input = false;
+    for (size_t i = 0; i < options->folder_count; i++) {
+        is_input |= rs_same_file(options->folders[i], options->out_folder);
+    }
+    return is_input || rs_out_folder_clear(options->out_folder, error);
+}
+
 static bool conclude(rs_run *run, const notes *said, rs_error *error) {
     if (!rs_text_check(&said->gaps, error) || !rs_text_check(&said->warnings, error)) {
         return false;
@@ -207,7 +217,7 @@ bool rs_merge_folders(const rs_merge_options *options, rs_merge *merge, rs_error
     if (ok) {
         identify_suite(merge, options->separate_runs, &said.gaps);
         merge_circumstances(merge, &said.warnings);
-        ok = rs_report_remove(options->out_folder, error) &&
+        ok = clear_out_folder(options, error) &&
              merge_results(merge, options->out_folder, &said.gaps, error) &&
              merge_orphans(merge, error) && conclude(&merge->run, &said, error);
     }

@@ -27,17 +27,15 @@ static bool write_file(const char *folder, const char *name, const rs_text *text
     return ok;
 }
 
-bool rs_report_remove(const char *folder, rs_error *error) {
-    static const char *const names[] = {RESULTS_FILE, JUNIT_FILE, PAGE_FILE};
-    for (size_t i = 0; i < RS_COUNT(names); i++) {
-        char *path = rs_path_join(folder, names[i], error);
-        if (!path) {
-            return false;
-        }
-        /* What cannot be removed cannot be replaced either, and writing will say so. */
-        unlink(path);
-        free(path);
+/* If writing fails, an earlier run's pass must not be left to speak for this one. What cannot be
+ * removed cannot be replaced either, and writing will say so. */
+static bool remove_file(const char *folder, const char *name, rs_error *error) {
+    char *path = rs_path_join(folder, name, error);
+    if (!path) {
+        return false;
     }
+    unlink(path);
+    free(path);
     return true;
 }
 
@@ -45,8 +43,9 @@ bool rs_report_write(const rs_run *run, const char *folder, const rs_report_labe
                      rs_error *error) {
     rs_report_labels filled = with_defaults(labels);
     rs_text json = {0}, junit = {0}, page = {0};
-    bool ok = rs_make_folders(folder, error) && rs_report_remove(folder, error) &&
-              rs_run_to_json(run, &json, error) && write_file(folder, RESULTS_FILE, &json, error) &&
+    bool ok = rs_make_folders(folder, error) && remove_file(folder, JUNIT_FILE, error) &&
+              remove_file(folder, PAGE_FILE, error) && rs_run_to_json(run, &json, error) &&
+              write_file(folder, RESULTS_FILE, &json, error) &&
               rs_junit_format(&junit, run, folder, &filled, error) &&
               write_file(folder, JUNIT_FILE, &junit, error) &&
               rs_html_format(&page, &(rs_html_source){run, json.data, folder, &filled}, error) &&

@@ -37,7 +37,4 @@ typedef struct rs_report_labels {
 RS_MUST_CHECK bool rs_report_write(const rs_run *run, const char *folder,
                                    const rs_report_labels *labels, rs_error *error);
 
-/* Removes those three files, so that an earlier run's pass cannot speak for one that dies. */
-RS_MUST_CHECK bool rs_report_remove(const char *folder, rs_error *error);
-
 #endif

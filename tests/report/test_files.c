@@ -64,7 +64,7 @@ static void a_failed_write_leaves_no_earlier_pass(void **state) {
 static bool merge_and_report(void *context, rs_error *error) {
     rs_merge merge;
     bool ok =
-        rs_merge_folders(context, &merge, error) && rs_report_write(&merge.run, "out", NULL, error);
+        rs_merge_folders(context, &merge, error) && rs_report_write(&merge.run, "in", NULL, error);
     rs_merge_release(&merge);
     return ok;
 }
@@ -80,7 +80,7 @@ static void every_allocation_may_fail(void **state) {
     result.artifacts[RS_ARTIFACT_GOLDEN] = "absent.png";
     write_report(&run, "in");
     sweep_allocation_failures(merge_and_report,
-                              &(rs_merge_options){(const char *[]){"in"}, 1, "out", false});
+                              &(rs_merge_options){(const char *[]){"in"}, 1, "in", false});
     rs_frame_release(&frame);
     rs_run_release(&run);
 }

@@ -142,7 +142,7 @@ static void only_pictures_inside_the_folder_are_copied(void **state) {
                           "\"golden_depth\": \"gone.exr\", \"depth_difference\": \"page.html\""));
     command_output output = shell("render-scene report in --out out");
     assert_exit(output, 1);
-    assert_contains(output.out, "in/way: warning: not merged: is a symbolic link");
+    assert_contains(output.out, "in/way: warning: not merged: is a link that leads outside");
     assert_contains(output.out, "in/gone.exr: warning: not merged: cannot open");
     assert_string_equal(shell("cd out && find . ! -type d | sort").out,
                         "./deep/a.png\n./index.html\n./junit.xml\n./results.json\n");
@@ -153,7 +153,7 @@ static void only_pictures_inside_the_folder_are_copied(void **state) {
     write_results("in", "", FAILING("a", "\"actual\": \"../private/key.png\""));
     expect_refusal("in", 2, "names a file outside its folder");
     assert_exit(shell("mkdir linked && ln -s ../out/results.json linked"), 0);
-    expect_refusal("linked", 2, "is a symbolic link");
+    expect_refusal("linked", 2, "is a link");
 }
 
 static void a_link_in_the_merged_folder_is_not_written_through(void **state) {
