@@ -9,6 +9,8 @@
 /* Markup, quotes, URL syntax, a terminal escape and a byte that is not UTF-8. */
 #define AWKWARD_TEXT "<b>&x</script><!--\"'#%41]]>\033[31m\xff"
 
+#define SMALL_SCENE "size: [16, 16]\nobjects: [{mesh: {sphere: {radius: 1}}}]\n"
+
 /* A complete run that is no shard. It borrows the results. */
 rs_run run_of(rs_result *results, size_t count);
 #define RUN_OF(results) run_of(results, RS_COUNT(results))

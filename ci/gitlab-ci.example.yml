@@ -1,0 +1,23 @@
+# For .gitlab-ci.yml of a project with scenes/ and golden/. The CI variable RENDER_IMAGE names a
+# container image that has render-scene, and so fixes the version of Mesa.
+render-shard:
+  image: $RENDER_IMAGE
+  parallel: 4
+  script:
+    - render-scene test --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/$CI_NODE_INDEX"
+  artifacts:
+    when: always
+    expire_in: 1 day
+    paths: [shards/]
+
+render-report:
+  image: $RENDER_IMAGE
+  needs: [render-shard]
+  when: always
+  script:
+    - render-scene report shards/* --out render-results
+  artifacts:
+    when: always
+    paths: [render-results/]
+    reports:
+      junit: render-results/junit.xml
