@@ -1,9 +1,6 @@
 #include "gl/functions.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-#include "base/memory.h"
 
 void rs_gl_functions_bind(rs_procedure_finder find) {
     for (size_t i = 0; i < rs_gl_function_count; i++) {
@@ -14,17 +11,14 @@ void rs_gl_functions_bind(rs_procedure_finder find) {
     }
 }
 
-rs_procedure *rs_gl_functions_save(rs_error *error) {
-    rs_procedure *saved = rs_allocate(rs_gl_function_count, sizeof *saved, error);
-    for (size_t i = 0; saved && i < rs_gl_function_count; i++) {
+void rs_gl_functions_save(rs_procedure *saved) {
+    for (size_t i = 0; i < rs_gl_function_count; i++) {
         memcpy(&saved[i], rs_gl_functions[i].pointer, sizeof *saved);
     }
-    return saved;
 }
 
-void rs_gl_functions_restore(rs_procedure *saved) {
+void rs_gl_functions_restore(const rs_procedure *saved) {
     for (size_t i = 0; i < rs_gl_function_count; i++) {
         memcpy(rs_gl_functions[i].pointer, &saved[i], sizeof *saved);
     }
-    free(saved);
 }

@@ -20,8 +20,8 @@ extern const size_t rs_gl_function_count;
 void rs_gl_functions_bind(rs_procedure_finder find);
 
 /* The pointers belong to the whole process, which may use libepoxy for a context of its own.
- * Restoring frees what was saved. */
-rs_procedure *rs_gl_functions_save(rs_error *error);
-void rs_gl_functions_restore(rs_procedure *saved);
+ * `saved` has a place for each function. */
+void rs_gl_functions_save(rs_procedure *saved);
+void rs_gl_functions_restore(const rs_procedure *saved);
 
 #endif
