@@ -23,6 +23,7 @@ add_compile_definitions(_GNU_SOURCE)
 # Without contraction, matrices and meshes have the same bits on every CPU and compiler.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2
                     -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings)
+add_link_options("LINKER:--as-needed")
 if(RS_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -37,6 +38,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 add_subdirectory(src)
+include(ci/cmake/install.cmake)
 if(RS_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -16,6 +16,8 @@ target_link_libraries(rs_openexr INTERFACE ${OPENEXR_LINK_LIBRARIES})
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+list(FILTER cli_sources EXCLUDE REGEX "/main[.]c$")
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
 
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
      "${PROJECT_SOURCE_DIR}/shaders/*" "${PROJECT_SOURCE_DIR}/src/report/assets/*"
@@ -47,8 +49,21 @@ target_compile_definitions(rs_core PRIVATE RS_ASSIMP_SONAME="${RS_ASSIMP_SONAME}
 target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)
 if(RS_SANITIZE)
-  target_sources(rs_core INTERFACE "${PROJECT_SOURCE_DIR}/tests/sanitizer.c")
+  set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+  target_sources(rs_core INTERFACE "$<${is_program}:${PROJECT_SOURCE_DIR}/tests/sanitizer.c>")
 endif()
 
-add_executable(render-scene ${cli_sources})
-target_link_libraries(render-scene PRIVATE rs_core)
+add_library(rs_cli OBJECT ${cli_sources})
+target_link_libraries(rs_cli PUBLIC rs_core)
+add_executable(render-scene cli/main.c)
+target_link_libraries(render-scene PRIVATE rs_cli)
+
+# What users link. It exports the public header's functions and nothing else.
+add_library(render_scene SHARED ${api_sources})
+target_include_directories(render_scene INTERFACE
+                           "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(render_scene PRIVATE rs_core)
+target_link_options(render_scene PRIVATE "LINKER:--exclude-libs,ALL")
+set_target_properties(render_scene PROPERTIES
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

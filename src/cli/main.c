@@ -5,16 +5,6 @@
 #include "cli/arguments.h"
 #include "cli/output.h"
 
-int cli_exit_code(const rs_error *error) {
-    switch (error->code) {
-    case RS_ERROR_NO_CONTEXT:
-    case RS_ERROR_GL:
-        return CLI_EXIT_NO_CONTEXT;
-    default:
-        return CLI_EXIT_USAGE;
-    }
-}
-
 static const cli_command *find_command(const char *name) {
     for (const cli_command *const *command = cli_commands; *command; command++) {
         if (strcmp((*command)->name, name) == 0) {

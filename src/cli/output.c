@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include "base/escape.h"
+#include "cli/command.h"
 
 void cli_emit(FILE *stream, rs_text *text) {
     fwrite(rs_text_string(text), 1, text->length, stream);
@@ -28,4 +29,14 @@ void cli_print_error(const rs_error *error) {
     rs_error_format(&text, error);
     cli_print(stderr, "%s%s\n", error->file[0] ? "" : "render-scene: ", rs_text_string(&text));
     rs_text_free(&text);
+}
+
+int cli_exit_code(const rs_error *error) {
+    switch (error->code) {
+    case RS_ERROR_NO_CONTEXT:
+    case RS_ERROR_GL:
+        return CLI_EXIT_NO_CONTEXT;
+    default:
+        return CLI_EXIT_USAGE;
+    }
 }

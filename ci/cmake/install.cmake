@@ -1,0 +1,56 @@
+# What `cmake --install` and `cpack` deliver. Every file finds the others by a relative path, so the
+# tree works wherever it is put.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(generated "${PROJECT_BINARY_DIR}/generated")
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/render-scene")
+file(MAKE_DIRECTORY "${generated}")
+
+# The command writes these from its own tables, so that they cannot fall behind it.
+function(rs_install_manual kind file destination)
+  add_custom_command(OUTPUT "${generated}/${file}"
+                     COMMAND render-scene manual ${kind} "${generated}/${file}"
+                     DEPENDS render-scene VERBATIM)
+  add_custom_target(rs_manual_${kind} ALL DEPENDS "${generated}/${file}")
+  install(FILES "${generated}/${file}" DESTINATION "${destination}")
+endfunction()
+rs_install_manual(man render-scene.1 "${CMAKE_INSTALL_MANDIR}/man1")
+rs_install_manual(bash render-scene "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+rs_install_manual(schema scene.schema.json "${CMAKE_INSTALL_DATADIR}/render-scene")
+
+set_target_properties(render_scene PROPERTIES EXPORT_NAME library)
+install(TARGETS render-scene render_scene EXPORT render-scene-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES src/include/render_scene.h TYPE INCLUDE)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
+
+foreach(part LIBDIR INCLUDEDIR)
+  file(RELATIVE_PATH pkgconfig_to_${part} "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
+       "${CMAKE_INSTALL_FULL_${part}}")
+endforeach()
+configure_file(ci/cmake/render-scene.pc.in "${generated}/render-scene.pc" @ONLY)
+install(FILES "${generated}/render-scene.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+write_basic_package_version_file("${generated}/render-scene-config-version.cmake"
+                                 COMPATIBILITY SameMinorVersion)
+install(EXPORT render-scene-targets NAMESPACE render-scene:: DESTINATION "${package_folder}")
+install(FILES ci/cmake/render-scene-config.cmake ci/cmake/RenderSceneTests.cmake
+              "${generated}/render-scene-config-version.cmake"
+        DESTINATION "${package_folder}")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "render-scene")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Draws meshes and raymarched distance fields into one depth buffer on Mesa's\n\
+software rasterizer, and compares colour and depth with golden images.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# dpkg-shlibdeps cannot see what is opened with dlopen.
+string(REGEX MATCH "^[0-9]+" assimp_major "${ASSIMP_VERSION}")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libassimp${assimp_major}, libegl1, libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, libosmesa6, mesa-vulkan-drivers")
+include(CPack)

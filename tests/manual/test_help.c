@@ -1,0 +1,121 @@
+/* --help, the man page and completion, against the tables that the parser uses. */
+#include <stdio.h>
+#include <wordexp.h>
+
+#include "cli/arguments.h"
+#include "support/command.h"
+
+/* How much of a line of sh belongs to its first simple command. */
+static size_t command_length(const char *line) {
+    char quote = 0;
+    size_t length = 0;
+    for (; line[length] && (quote || !strchr("\n|&;<>#)", line[length])); length++) {
+        if (line[length] == '\\' && line[length + 1]) {
+            length++;
+        } else if (quote ? line[length] == quote : strchr("'\"", line[length]) != NULL) {
+            quote = (char)(quote ? 0 : line[length]);
+        }
+    }
+    return length;
+}
+
+/* Parses the arguments at `line` as the program would, and returns their command. */
+static const cli_command *parse_example(const char *line) {
+    char text[1024];
+    snprintf(text, sizeof text, "%.*s", (int)command_length(line), line);
+    wordexp_t words;
+    require(wordexp(text, &words, WRDE_NOCMD) == 0 && words.we_wordc > 0);
+    rs_arena arena = {0};
+    cli_arguments arguments = {.command = cli_commands[0], .arena = &arena};
+    char **first = words.we_wordv;
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        if (strcmp((*command)->name, words.we_wordv[0]) == 0) {
+            arguments.command = *command;
+            first++;
+        }
+    }
+    rs_error error;
+    if (!cli_parse(&arguments, first, &error)) {
+        fail_msg("render-scene %s: %s", text, error.message);
+    }
+    rs_arena_free(&arena);
+    wordfree(&words);
+    return arguments.command;
+}
+
+static void every_command_shows_an_example_that_parses(void **state) {
+    (void)state;
+    static const char program[] = "render-scene ";
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        if (!(*command)->summary && !(*command)->example) {
+            continue;
+        }
+        command_output help = shell("render-scene %s --help", (*command)->name);
+        assert_exit(help, 0);
+        assert_contains(help.out, "\nexample:\n");
+        bool shows_itself = false;
+        for (const char *next = strstr(help.out, "\nexample:\n"); (next = strstr(next, program));) {
+            next += strlen(program);
+            shows_itself |= parse_example(next) == *command;
+        }
+        if (!shows_itself) {
+            fail_msg("no example of %s uses it", (*command)->name);
+        }
+    }
+}
+
+static void the_man_page_is_clean_and_has_every_option(void **state) {
+    (void)state;
+    command_output page = shell("render-scene manual man | groff -man -ww -Tascii -P-cbou");
+    assert_exit(page, 0);
+    assert_string_equal(page.err, "");
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        char wanted[128];
+        snprintf(wanted, sizeof wanted, "\n   %s\n", (*command)->name);
+        const char *section = strstr(page.out, wanted);
+        assert_int_equal(section != NULL, (*command)->summary != NULL);
+        for (int list = 0; section && list < CLI_MAX_OPTION_LISTS; list++) {
+            const cli_option *option = (*command)->options[list];
+            for (; option && option->name; option++) {
+                snprintf(wanted, sizeof wanted, "--%s", option->name);
+                assert_contains(section, wanted);
+            }
+        }
+    }
+}
+
+/* What is offered for the last of the words, each in brackets. */
+static const char *complete(const char *words) {
+    write_text("complete.bash", "source <(render-scene manual bash)\n"
+                                "COMP_WORDS=(render-scene \"$@\") COMP_CWORD=$#\n"
+                                "_render_scene\n"
+                                "printf '[%s]' \"${COMPREPLY[@]}\"\n");
+    command_output output = shell("bash complete.bash %s", words);
+    assert_string_equal(output.err, "");
+    return output.out;
+}
+
+static void bash_completes_commands_options_and_values(void **state) {
+    (void)state;
+    write_text("my scene.scene", "");
+    write_text("mesa/file", "");
+    assert_string_equal(complete("inf"), "[info]");
+    assert_string_equal(complete("wor"), "[]");
+    assert_string_equal(complete("--ver"), "[--version]");
+    assert_string_equal(complete("test --gol"), "[--golden]");
+    assert_string_equal(complete("info --gol"), "[]");
+    assert_string_equal(complete("info --backend ''"), "[auto][egl][osmesa]");
+    assert_string_equal(complete("info --driver = z"), "[zink]");
+    assert_string_equal(complete("info --mesa m"), "[mesa]");
+    assert_string_equal(complete("check my"), "[my scene.scene]");
+    assert_string_equal(complete("a.scene --siz"), "[--size]");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_command_shows_an_example_that_parses),
+        cmocka_unit_test(the_man_page_is_clean_and_has_every_option),
+        test_in_folder(bash_completes_commands_options_and_values),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
