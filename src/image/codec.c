@@ -51,16 +51,27 @@ static bool blame_file(const char *path, rs_error *error) {
     return false;
 }
 
-bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,
-                   rs_error *error) {
+static bool decode_png(const void *bytes, size_t size, bool expendable, const char *path,
+                       rs_image *image, rs_error *error) {
     if (rs_image_format_of(bytes, size) != RS_FORMAT_PNG) {
         rs_error_wrong_format(error, bytes, size, path, "a PNG");
         return false;
     }
-    rs_png_outcome outcome = rs_png_decode_fast(bytes, size, image, error);
+    rs_png_outcome outcome = rs_png_decode_fast(bytes, size, expendable, image, error);
     return outcome == RS_PNG_DECODED ||
            (outcome == RS_PNG_DECLINED && rs_libpng_decode(bytes, size, image, error)) ||
            blame_file(path, error);
+}
+
+bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,
+                   rs_error *error) {
+    return decode_png(bytes, size, false, path, image, error);
+}
+
+bool rs_png_consume(rs_text *file, const char *path, rs_image *image, rs_error *error) {
+    bool ok = decode_png(file->data, file->length, true, path, image, error);
+    rs_text_free(file);
+    return ok;
 }
 
 bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out, rs_error *error) {
@@ -87,7 +98,7 @@ bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_
 bool rs_png_read(const char *path, rs_image *image, rs_error *error) {
     rs_text file = {0};
     bool ok = rs_file_read(path, RS_MAX_DATA_BYTES, &file, error) &&
-              rs_png_decode(file.data, file.length, path, image, error);
+              rs_png_consume(&file, path, image, error);
     rs_text_free(&file);
     return ok;
 }

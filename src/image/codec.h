@@ -27,6 +27,9 @@ void rs_error_wrong_format(rs_error *error, const void *bytes, size_t size, cons
 /* Any PNG as RGBA, wide when it has 16 bits. Gamma and profile chunks change nothing. */
 RS_MUST_CHECK bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,
                                  rs_error *error);
+/* The same with less memory: it works in the file's own bytes, and frees them. */
+RS_MUST_CHECK bool rs_png_consume(rs_text *file, const char *path, rs_image *image,
+                                  rs_error *error);
 RS_MUST_CHECK bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out,
                                  rs_error *error);
 RS_MUST_CHECK bool rs_png_encode_indexed(const rs_indexed_image *image, rs_text *out,

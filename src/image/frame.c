@@ -22,13 +22,16 @@ bool rs_check_frame_size(long long width, long long height, rs_error *error) {
     return true;
 }
 
-void *rs_allocate_pixels(size_t size, rs_error *error) {
-    uint8_t *memory = rs_allocate(1, size, error);
+void rs_prefer_huge_pages(void *memory, size_t size) {
     if (memory && size >= 2 * (size_t)HUGE_PAGE_BYTES) {
         size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
-        /* Only advice: without it the memory works as well. */
-        (void)madvise(memory - into_page, size + into_page, MADV_HUGEPAGE);
+        (void)madvise((char *)memory - into_page, size + into_page, MADV_HUGEPAGE);
     }
+}
+
+void *rs_allocate_pixels(size_t size, rs_error *error) {
+    void *memory = rs_allocate(1, size, error);
+    rs_prefer_huge_pages(memory, size);
     return memory;
 }
 

@@ -41,7 +41,10 @@ typedef struct rs_frame {
 /* RS_ERROR_LIMIT for a size past the frame limits, RS_ERROR_INPUT for one below 1 x 1. */
 RS_MUST_CHECK bool rs_check_frame_size(long long width, long long height, rs_error *error);
 
-/* rs_allocate for a buffer that may be large: it asks for huge pages, which fault less often. */
+/* Advice for large, untouched memory: huge pages fault less often. */
+void rs_prefer_huge_pages(void *memory, size_t size);
+
+/* rs_allocate with that advice. */
 void *rs_allocate_pixels(size_t size, rs_error *error);
 
 /* These keep the memory when the size is unchanged. The pixels are then undefined. A colour

@@ -2,33 +2,45 @@
 
 #include <pthread.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/limits.h"
 #include "image/codec.h"
 
 /* Deflate packs a flat 4K frame into 32 KiB, and a much smaller file is not worth a thread. */
-enum { THREAD_WORTHY_BYTES = 16 * 1024 };
+enum { THREADED_DECODE_BYTES = 16 << 10, THREADED_READ_BYTES = 1 << 20 };
 
 typedef struct side {
     const char *path;
+    size_t size; /* before reading; 0 for a file that will be refused */
     rs_text file;
     rs_image_format format;
     rs_frame *frame;
-    bool decoded;
+    bool ok;
     rs_error error;
 } side;
 
-static bool load(side *one, rs_error *error) {
-    if (!rs_file_read(one->path, RS_MAX_DATA_BYTES, &one->file, error)) {
-        return false;
+static size_t size_of(const char *path) {
+    struct stat status;
+    bool usable = stat(path, &status) == 0 && (size_t)status.st_size <= RS_MAX_DATA_BYTES;
+    return usable ? (size_t)status.st_size : 0;
+}
+
+static void *load(void *argument) {
+    side *one = argument;
+    rs_text *file = &one->file;
+    if (rs_text_reserve(file, one->size)) {
+        rs_prefer_huge_pages(file->data, one->size);
     }
-    one->format = rs_image_format_of(one->file.data, one->file.length);
-    if (one->format == RS_FORMAT_UNKNOWN) {
-        rs_error_wrong_format(error, one->file.data, one->file.length, one->path,
+    one->ok = rs_file_read(one->path, RS_MAX_DATA_BYTES, file, &one->error);
+    one->format = rs_image_format_of(file->data, file->length);
+    if (one->ok && one->format == RS_FORMAT_UNKNOWN) {
+        rs_error_wrong_format(&one->error, file->data, file->length, one->path,
                               "a PNG, an EXR or a PFM");
+        one->ok = false;
     }
-    return one->format != RS_FORMAT_UNKNOWN;
+    return NULL;
 }
 
 static bool check_kinds(const side sides[2], rs_error *error) {
@@ -41,49 +53,53 @@ static bool check_kinds(const side sides[2], rs_error *error) {
 
 static void *decode(void *argument) {
     side *one = argument;
-    const rs_text *file = &one->file;
-    one->decoded =
+    rs_text *file = &one->file;
+    one->ok =
         one->format == RS_FORMAT_PNG
-            ? rs_png_decode(file->data, file->length, one->path, &one->frame->color, &one->error)
+            ? rs_png_consume(file, one->path, &one->frame->color, &one->error)
             : rs_depth_decode(file->data, file->length, one->path, &one->frame->depth, &one->error);
-    rs_text_free(&one->file);
+    rs_text_free(file);
     return NULL;
 }
 
-static void decode_both(side sides[2]) {
+static bool check_sides(const side sides[2], rs_error *error) {
+    if (!sides[0].ok || !sides[1].ok) {
+        *error = sides[sides[0].ok].error;
+    }
+    return sides[0].ok && sides[1].ok;
+}
+
+static bool on_both(void *(*work)(void *), side sides[2], size_t thread_worthy, rs_error *error) {
     pthread_t thread;
-    bool threaded = sides[1].file.length >= THREAD_WORTHY_BYTES &&
-                    pthread_create(&thread, NULL, decode, &sides[1]) == 0;
-    decode(&sides[0]);
+    bool threaded =
+        sides[1].size >= thread_worthy && pthread_create(&thread, NULL, work, &sides[1]) == 0;
+    work(&sides[0]);
     if (threaded) {
         pthread_join(thread, NULL);
     } else {
-        decode(&sides[1]);
+        work(&sides[1]);
     }
+    return check_sides(sides, error);
 }
 
 bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pair,
                         rs_error *error) {
     *pair = (rs_image_pair){.first = &pair->frames[0], .second = &pair->frames[1]};
-    side sides[2] = {{.path = first, .frame = &pair->frames[0]},
-                     {.path = second, .frame = &pair->frames[1]}};
-    bool ok = load(&sides[0], error) && load(&sides[1], error) && check_kinds(sides, error);
+    side sides[2] = {{.path = first, .size = size_of(first), .frame = &pair->frames[0]},
+                     {.path = second, .size = size_of(second), .frame = &pair->frames[1]}};
+    bool ok = on_both(load, sides, THREADED_READ_BYTES, error) && check_kinds(sides, error);
     if (ok && sides[0].file.length == sides[1].file.length &&
         memcmp(sides[0].file.data, sides[1].file.data, sides[0].file.length) == 0) {
         /* It is still decoded once: a damaged file or a NaN does not match even itself. */
+        rs_text_free(&sides[1].file);
         decode(&sides[0]);
-        sides[1].decoded = true;
+        ok = check_sides(sides, error);
         pair->second = pair->first;
     } else if (ok) {
-        decode_both(sides);
+        ok = on_both(decode, sides, THREADED_DECODE_BYTES, error);
     }
-    for (size_t i = 0; i < 2; i++) {
-        if (ok && !sides[i].decoded) {
-            *error = sides[i].error;
-            ok = false;
-        }
-        rs_text_free(&sides[i].file);
-    }
+    rs_text_free(&sides[0].file);
+    rs_text_free(&sides[1].file);
     return ok;
 }
 

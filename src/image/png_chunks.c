@@ -126,17 +126,12 @@ bool rs_png_find_chunks(const void *bytes, size_t size, rs_png_chunks *chunks) {
     return false;
 }
 
-const uint8_t *rs_png_stream(const rs_png_chunks *chunks, uint8_t **copy, rs_error *error) {
+void rs_png_join_data(const rs_png_chunks *chunks, uint8_t *joined) {
     const uint8_t *next = chunks->first_data;
-    if (chunks->data_chunks == 1) {
-        return next + CONTENT_OFFSET;
-    }
-    *copy = rs_allocate_pixels(chunks->data_bytes, error);
-    for (size_t joined = 0; *copy && joined < chunks->data_bytes;) {
+    for (size_t i = 0; i < chunks->data_chunks; i++) {
         size_t size = rs_load_big32(next);
-        memcpy(*copy + joined, next + CONTENT_OFFSET, size);
+        memmove(joined, next + CONTENT_OFFSET, size);
         joined += size;
         next += size + FRAMING_BYTES;
     }
-    return *copy;
 }

@@ -17,8 +17,8 @@ typedef struct rs_png_chunks {
 /* Verifies every checksum. False for a file that is damaged, too large or in any way unusual. */
 RS_MUST_CHECK bool rs_png_find_chunks(const void *bytes, size_t size, rs_png_chunks *chunks);
 
-/* The zlib stream in one piece. `copy` is set when it had to be joined; the caller frees it. */
-const uint8_t *rs_png_stream(const rs_png_chunks *chunks, uint8_t **copy, rs_error *error);
+/* Puts the zlib stream in one piece. `joined` may be the file's own `first_data`. */
+void rs_png_join_data(const rs_png_chunks *chunks, uint8_t *joined);
 
 /* The sample that tRNS makes transparent in a channel of a grey or RGB image. */
 uint32_t rs_png_transparent_sample(const rs_png_chunks *chunks, int channel);

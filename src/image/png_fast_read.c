@@ -156,10 +156,13 @@ static bool decode_rows(const rs_png_chunks *chunks, const uint8_t *filtered, si
 }
 
 /* Damage here is not left to libpng, which misses a wrong checksum that is split between chunks. */
-static bool inflate_all(const rs_png_chunks *chunks, uint8_t *filtered, size_t size,
-                        rs_error *error) {
-    uint8_t *copy = NULL;
-    const uint8_t *stream = rs_png_stream(chunks, &copy, error);
+static bool inflate_all(const rs_png_chunks *chunks, bool expendable, uint8_t *filtered,
+                        size_t size, rs_error *error) {
+    uint8_t *copy = expendable ? NULL : rs_allocate_pixels(chunks->data_bytes, error);
+    uint8_t *stream = expendable ? (uint8_t *)chunks->first_data : copy;
+    if (stream) {
+        rs_png_join_data(chunks, stream);
+    }
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
     size_t used = 0;
     bool ok = (stream && inflater) || RS_FAIL_MEMORY(error);
@@ -173,7 +176,7 @@ static bool inflate_all(const rs_png_chunks *chunks, uint8_t *filtered, size_t s
     return ok;
 }
 
-rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *image,
+rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, bool expendable, rs_image *image,
                                   rs_error *error) {
     rs_png_chunks chunks;
     if (!rs_png_find_chunks(bytes, size, &chunks)) {
@@ -188,7 +191,7 @@ rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *imag
     size_t room = (rs_image_row_bytes(image) + 1) * (size_t)image->height;
     uint8_t *apart = chunks.interlaced ? rs_allocate_pixels(length, error) : NULL;
     uint8_t *filtered = chunks.interlaced ? apart : image->rgba + (room - length);
-    bool ok = filtered && inflate_all(&chunks, filtered, length, error) &&
+    bool ok = filtered && inflate_all(&chunks, expendable, filtered, length, error) &&
               decode_rows(&chunks, filtered, length, image, error);
     free(apart);
     return ok ? RS_PNG_DECODED : RS_PNG_FAILED;

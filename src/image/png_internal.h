@@ -34,8 +34,9 @@ typedef enum rs_png_outcome {
     RS_PNG_DECODED,
 } rs_png_outcome;
 
-RS_MUST_CHECK rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, rs_image *image,
-                                                rs_error *error);
+/* Expendable bytes may be overwritten, unless the file is declined. */
+RS_MUST_CHECK rs_png_outcome rs_png_decode_fast(const void *bytes, size_t size, bool expendable,
+                                                rs_image *image, rs_error *error);
 
 /* For 8-bit images. */
 RS_MUST_CHECK bool rs_png_encode_fast(const rs_image *image, rs_text *out, rs_error *error);

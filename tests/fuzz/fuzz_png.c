@@ -18,7 +18,7 @@ static void check(const void *bytes, size_t size, bool against_libpng) {
     }
     rs_error error;
     rs_image fast = {0}, library = {0};
-    if (rs_png_decode_fast(bytes, size, &fast, &error) == RS_PNG_DECODED && against_libpng &&
+    if (rs_png_decode_fast(bytes, size, false, &fast, &error) == RS_PNG_DECODED && against_libpng &&
         (!rs_libpng_decode(bytes, size, &library, &error) || fast.wide != library.wide ||
          memcmp(fast.rgba, library.rgba, rs_image_row_bytes(&fast) * (size_t)fast.height) != 0)) {
         abort();

@@ -9,8 +9,9 @@ static void require_both_decoders_read(png_recipe recipe) {
     rs_error error;
     rs_image wanted = {0}, fast = {0}, library = {0};
     rs_text file = build_png(recipe, &wanted);
-    require(rs_png_decode_fast(file.data, file.length, &fast, &error) == RS_PNG_DECODED);
     require_ok(rs_libpng_decode(file.data, file.length, &library, &error), error);
+    require(rs_png_decode_fast(file.data, file.length, recipe.seed % 2, &fast, &error) ==
+            RS_PNG_DECODED);
     require(same_image(&wanted, &fast));
     require(same_image(&wanted, &library));
     rs_image_release(&wanted);
