@@ -126,7 +126,8 @@ const rs_glsl_file *rs_glsl_open_include(rs_glsl_files *files, const rs_glsl_fil
     const rs_glsl_file *file = NULL;
     rs_text tried = {0};
     bool searching = true;
-    for (size_t place = 0; searching && place <= files->request->include_path_count; place++) {
+    size_t last = files->request->include_path_count;
+    for (size_t place = 0; searching && !tried.failed && place <= last; place++) {
         char *path = candidate_path(files, includer, name, place, error);
         searching = path && !rs_is_file(path);
         if (searching) {
