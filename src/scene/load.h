@@ -23,7 +23,7 @@ typedef struct rs_loader {
     size_t include_path_count;
     rs_uniform *uniforms; /* the scene's own, one for each entry of its `uniforms` */
     bool *uniform_is_used;
-    bool has_glsl;
+    size_t glsl_bytes, tolerance_count; /* so far, against their limits */
 } rs_loader;
 
 #define RS_REFUSE(loader, where, ...)                                                              \

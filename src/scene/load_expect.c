@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/limits.h"
 #include "base/path.h"
 #include "base/suggest.h"
 #include "scene/load.h"
@@ -116,6 +117,13 @@ static bool load_comparison(rs_loader *loader, const rs_yaml *node, rs_expectati
 /* What an entry gives itself wins over what any object has. */
 static const void *make_object_tolerances(rs_loader *loader, const void *request) {
     const rs_tolerance *scene = &loader->scene->tolerance;
+    loader->tolerance_count += scene->object_count;
+    if (loader->tolerance_count > RS_MAX_OBJECT_TOLERANCES) {
+        rs_error_set(loader->error, RS_ERROR_LIMIT, RS_NOWHERE,
+                     "objects times different tolerances in `expect` is past the limit of %zu",
+                     RS_MAX_OBJECT_TOLERANCES);
+        return NULL;
+    }
     rs_object_tolerance *objects = rs_arena_copy(
         loader->arena, scene->objects, scene->object_count * sizeof *objects, loader->error);
     for (size_t i = 0; objects && i < scene->object_count; i++) {

@@ -1,6 +1,7 @@
 /* The user's shaders, as the scene names them. */
 #include <string.h>
 
+#include "base/limits.h"
 #include "scene/load.h"
 
 typedef struct shader_request {
@@ -62,7 +63,15 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
     for (size_t i = 0; ok && i < shader->count; i++) {
         ok = read_source(loader, shader->sources[i], &sources[i]);
     }
-    return ok ? rs_glsl_load(&loader->scene->assets, &request, loader->error) : NULL;
+    const rs_glsl *glsl = ok ? rs_glsl_load(&loader->scene->assets, &request, loader->error) : NULL;
+    loader->glsl_bytes += glsl ? strlen(glsl->body) : 0;
+    if (loader->glsl_bytes > RS_MAX_GLSL_BYTES) {
+        rs_error_set(loader->error, RS_ERROR_LIMIT, RS_NOWHERE,
+                     "the scene's shaders are together past the limit of %zu MiB",
+                     RS_MAX_GLSL_BYTES >> 20);
+        return NULL;
+    }
+    return glsl;
 }
 
 const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role role,
@@ -78,7 +87,6 @@ const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role
     for (size_t i = 0; i < rs_yaml_count(defines); i++) {
         rs_text_printf(&key, "\n#%s %s", defines->keys[i]->text, define_value(defines->items[i]));
     }
-    loader->has_glsl = true;
     return rs_load_shared(loader, &key, make_glsl, &(shader_request){role, sources, count, defines},
                           sources[0]->where);
 }

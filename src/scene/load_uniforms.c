@@ -135,8 +135,11 @@ static bool check_matrices(rs_loader *loader, const rs_object *object) {
 bool rs_load_uniforms(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     const rs_yaml *own = rs_yaml_get(node, "uniforms");
     const rs_yaml *shared = rs_yaml_get(loader->root, "uniforms");
-    rs_uniform *uniforms = rs_arena_allocate(
-        loader->arena, rs_yaml_count(own) + rs_yaml_count(shared), sizeof *uniforms, loader->error);
+    size_t most = rs_yaml_count(own);
+    for (size_t i = 0; i < rs_yaml_count(shared); i++) {
+        most += declares(object, loader->uniforms[i].name);
+    }
+    rs_uniform *uniforms = rs_arena_allocate(loader->arena, most, sizeof *uniforms, loader->error);
     object->uniforms = uniforms;
     bool ok = uniforms && check_matrices(loader, object);
     for (size_t i = 0; ok && i < rs_yaml_count(own); i++) {

@@ -54,7 +54,7 @@ static bool load_include_paths(rs_loader *loader) {
 /* Imported defines are there for whichever scenes have GLSL; a scene's own must reach some. */
 static bool check_defines(rs_loader *loader) {
     const rs_yaml *defines = rs_yaml_get(loader->root, "defines");
-    return loader->has_glsl || rs_yaml_count(defines) == 0 ||
+    return loader->glsl_bytes > 0 || rs_yaml_count(defines) == 0 ||
            defines->where.file != loader->document->path ||
            RS_REFUSE(loader, rs_yaml_key_location(loader->root, "defines"),
                      "`defines` has no effect: no object has GLSL");
