@@ -305,7 +305,14 @@ rs_yaml *rs_yaml_parse(rs_arena *arena, const char *text, const char *path, size
     yaml_parser_set_input_string(&in.parser, (const unsigned char *)text, strlen(text));
     yaml_parser_set_encoding(&in.parser, YAML_UTF8_ENCODING);
     rs_yaml *root = read_stream(&in);
-    *node_count = in.node_count;
+    rs_text joined = {0};
+    if (root) {
+        *node_count = in.node_count;
+    } else if (rs_yaml_join_surrogates(&in.parser, text, &joined) &&
+               rs_text_check(&joined, error)) {
+        root = rs_yaml_parse(arena, joined.data, path, node_count, error);
+    }
+    rs_text_free(&joined);
     yaml_event_delete(&in.event);
     yaml_parser_delete(&in.parser);
     rs_lookup_free(&in.anchors);

@@ -1,5 +1,6 @@
 #include "scene/yaml_syntax.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *rs_skip_lines(const char *text, size_t count) {
@@ -58,11 +59,21 @@ static void explain_character(const yaml_parser_t *parser, const char *text, con
                  (unsigned)parser->problem_value);
 }
 
-static void add_hint(const yaml_parser_t *parser, const char *line, rs_error *error) {
-    if (rs_starts_with(line, "<<<<<<<") || rs_starts_with(line, "=======")) {
+/* Outside any block of GLSL, which is indented. */
+static bool has_slash_comment(const char *text) {
+    return rs_starts_with(text, "//") || strstr(text, "\n//");
+}
+
+static void add_hint(const yaml_parser_t *parser, const char *text, rs_error *error) {
+    if (rs_starts_with(text, "<<<<<<< ") || strstr(text, "\n<<<<<<< ")) {
         rs_error_hint(error, "the file holds an unresolved merge conflict");
-    } else if (strstr(parser->problem, "Unicode character escape")) {
-        rs_error_hint(error, "write the character itself in place of a \\u surrogate pair");
+    } else if (rs_starts_with(text, "```")) {
+        rs_error_hint(error, "remove the ``` lines of the Markdown fence");
+    } else if (has_slash_comment(text)) {
+        rs_error_hint(error, "a comment starts with #, not //");
+    } else if (strstr(text, "\xc2\xa0")) {
+        rs_error_hint(error,
+                      "the file holds a no-break space, which YAML does not take as a space");
     } else if (strstr(parser->problem, "escape") || strstr(parser->problem, "hexdecimal")) {
         rs_error_hint(error, "a backslash starts an escape inside double quotes; write the path "
                              "with / or in single quotes");
@@ -99,6 +110,33 @@ void rs_yaml_explain_syntax(const yaml_parser_t *parser, const char *text, const
             rs_error_set(error, RS_ERROR_INPUT, where, "%s (%s from line %d)", error->message,
                          parser->context, start.line);
         }
-        add_hint(parser, line, error);
+        add_hint(parser, text, error);
     }
+}
+
+/* The value of a \uXXXX escape, or 0. */
+static unsigned long escaped_unit(const char *text) {
+    char digits[5] = {0};
+    if (!rs_starts_with(text, "\\u") || strspn(text + 2, "0123456789abcdefABCDEF") < 4) {
+        return 0;
+    }
+    memcpy(digits, text + 2, 4);
+    return strtoul(digits, NULL, 16);
+}
+
+bool rs_yaml_join_surrogates(const yaml_parser_t *parser, const char *text, rs_text *out) {
+    bool is_changed = false;
+    while (parser->problem && strstr(parser->problem, "Unicode character escape") && *text) {
+        unsigned long high = escaped_unit(text), low = high ? escaped_unit(text + 6) : 0;
+        size_t length = text[0] != '\\' ? strcspn(text, "\\") : strnlen(text, 2);
+        if (high >> 10 == 0xd800 >> 10 && low >> 10 == 0xdc00 >> 10) {
+            rs_text_printf(out, "\\U%08lx", 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff));
+            length = 12;
+            is_changed = true;
+        } else {
+            rs_text_append(out, text, length);
+        }
+        text += length;
+    }
+    return is_changed;
 }

@@ -14,6 +14,10 @@ void rs_yaml_explain_syntax(const yaml_parser_t *parser, const char *text, const
 bool rs_yaml_explain_bare_color(const char *text, rs_location first, int last_line,
                                 rs_error *error);
 
+/* JSON spells a character past U+FFFF as two \u escapes, which libyaml refuses. If the parser
+ * failed on that, this is true, and appends the text with each pair as one \U escape. */
+bool rs_yaml_join_surrogates(const yaml_parser_t *parser, const char *text, rs_text *out);
+
 /* The start of the line `count` lines further on, or the end of the text. */
 const char *rs_skip_lines(const char *text, size_t count);
 
