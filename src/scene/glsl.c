@@ -39,20 +39,6 @@ static void detach_inputs_and_outputs(rs_glsl_program_text *program) {
     }
 }
 
-/* Desktop GLSL before 1.30 has no precisions, and WebGL shaders often have no #version. */
-static void erase_precisions(rs_glsl_program_text *program, const rs_tokens *tokens) {
-    for (size_t i = 0; i < tokens->count; i++) {
-        if (rs_token_is_one_of(tokens->items[i], "precision") &&
-            rs_token_at(tokens, i + 3).kind == ';' && rs_token_at(tokens, i + 2).name) {
-            rs_glsl_erase(program, tokens, i, i + 4);
-            i += 3;
-        } else if (rs_token_is_one_of(tokens->items[i], "lowp mediump highp") &&
-                   !tokens->items[i].name->ever_defined) {
-            rs_glsl_erase(program, tokens, i, i + 1);
-        }
-    }
-}
-
 /* Declares each of Shadertoy's inputs that the text uses and does not declare itself. */
 static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_error *error) {
     const char *line = rs_embedded("shaders/shadertoy_inputs.glsl");
@@ -66,7 +52,7 @@ static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_
         bool pasted = rs_starts_with(text, "iChannel") && facts(index, "iChannel")->used;
         if ((name->used || pasted) && !name->global) {
             rs_text_append(body, line + 1, strcspn(line + 1, "\n") + 1);
-            name->uniform = true;
+            name->uniform = name->declared = true;
             name->array_length = text[name->length] == '[' ? 4 : 0;
         }
         name->uniform |= index->role == RS_GLSL_SHADERTOY && !name->global;
@@ -121,9 +107,11 @@ static bool assemble_whole(rs_glsl_program_text *program, const rs_glsl_expansio
         version = program->index->uses_in_out ? 330 : 120;
         rs_text_printf(head, "#version %d\n", version);
     }
+    if (version <= 130 && !expansion->is_es) {
+        rs_glsl_feed_fixed_inputs(program);
+    }
     if (version < 130 && !expansion->is_es) {
-        erase_precisions(program, &program->code);
-        erase_precisions(program, &program->macros);
+        rs_glsl_erase_precisions(program);
     }
     program->index->first_line = 2;
     return rs_glsl_add_edited(program, body);
@@ -186,7 +174,7 @@ static const rs_glsl_name *leading_name(const rs_glsl *glsl, const char *text) {
 bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name) {
     for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
         const rs_glsl_name *member = leading_name(glsl, dot + 1);
-        if (!member || !member->mentioned) {
+        if (!member || !(member->member || glsl->index->macro_hides_uniforms)) {
             return false;
         }
     }
@@ -194,9 +182,12 @@ bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name) {
     return base && (base->uniform || (glsl->index->macro_hides_uniforms && base->mentioned));
 }
 
-rs_glsl_uniform rs_glsl_describe_uniform(const rs_glsl *glsl, const char *name) {
-    const rs_glsl_name *base = leading_name(glsl, name);
-    return base ? (rs_glsl_uniform){base->array_length, base->initialized} : (rs_glsl_uniform){0};
+rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name) {
+    const rs_glsl_name *found = leading_name(glsl, name);
+    if (!found || !found->declared) {
+        return (rs_glsl_variable){.array_length = RS_GLSL_UNKNOWN_LENGTH};
+    }
+    return (rs_glsl_variable){found->array_length, true, found->initialized, found->located};
 }
 
 void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion) {

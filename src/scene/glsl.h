@@ -49,13 +49,16 @@ bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name);
 /* rs_glsl_mentions, less the branches that are certainly false. */
 bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier);
 
-/* What a linked program no longer tells about a uniform. */
-typedef struct rs_glsl_uniform {
-    int array_length; /* as declared; 0 when it is no array or the length is not plain to see */
-    bool has_initializer;
-} rs_glsl_uniform;
+enum { RS_GLSL_UNKNOWN_LENGTH = -1 };
 
-rs_glsl_uniform rs_glsl_describe_uniform(const rs_glsl *glsl, const char *name);
+/* What a linked program no longer tells about a global variable or a member. */
+typedef struct rs_glsl_variable {
+    int array_length; /* 0 for no array; the program counts only up to the last element in use */
+    bool is_declared, has_initializer, has_layout;
+} rs_glsl_variable;
+
+/* About the identifier that `name` starts with. */
+rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name);
 void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion);
 
 /* Begins the names of uniforms that are added to the user's text, and must stay zero. */

@@ -256,9 +256,9 @@ static void uniforms_are_found_in_every_branch(void **state) {
         assert_false(rs_glsl_declares_uniform(glsl, undeclared[i]));
     }
     assert_false(rs_glsl_mentions(glsl, "hidden"));
-    assert_true(rs_glsl_describe_uniform(glsl, "a").has_initializer);
-    assert_int_equal(rs_glsl_describe_uniform(glsl, "b").array_length, 6);
-    assert_int_equal(rs_glsl_describe_uniform(glsl, "lights").array_length, 0);
+    assert_true(rs_glsl_describe(glsl, "a").has_initializer);
+    assert_int_equal(rs_glsl_describe(glsl, "b").array_length, 6);
+    assert_int_equal(rs_glsl_describe(glsl, "lights").array_length, RS_GLSL_UNKNOWN_LENGTH);
 }
 
 static void other_vendors_logs_are_read_too(void **state) {

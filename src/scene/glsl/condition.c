@@ -16,7 +16,7 @@ typedef struct reader {
     const char *at;
     const char *resume[MAX_DEPTH];
     int open_macros, expansions, depth;
-    bool strict, failed;
+    bool in_code, failed;
 } reader;
 
 typedef struct binary_operator {
@@ -75,7 +75,13 @@ static rs_truth take_macro_name(reader *in) {
 
 static operand read_name(reader *in) {
     if (!rs_glsl_is_one_of(in->at, rs_glsl_identifier_length(in->at), "defined")) {
-        return take_macro_name(in) == RS_NO && !in->strict ? known(0) : unknown;
+        const rs_glsl_name *name =
+            rs_glsl_name_find(in->names, in->at, rs_glsl_identifier_length(in->at));
+        bool is_plain = take_macro_name(in) == RS_NO;
+        if (in->in_code) {
+            return is_plain && name && name->is_constant ? known(name->constant) : unknown;
+        }
+        return is_plain ? known(0) : unknown;
     }
     in->at = rs_glsl_skip_blanks(in->at + strlen("defined"));
     bool bracketed = *in->at == '(';
@@ -187,9 +193,9 @@ static operand read_expression(reader *in, int least_precedence) {
     return left;
 }
 
-bool rs_glsl_evaluate(const rs_glsl_names *names, const char *text, char end, bool strict,
+bool rs_glsl_evaluate(const rs_glsl_names *names, const char *text, char end, bool in_code,
                       int64_t *value) {
-    reader in = {.names = names, .at = text, .strict = strict};
+    reader in = {.names = names, .at = text, .in_code = in_code};
     operand result = read_expression(&in, 1);
     *value = result.value;
     return peek(&in) == end && !in.failed && result.known;

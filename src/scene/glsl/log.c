@@ -48,9 +48,25 @@ static const rs_glsl_line *find_line(const struct rs_glsl_index *index, size_t n
     if (number < index->first_line || index->line_count == 0) {
         return NULL;
     }
-    /* An unexpected end of the text is reported on the line after the last. */
     size_t place = number - index->first_line;
+    if (place >= index->added_at) {
+        if (place < index->added_at + index->added_count) {
+            return NULL;
+        }
+        place -= index->added_count;
+    }
+    /* An unexpected end of the text is reported on the line after the last. */
     return place > index->line_count ? NULL : &index->lines[place - (place == index->line_count)];
+}
+
+/* The linker gives no line, nor does our own call of the user's function, but both quote a name. */
+static const rs_glsl_line *find_quoted_name(const struct rs_glsl_index *index, message found) {
+    const char *quote = memchr(found.text, '`', (size_t)found.length);
+    const char *text = quote ? skip_prefix(quote + 1, RS_GLSL_RENAMED) : "";
+    const rs_glsl_name *name =
+        rs_glsl_name_find(&index->names, text, rs_glsl_identifier_length(text));
+    bool is_telling = name && name->used && strcmp(name->text, "main") != 0;
+    return is_telling ? &index->lines[name->first_line] : NULL;
 }
 
 static void add_source_line(rs_text *out, const rs_glsl_line *line) {
@@ -99,6 +115,7 @@ void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallb
         if (!is_error || (found.line > 0 && found.line == last_line) || (in_users_text && !line)) {
             continue;
         }
+        line = line ? line : find_quoted_name(glsl->index, found);
         rs_location where =
             line && line->file->start.file ? rs_glsl_line_location(*line) : fallback;
         if (shown++ == 0) {
@@ -112,7 +129,7 @@ void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallb
         if (line) {
             add_source_line(&text, line);
         }
-        in_users_text |= line != NULL;
+        in_users_text |= line && found.line > 0;
         last_line = found.line;
     }
     if (rs_text_check(&text, error)) {

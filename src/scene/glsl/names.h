@@ -22,10 +22,15 @@ typedef struct rs_glsl_name {
     rs_macro_origin origin;
     bool ever_defined;
 
-    bool mentioned; /* in any branch */
-    bool used;      /* outside false branches, as all below but `uniform` */
-    bool uniform, global, initialized, structure;
-    int array_length; /* of a uniform; 0 when it is none or the length is not plain to see */
+    bool mentioned, uniform, member; /* in any branch */
+
+    /* The rest leave out false branches. */
+    bool used;
+    size_t first_line; /* that uses it, as an index of the expanded lines */
+    bool declared;     /* as a global or a member */
+    bool global, initialized, located, structure, is_constant;
+    int array_length; /* as in rs_glsl_variable */
+    int64_t constant;
 } rs_glsl_name;
 
 /* Set `arena` and leave the rest zero. */

@@ -19,7 +19,7 @@ static size_t number_length(const char *text) {
 }
 
 /* Adds the rest of a line to `tokens`, or only notes its names when that is NULL. */
-static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *tokens, bool dead) {
+static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *tokens, size_t line) {
     for (at = rs_glsl_skip_blanks(at); *at != '\n'; at = rs_glsl_skip_blanks(at)) {
         rs_token token = {.offset = (uint32_t)(at - program->text), .kind = *at};
         size_t length = rs_glsl_identifier_length(at);
@@ -30,7 +30,10 @@ static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *
                 return false;
             }
             token.name->mentioned = true;
-            token.name->used |= !dead;
+            if (!token.name->used && !program->index->lines[line].dead) {
+ token.name->used = true;
+ token.name->first_line = line;
+}
         } else if (number_length(at) > 0) {
             token.kind = RS_TOKEN_NUMBER;
             length = number_length(at);
@@ -43,15 +46,16 @@ static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *
     return true;
 }
 
-static bool scan_directive(rs_glsl_program_text *program, const char *word, bool dead) {
+static bool scan_directive(rs_glsl_program_text *program, const char *word, size_t line) {
+    bool dead = program->index->lines[line].dead;
     size_t length = rs_glsl_identifier_length(word);
     if (rs_glsl_is_one_of(word, length, "error pragma")) {
         return true;
     }
     if (dead || !rs_glsl_is_one_of(word, length, "define")) {
-        return scan_line(program, word + length, NULL, dead);
+        return scan_line(program, word + length, NULL, line);
     }
-    return scan_line(program, word + length, &program->macros, false) &&
+    return scan_line(program, word + length, &program->macros, line) &&
            push(&program->macros, (rs_token){.kind = RS_TOKEN_END}, program->error);
 }
 
@@ -83,8 +87,8 @@ bool rs_glsl_tokenize(rs_glsl_program_text *program) {
         const char *start = rs_glsl_skip_blanks(line);
         bool dead = program->index->lines[i].dead;
         if (!(*start == '#'
-                  ? scan_directive(program, rs_glsl_skip_blanks(start + 1), dead)
-                  : scan_line(program, start, dead ? &program->dead : &program->code, dead))) {
+                  ? scan_directive(program, rs_glsl_skip_blanks(start + 1), i)
+                  : scan_line(program, start, dead ? &program->dead : &program->code, i))) {
             return false;
         }
     }

@@ -62,6 +62,12 @@ RS_MUST_CHECK bool rs_glsl_add_edited(rs_glsl_program_text *program, rs_text *ou
 /* Notes in the index which names are uniforms, globals and structures. */
 void rs_glsl_find_declarations(rs_glsl_program_text *program);
 
+/* Desktop GLSL before 1.30 has no precisions, and WebGL shaders often have no #version. */
+void rs_glsl_erase_precisions(rs_glsl_program_text *program);
+
+/* Turns gl_Vertex, gl_ModelViewMatrix and their kin into our attributes and matrices. */
+void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program);
+
 /* Gives variables and `out` parameters the zero that WebGL gives them. */
 void rs_glsl_zero_variables(rs_glsl_program_text *program);
 

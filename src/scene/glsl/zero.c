@@ -154,12 +154,24 @@ static void note_structure(const scanner *s, size_t brace) {
     }
 }
 
+/* The shortest shaders define mainImage as a macro, whose text is then a function's body. */
+static bool starts_main_image(const scanner *s, size_t i) {
+    return at(s, i - 1).kind == RS_TOKEN_END && rs_token_is_one_of(at(s, i), "mainImage") &&
+           at(s, i + 1).kind == '(';
+}
+
 static void scan(const scanner *s, bool in_macros) {
     size_t depth = 0;
     bool starts_statement = !in_macros;
     size_t parameters_end = 0;
     for (size_t i = 0; i < s->tokens->count; i++) {
         rs_token token = at(s, i);
+        if (in_macros && starts_main_image(s, i)) {
+            i = at(s, i + 1).after - 1;
+            starts_statement = true;
+            depth = 1;
+            continue;
+        }
         /* A declaration at the top of a macro may end up in a structure or after `uniform`. */
         if (starts_statement && (depth > 0 || !in_macros)) {
             zero_declaration(s, skip_precision(s, i), depth > 0 ? IN_FUNCTION : AT_TOP);
