@@ -117,3 +117,15 @@ const rs_variable *rs_program_uniform(const rs_program *program, const char *nam
     rs_variable key = {.name = name};
     return bsearch(&key, program->uniforms, program->uniform_count, sizeof key, by_name);
 }
+
+bool rs_program_skip_elements(const rs_program *program, rs_variable *array, int count,
+                              rs_error *error) {
+    char *element = rs_string_printf(error, "%s[%d]", array->name, count);
+    if (!element) {
+        return false;
+    }
+    array->location = glGetUniformLocation(program->handle, element);
+    array->length -= count;
+    free(element);
+    return true;
+}

@@ -37,6 +37,10 @@ void rs_program_destroy(rs_program *program);
 /* NULL when the program does not use it. */
 const rs_variable *rs_program_uniform(const rs_program *program, const char *name);
 
+/* Turns an array into what is left of it after its first `count` elements. */
+RS_MUST_CHECK bool rs_program_skip_elements(const rs_program *program, rs_variable *array,
+                                            int count, rs_error *error);
+
 /* Sets a uniform of the program in use to as many whole elements as `values` hold and it has.
  * Matrices are row by row. */
 RS_MUST_CHECK bool rs_program_set(const rs_variable *uniform, const double *values, size_t count,

@@ -18,7 +18,8 @@ static rs_upload *find_slot(rs_upload *slots, const void *content, uint64_t now)
     return chosen;
 }
 
-static void make_vertex_array(rs_upload *slot) {
+/* Points the vertex array that is bound at the slot's buffers. */
+static void point_attributes(const rs_upload *slot, const int *locations) {
     static const struct {
         GLint size;
         size_t offset;
@@ -26,16 +27,24 @@ static void make_vertex_array(rs_upload *slot) {
                       {3, offsetof(rs_vertex, normal)},
                       {2, offsetof(rs_vertex, uv)},
                       {4, offsetof(rs_vertex, color)}};
-    glGenVertexArrays(1, &slot->handle);
-    glGenBuffers(2, slot->buffers);
-    glBindVertexArray(slot->handle);
     glBindBuffer(GL_ARRAY_BUFFER, slot->buffers[0]);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, slot->buffers[1]);
     for (GLuint i = 0; i < RS_COUNT(attributes); i++) {
-        glEnableVertexAttribArray(i);
-        glVertexAttribPointer(i, attributes[i].size, GL_FLOAT, GL_FALSE, sizeof(rs_vertex),
+        if (locations[i] < 0) {
+            continue;
+        }
+        glEnableVertexAttribArray((GLuint)locations[i]);
+        glVertexAttribPointer((GLuint)locations[i], attributes[i].size, GL_FLOAT, GL_FALSE,
+                              sizeof(rs_vertex),
                               (void *)attributes[i].offset); // NOLINT(performance-no-int-to-ptr)
     }
+}
+
+static void make_vertex_array(rs_upload *slot) {
+    glGenVertexArrays(1, &slot->handle);
+    glGenBuffers(2, slot->buffers);
+    glBindVertexArray(slot->handle);
+    point_attributes(slot, (const int[]){0, 1, 2, 3});
 }
 
 void rs_uploads_bind_mesh(rs_uploads *uploads, const rs_mesh *mesh) {
@@ -60,6 +69,14 @@ void rs_uploads_bind_mesh(rs_uploads *uploads, const rs_mesh *mesh) {
         slot->content = mesh;
         slot->is_large = mesh->vertex_count > LARGE_MESH_VERTICES;
     }
+}
+
+void rs_uploads_bind_mesh_at(rs_uploads *uploads, const rs_mesh *mesh, const int *locations) {
+    rs_uploads_bind_mesh(uploads, mesh);
+    glDeleteVertexArrays(1, &uploads->rearranged);
+    glGenVertexArrays(1, &uploads->rearranged);
+    glBindVertexArray(uploads->rearranged);
+    point_attributes(find_slot(uploads->meshes, mesh, uploads->clock), locations);
 }
 
 static void set_sampling(const rs_texture *texture) {
@@ -118,6 +135,8 @@ bool rs_uploads_bind_texture(rs_uploads *uploads, const rs_texture *texture, uns
 }
 
 static void forget(rs_uploads *uploads, bool keep_small_buffers) {
+    glDeleteVertexArrays(1, &uploads->rearranged);
+    uploads->rearranged = 0;
     for (int i = 0; i < RS_UPLOAD_SLOTS; i++) {
         rs_upload *mesh = &uploads->meshes[i];
         if (mesh->handle && (mesh->is_large || !keep_small_buffers)) {
@@ -138,5 +157,6 @@ void rs_uploads_forget(rs_uploads *uploads) {
 void rs_uploads_release(rs_uploads *uploads) {
     forget(uploads, false);
     glDeleteVertexArrays(1, &uploads->no_vertices);
+    glDeleteBuffers(1, &uploads->blocks);
     *uploads = (rs_uploads){0};
 }

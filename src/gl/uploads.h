@@ -18,12 +18,15 @@ typedef struct rs_upload {
 /* Zero is empty. */
 typedef struct rs_uploads {
     rs_upload meshes[RS_UPLOAD_SLOTS], textures[RS_UPLOAD_SLOTS];
-    unsigned no_vertices;
+    unsigned no_vertices, rearranged; /* vertex arrays */
+    unsigned blocks;                  /* for rs_blocks_bind */
     uint64_t clock;
 } rs_uploads;
 
 /* Binds a vertex array with our four attributes, or with none for NULL. */
 void rs_uploads_bind_mesh(rs_uploads *uploads, const rs_mesh *mesh);
+/* The same with each attribute at a location of its own, or left out for -1. */
+void rs_uploads_bind_mesh_at(rs_uploads *uploads, const rs_mesh *mesh, const int *locations);
 RS_MUST_CHECK bool rs_uploads_bind_texture(rs_uploads *uploads, const rs_texture *texture,
                                            unsigned unit, rs_error *error);
 

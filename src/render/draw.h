@@ -32,7 +32,8 @@ typedef struct rs_draw {
     const rs_mesh_part *part; /* of the object's mesh; NULL is three vertices with no attributes */
     rs_draw_state state;
     bool front_is_clockwise;
-    rs_rect scissor; /* from the bottom left */
+    bool wins_depth_ties; /* so that it can draw at the background's depth */
+    rs_rect scissor;      /* from the bottom left */
 
     rs_arena arena;
     bool failed; /* an addition ran out of memory; rs_list_draws reports it */

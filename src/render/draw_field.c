@@ -130,7 +130,6 @@ static void use_color_function(rs_draw *draw, rs_vec3 origin, rs_text *epilogue)
 /* The user's text comes last, where its macros cannot reach ours. */
 static void add_user_glsl(rs_draw *draw, const rs_view *view, const rs_text *epilogue) {
     rs_draw_use_shadertoy_inputs(draw, view);
-    rs_draw_add_shader(&draw->fragment, "field_guest.glsl");
     rs_text_add(&draw->fragment.text, draw->object->glsl->body);
     rs_text_add(&draw->fragment.text, rs_text_string(epilogue));
 }

@@ -8,7 +8,7 @@ static void begin_stage(rs_draw_stage *stage, const rs_mesh_part *part) {
     rs_text_add(&stage->text, part->alpha_cutoff > 0 ? "#define rs_masked\n" : "");
 }
 
-static rs_color base_color(const rs_material *material, const rs_mesh_part *part) {
+rs_color rs_part_color(const rs_material *material, const rs_mesh_part *part) {
     if (material->has_color) {
         return material->color;
     }
@@ -26,7 +26,7 @@ bool rs_describe_mesh(rs_draw *draw, const rs_view *view, rs_error *error) {
     rs_draw_add_shader(&draw->vertex, "mesh.vert");
     begin_stage(&draw->fragment, part);
     rs_draw_use_outputs(draw);
-    rs_draw_use_shading(draw, view, &object->model, base_color(&object->material, part));
+    rs_draw_use_shading(draw, view, &object->model, rs_part_color(&object->material, part));
     rs_draw_add_shader(&draw->fragment, "mesh.frag");
 
     rs_mat4 to_clip = rs_view_to_clip(view, &object->model);

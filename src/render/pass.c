@@ -24,6 +24,9 @@ static void set_state(const rs_renderer *renderer, const rs_draw *draw) {
     set_enabled(GL_CULL_FACE, state->cull != RS_CULL_NONE);
     glCullFace(state->cull == RS_CULL_FRONT ? GL_FRONT : GL_BACK);
     set_enabled(GL_DEPTH_TEST, !state->no_depth_test);
+    GLenum closer = renderer->is_reversed ? GL_GREATER : GL_LESS;
+    GLenum no_farther = renderer->is_reversed ? GL_GEQUAL : GL_LEQUAL;
+    glDepthFunc(draw->wins_depth_ties ? no_farther : closer);
     glDepthMask(!state->no_depth_write);
     set_enabled(GL_POLYGON_OFFSET_FILL, state->offset_factor != 0 || state->offset_units != 0);
     glPolygonOffset((GLfloat)state->offset_factor, (GLfloat)state->offset_units);
@@ -132,7 +135,7 @@ bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter
     }
     glViewport(scene->viewport.x, scene->viewport.y, scene->viewport.width, scene->viewport.height);
     glDepthRange(depth->range[0], depth->range[1]);
-    glDepthFunc(depth->reversed ? GL_GREATER : GL_LESS);
+    renderer->is_reversed = depth->reversed;
     glDisable(GL_DITHER);
     glEnable(GL_SCISSOR_TEST);
     return rs_gl_check("starting a frame", error) && rs_list_draws(&view, execute, renderer, error);

@@ -13,6 +13,7 @@ struct rs_renderer {
     rs_uploads uploads;
     rs_programs programs;
     bool has_clip_control;
+    bool is_reversed; /* the depth of the pass being drawn */
 };
 
 /* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour. */

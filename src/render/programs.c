@@ -33,6 +33,16 @@ static bool make_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
     return ok;
 }
 
+/* A linker's log is about the fragment shader, unless only the vertex shader has what it names. */
+static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure *failure) {
+    if (failure->stage == RS_STAGE_LINK && draw->vertex.user) {
+        rs_error trial;
+        rs_glsl_explain_log(draw->fragment.user, rs_text_string(&failure->log), RS_NOWHERE, &trial);
+        return trial.line > 0 ? draw->fragment.user : draw->vertex.user;
+    }
+    return failure->stage == RS_STAGE_VERTEX ? draw->vertex.user : draw->fragment.user;
+}
+
 static rs_program *compile(const rs_draw *draw, rs_error *error) {
     rs_program_source source = {.vertex = draw->vertex.text.data,
                                 .fragment = draw->fragment.text.data};
@@ -40,8 +50,7 @@ static rs_program *compile(const rs_draw *draw, rs_error *error) {
     rs_program_failure failure = {0};
     rs_program *program = rs_program_create(&source, &failure, error);
     if (!program && error->code == RS_ERROR_SHADER) {
-        const rs_glsl *user =
-            failure.stage == RS_STAGE_VERTEX ? draw->vertex.user : draw->fragment.user;
+        const rs_glsl *user = blamed_stage(draw, &failure);
         if (user) {
             rs_glsl_explain_log(user, rs_text_string(&failure.log), draw->object->where, error);
         } else {

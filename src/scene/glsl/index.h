@@ -31,11 +31,11 @@ struct rs_glsl_index {
     rs_glsl_names names;
     rs_glsl_line *lines;
     size_t line_count;
-    size_t first_line;         /* the number that the driver gives lines[0] */
+    size_t first_line;            /* the number that the driver gives lines[0] */
     size_t added_at, added_count; /* lines of ours that stand before lines[added_at] */
-    rs_glsl_line version_line; /* no file when the user wrote no #version */
-    bool macro_hides_uniforms; /* some macro expands to `uniform` */
-    bool uses_in_out;          /* declares a global `in` or `out` */
+    rs_glsl_line version_line;    /* no file when the user wrote no #version */
+    bool macro_hides_uniforms;    /* some macro expands to `uniform` */
+    bool uses_in_out;             /* declares a global `in` or `out` */
 };
 
 /* The sources joined, with includes in place and without comments, #version and #line. */

@@ -39,8 +39,8 @@ void rs_glsl_erase_precisions(rs_glsl_program_text *program) {
     erase_precisions(program, &program->macros);
 }
 
-/* The offset of the first line before which a declaration may stand: past the #extension lines, and outside
- * every #if. */
+/* The offset of the first line before which a declaration may stand: past the #extension lines, and
+ * outside every #if. */
 static size_t find_first_free_line(const rs_glsl_program_text *program) {
     size_t place = 0, depth = 0;
     bool pending = false;
@@ -67,7 +67,8 @@ void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program) {
         const fixed_input *input = &fixed_inputs[i];
         const rs_glsl_name *name = rs_glsl_name_facts(&index->names, input->name);
         bool applies = index->role == RS_GLSL_VERTEX || rs_starts_with(input->storage, "uniform");
-        if (applies && !name->ever_defined && (name->used || (transforms && i < TRANSFORM_INPUTS))) {
+        if (applies && !name->ever_defined &&
+            (name->used || (transforms && i < TRANSFORM_INPUTS))) {
             rs_glsl_replace(program, offset, 0, "%s %s;\n#define %s %s\n", input->storage,
                             input->ours, input->name, input->ours);
             index->added_count += 2;

@@ -19,7 +19,8 @@ static size_t number_length(const char *text) {
 }
 
 /* Adds the rest of a line to `tokens`, or only notes its names when that is NULL. */
-static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *tokens, size_t line) {
+static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *tokens,
+                      size_t line) {
     for (at = rs_glsl_skip_blanks(at); *at != '\n'; at = rs_glsl_skip_blanks(at)) {
         rs_token token = {.offset = (uint32_t)(at - program->text), .kind = *at};
         size_t length = rs_glsl_identifier_length(at);
@@ -31,9 +32,9 @@ static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *
             }
             token.name->mentioned = true;
             if (!token.name->used && !program->index->lines[line].dead) {
- token.name->used = true;
- token.name->first_line = line;
-}
+                token.name->used = true;
+                token.name->first_line = line;
+            }
         } else if (number_length(at) > 0) {
             token.kind = RS_TOKEN_NUMBER;
             length = number_length(at);

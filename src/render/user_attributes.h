@@ -1,0 +1,12 @@
+#ifndef RS_RENDER_USER_ATTRIBUTES_H
+#define RS_RENDER_USER_ATTRIBUTES_H
+
+#include "gl/program.h"
+#include "render/draw.h"
+
+/* Finds where a mesh shader reads each of our attributes, or -1 where it does not. An attribute of
+ * the program that is none of them is an error. */
+RS_MUST_CHECK bool rs_locate_attributes(const rs_program *program, const rs_draw *draw,
+                                        int locations[RS_ATTRIBUTE_COUNT], rs_error *error);
+
+#endif
