@@ -2,14 +2,14 @@
 uniform vec2 rs_frag_offset; // from gl_FragCoord to fragCoord
 uniform float rs_background_depth;
 
-// The scene camera's ray, in the object's space. It starts on the near plane, at t = 0.
+// The scene camera's ray, in the world. It starts on the near plane, at t = 0.
 rs_ray rs_camera_ray(vec2 frag_coord) {
     rs_ray ray = rs_window_ray(frag_coord - rs_frag_offset);
     return rs_ray(rs_point_on(ray, ray.start), ray.direction, 0.0, ray.end - ray.start);
 }
 
 #ifdef rs_writes_depth
-// Gives the pixel the depth of a point in the object's space, unless that point is clipped.
+// Gives the pixel the depth of a point in the world, unless that point is clipped.
 void rs_write_depth(vec3 point) {
     gl_FragDepth = rs_is_between_planes(point) ? rs_window_depth(point) : rs_background_depth;
 }

@@ -44,9 +44,10 @@ void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view) {
 bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error) {
     const rs_object *object = draw->object;
     rs_rect viewport = view->scene->viewport;
+    rs_mat4 world = rs_mat4_identity();
     rs_rays rays;
-    if (!rs_rays_init(&rays, view, &object->model, NULL)) {
-        return RS_FAIL_AT(error, RS_ERROR_INPUT, object->where, "the transform is singular");
+    if (!rs_rays_init(&rays, view, &world, NULL)) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, object->where, "the camera is singular");
     }
     bool is_backdrop = rs_is_backdrop(object);
     draw->state.no_depth_test |= is_backdrop;

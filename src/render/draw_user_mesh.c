@@ -2,6 +2,15 @@
 #include "render/draw_list.h"
 #include "render/shading.h"
 
+static bool check_inputs(const rs_mesh_shader *shader, rs_error *error) {
+    const char *plain_outputs = "rs_world_position rs_world_normal rs_vertex_uv rs_vertex_color";
+    bool ok = rs_glsl_check_inputs(shader->fragment, shader->vertex, plain_outputs, error);
+    if (!ok && !shader->vertex) {
+        rs_error_hint(error, "give a `vertex` shader, or read one of: %s", plain_outputs);
+    }
+    return ok;
+}
+
 static void use_stages(rs_draw *draw, const rs_mesh_shader *shader) {
     rs_draw_begin_stage(&draw->fragment, shader->fragment);
     rs_text_add(&draw->fragment.text, shader->fragment->body);
@@ -72,9 +81,11 @@ static void set_model_texture(rs_draw *draw) {
 bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error) {
     static const char *const attributes[RS_ATTRIBUTE_COUNT] = {"rs_position", "rs_normal", "rs_uv",
                                                                "rs_color"};
-    (void)error;
     const rs_object *object = draw->object;
     const rs_scene *scene = view->scene;
+    if (!check_inputs(object->shader, error)) {
+        return false;
+    }
     use_stages(draw, object->shader);
     for (size_t i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
         const char *alias = object->shader->attributes[i].name;

@@ -5,71 +5,8 @@
 #include "base/embedded.h"
 #include "scene/glsl/tokens.h"
 
-/* Free for the taking in GLSL ES or beside our own main, but not in our shader. */
-static const char *const taken_names[] = {"main",   "noise1", "noise2",    "noise3",
-                                          "noise4", "packed", "row_major", "filter",
-                                          "active", "common", "partition"};
-
 static const rs_glsl_name *facts(const struct rs_glsl_index *index, const char *name) {
     return rs_glsl_name_facts(&index->names, name);
-}
-
-/* A file that is also a complete shader has inputs and outputs, which would clash with ours. They
- * become plain variables. */
-static void detach_inputs_and_outputs(rs_glsl_program_text *program) {
-    const rs_tokens *code = &program->code;
-    for (size_t i = 0; i < code->count;) {
-        size_t end = i;
-        bool passes_data = false;
-        for (;; end++) {
-            rs_token token = rs_token_at(code, end);
-            if (rs_token_is_one_of(token, "layout")) {
-                end = rs_token_at(code, end + 1).after - 1;
-            } else if (rs_token_is_one_of(token, "in out varying")) {
-                passes_data = true;
-            } else if (!rs_token_is_one_of(token, "flat smooth noperspective centroid")) {
-                break;
-            }
-        }
-        bool is_block = rs_token_at(code, end + 1).kind == '{';
-        if (passes_data && !is_block) {
-            rs_glsl_erase(program, code, i, end);
-        }
-        i = rs_token_at(code, end).after;
-    }
-}
-
-/* Declares each of Shadertoy's inputs that the text uses and does not declare itself. */
-static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_error *error) {
-    const char *line = rs_embedded("shaders/shadertoy_inputs.glsl");
-    for (line = strstr(line, "\nuniform "); line; line = strstr(line + 1, "\nuniform ")) {
-        const char *text = strchr(line + strlen("\nuniform "), ' ') + 1;
-        rs_glsl_name *name =
-            rs_glsl_name_add(&index->names, text, rs_glsl_identifier_length(text), error);
-        if (!name) {
-            return false;
-        }
-        bool pasted = rs_starts_with(text, "iChannel") && facts(index, "iChannel")->used;
-        if ((name->used || pasted) && !name->global) {
-            rs_text_append(body, line + 1, strcspn(line + 1, "\n") + 1);
-            name->uniform = name->declared = true;
-            name->array_length = text[name->length] == '[' ? 4 : 0;
-        }
-        name->uniform |= index->role == RS_GLSL_SHADERTOY && !name->global;
-    }
-    return true;
-}
-
-static void add_renames(const struct rs_glsl_index *index, rs_text *body) {
-    for (size_t i = 0; i < RS_COUNT(taken_names); i++) {
-        const rs_glsl_name *name = facts(index, taken_names[i]);
-        if (name->used && !name->ever_defined && !name->uniform) {
-            rs_text_printf(body, "#define %s " RS_GLSL_RENAMED "%s\n", name->text, name->text);
-        }
-    }
-    if (facts(index, "gl_FragColor")->used && !facts(index, "gl_FragColor")->ever_defined) {
-        rs_text_add(body, "vec4 rs_unused_color;\n#define gl_FragColor rs_unused_color\n");
-    }
 }
 
 static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion *expansion,
@@ -84,12 +21,10 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
     if (expansion->extensions.length > 0) {
         rs_text_printf(head, "%s#line 1\n", expansion->extensions.data);
     }
-    detach_inputs_and_outputs(program);
     rs_glsl_zero_variables(program);
-    if (!add_shadertoy_inputs(index, body, program->error)) {
+    if (!rs_glsl_make_guest(program, body)) {
         return false;
     }
-    add_renames(index, body);
     index->first_line = RS_GLSL_FIRST_USER_LINE;
     rs_text_printf(body, "#line %d\n", RS_GLSL_FIRST_USER_LINE);
     bool ok = rs_glsl_add_edited(program, body);
@@ -197,4 +132,24 @@ void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion) {
             rs_suggestion_offer(suggestion, names->slots[i]->text);
         }
     }
+}
+
+bool rs_glsl_check_inputs(const rs_glsl *fragment, const rs_glsl *vertex, const char *outputs,
+                          rs_error *error) {
+    const rs_glsl_names *names = &fragment->index->names;
+    const rs_glsl_name *first = NULL;
+    for (size_t i = 0; i < names->capacity; i++) {
+        const rs_glsl_name *name = names->slots[i];
+        if (!name || !name->input || !name->reused || name->ever_defined) {
+            continue;
+        }
+        bool is_fed = vertex ? name->located || rs_glsl_uses(vertex, name->text)
+                             : rs_glsl_is_one_of(name->text, name->length, outputs);
+        if (!is_fed && (!first || name->first_line < first->first_line)) {
+            first = name;
+        }
+    }
+    return !first || RS_FAIL_AT(error, RS_ERROR_SHADER,
+                                rs_glsl_line_location(fragment->index->lines[first->first_line]),
+                                "the input `%s` is no output of the vertex shader", first->text);
 }

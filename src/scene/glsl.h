@@ -61,6 +61,11 @@ typedef struct rs_glsl_variable {
 rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name);
 void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion);
 
+/* Mesa links a fragment shader that reads an input which the vertex shader lacks, and the value is
+ * undefined. Without `vertex`, `outputs` has the names that exist, separated by spaces. */
+RS_MUST_CHECK bool rs_glsl_check_inputs(const rs_glsl *fragment, const rs_glsl *vertex,
+                                        const char *outputs, rs_error *error);
+
 /* Begins the names of uniforms that are added to the user's text, and must stay zero. */
 #define RS_GLSL_ZERO_PREFIX "rs_zero_"
 

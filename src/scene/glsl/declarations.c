@@ -6,7 +6,7 @@
 
 /* What a statement says about the variables in it. */
 typedef struct qualities {
-    bool uniform, member, located;
+    bool uniform, input, member, located;
 } qualities;
 
 static int array_length(const rs_glsl_program_text *program, const rs_tokens *tokens, size_t name) {
@@ -38,6 +38,7 @@ static void note_variable(rs_glsl_program_text *program, const rs_tokens *tokens
         !name->declared || name->array_length == length ? length : RS_GLSL_UNKNOWN_LENGTH;
     name->declared = true;
     name->global |= !is.member || is.uniform;
+    name->input |= is.input;
     name->located |= is.located;
     name->initialized |= next == '=';
 }
@@ -88,11 +89,12 @@ static size_t scan_statement(rs_glsl_program_text *program, const rs_tokens *tok
         }
         if (token.kind == '{' && !in_initializer && !is.member) {
             scan_members(program, tokens, i, is.uniform);
-            is_block = rs_token_is_one_of(rs_token_at(tokens, i - 2), "uniform") &&
+            is_block = rs_token_is_one_of(rs_token_at(tokens, i - 2), "uniform in out") &&
                        !rs_token_is_one_of(rs_token_at(tokens, i - 1), "struct");
         }
         previous = token.kind;
         is.uniform |= rs_token_is_one_of(token, "uniform");
+        is.input |= rs_token_is_one_of(token, "in varying");
         is.located |= rs_token_is_one_of(token, "layout");
         program->index->uses_in_out |=
             tokens == &program->code && rs_token_is_one_of(token, "in out layout");

@@ -100,6 +100,21 @@ static void add_with_own_names(rs_text *out, message found) {
     }
 }
 
+/* For faults that the driver can describe only in terms of our own code. */
+static void add_hint(rs_error *error) {
+    static const char *const hints[][2] = {
+        {"`rs_distance_of(",
+         "a distance function returns a float, or a vector with the distance first"},
+        {"`rs_color_of(", "a colour function returns a vec3 or a vec4"},
+        {"(sampler2D, vec3", "a channel is a 2D image; cube maps and volumes are not supported"},
+    };
+    for (size_t i = 0; i < RS_COUNT(hints); i++) {
+        if (strstr(error->message, hints[i][0])) {
+            rs_error_hint(error, "%s", hints[i][1]);
+        }
+    }
+}
+
 void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallback,
                          rs_error *error) {
     rs_text text = {0};
@@ -136,6 +151,7 @@ void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallb
         rs_error_set(error, RS_ERROR_SHADER, first, "%s",
                      shown ? rs_text_string(&text)
                            : "the driver refused the shader without a reason");
+        add_hint(error);
     }
     rs_text_free(&text);
 }

@@ -25,10 +25,10 @@ typedef struct rs_glsl_name {
     bool mentioned, uniform, member; /* in any branch */
 
     /* The rest leave out false branches. */
-    bool used;
+    bool used, reused;
     size_t first_line; /* that uses it, as an index of the expanded lines */
     bool declared;     /* as a global or a member */
-    bool global, initialized, located, structure, is_constant;
+    bool global, input, initialized, located, structure, is_constant;
     int array_length; /* as in rs_glsl_variable */
     int64_t constant;
 } rs_glsl_name;

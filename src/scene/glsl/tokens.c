@@ -31,6 +31,7 @@ static bool scan_line(rs_glsl_program_text *program, const char *at, rs_tokens *
                 return false;
             }
             token.name->mentioned = true;
+            token.name->reused |= token.name->used && !program->index->lines[line].dead;
             if (!token.name->used && !program->index->lines[line].dead) {
                 token.name->used = true;
                 token.name->first_line = line;

@@ -68,6 +68,9 @@ void rs_glsl_erase_precisions(rs_glsl_program_text *program);
 /* Turns gl_Vertex, gl_ModelViewMatrix and their kin into our attributes and matrices. */
 void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program);
 
+/* Disarms the text's own main, inputs and outputs, and appends what must come before it. */
+RS_MUST_CHECK bool rs_glsl_make_guest(rs_glsl_program_text *program, rs_text *preface);
+
 /* Gives variables and `out` parameters the zero that WebGL gives them. */
 void rs_glsl_zero_variables(rs_glsl_program_text *program);
 
