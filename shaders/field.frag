@@ -1,4 +1,4 @@
-uniform mat4 rs_to_world; // counted from the camera
+uniform mat4 rs_to_world; // counted from the rays' origin
 uniform mat3 rs_normal_to_world;
 
 #ifdef rs_colored

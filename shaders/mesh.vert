@@ -1,7 +1,7 @@
 layout(location = 0) in vec3 rs_position;
 layout(location = 1) in vec3 rs_normal;
 uniform mat4 rs_to_clip;
-uniform mat4 rs_to_world; // counted from the camera
+uniform mat4 rs_to_world; // counted from the model's origin
 uniform mat3 rs_normal_to_world;
 out vec3 rs_world_position;
 out vec3 rs_world_normal;

@@ -1,4 +1,4 @@
-// The shading of meshes and fields alike. Positions are in the world, counted from the camera.
+// The shading of meshes and fields alike. Positions are in the world, counted from the object.
 const int rs_lit = 0, rs_flat = 1, rs_normal_shading = 2;
 uniform int rs_shading;
 uniform vec4 rs_base_color; // linear

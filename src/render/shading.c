@@ -17,13 +17,13 @@ rs_mat4 rs_normal_matrix(const rs_mat4 *matrix) {
     return rs_mat4_invert(matrix, &inverse) ? rs_mat4_transpose(&inverse) : rs_mat4_identity();
 }
 
-static void set_lights(rs_draw *draw, const rs_scene *scene) {
+static void set_lights(rs_draw *draw, const rs_scene *scene, rs_vec3 origin) {
     rs_vec4 places[RS_MAX_LIGHTS];
     rs_vec3 colors[RS_MAX_LIGHTS];
     for (size_t i = 0; i < scene->light_count; i++) {
         const rs_light *light = &scene->lights[i];
         places[i] = light->is_point
-                        ? rs_vec4_from(rs_vec3_subtract(light->vector, scene->camera.position), 1)
+                        ? rs_vec4_from(rs_vec3_subtract(light->vector, origin), 1)
                         : rs_vec4_from(rs_vec3_scale(rs_vec3_normalize(light->vector), -1), 0);
         colors[i] = rs_vec3_scale(linear_light(light->color), light->intensity);
     }
@@ -34,15 +34,18 @@ static void set_lights(rs_draw *draw, const rs_scene *scene) {
     rs_draw_set_vec3(draw, "rs_ambient", linear_light(scene->ambient));
 }
 
-static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *model) {
-    rs_mat4 to_world = rs_view_to_world(view, model), normal = rs_normal_matrix(model);
+static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *model,
+                          rs_vec3 origin) {
+    rs_mat4 unshift = rs_mat4_translation(rs_vec3_scale(origin, -1));
+    rs_mat4 to_world = rs_mat4_multiply(&unshift, model), normal = rs_normal_matrix(model);
     /* Only directions matter, and a float could not hold every scale. */
     double shrink = 1 / rs_vec3_length(rs_vec4_xyz(rs_mat4_row(&normal, 0)));
     rs_mat4 scaling = rs_mat4_scaling((rs_vec3){shrink, shrink, shrink});
     normal = rs_mat4_multiply(&scaling, &normal);
     rs_draw_set_matrix(draw, "rs_to_world", &to_world);
     rs_draw_set_matrix(draw, "rs_normal_to_world", &normal);
-    rs_draw_set_vec4(draw, "rs_eye", view->eye);
+    rs_vec4 camera = rs_vec4_from(rs_vec3_subtract(view->scene->camera.position, origin), 0);
+    rs_draw_set_vec4(draw, "rs_eye", rs_vec4_combine(view->eye, 1, camera, view->eye.w));
 }
 
 void rs_draw_use_shading(rs_draw *draw, const rs_view *view, const rs_mat4 *model, rs_color color) {
@@ -56,6 +59,8 @@ void rs_draw_use_shading(rs_draw *draw, const rs_view *view, const rs_mat4 *mode
     rs_draw_set_number(draw, "rs_shading", material->shading);
     rs_draw_set_vec4(draw, "rs_base_color", rs_vec4_from(base, levels.a));
     rs_draw_set(draw, "rs_highlight", (double[]){material->specular, material->shininess}, 2);
-    set_lights(draw, view->scene);
-    set_placement(draw, view, model);
+    /* Counted from the camera, a float could not place a lamp beside a small, distant object. */
+    rs_vec3 origin = rs_vec4_xyz(rs_mat4_column(model, 3));
+    set_lights(draw, view->scene, origin);
+    set_placement(draw, view, model, origin);
 }
