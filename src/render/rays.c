@@ -75,6 +75,21 @@ static void find_lines(rs_rays *rays, const rs_view *view, const rs_mat4 *from_c
     }
 }
 
+/* An endless target has no place of its own, but what can be hit of it starts at the near plane. */
+static rs_ball ball_around_near_plane(const rs_view *view, const rs_mat4 *clip_to_model) {
+    double z = view->backward ? 1 : view->scene->depth.zero_to_one ? 0 : -1;
+    rs_box box = rs_box_empty();
+    for (int i = 0; i < 4; i++) {
+        rs_vec4 corner =
+            rs_mat4_apply(clip_to_model, (rs_vec4){i & 1 ? 1 : -1, i & 2 ? 1 : -1, z, 1});
+        if (!(corner.w > 0)) {
+            return (rs_ball){.radius = INFINITY};
+        }
+        box = rs_box_with_point(box, rs_vec3_scale(rs_vec4_xyz(corner), 1 / corner.w));
+    }
+    return (rs_ball){rs_box_centre(box), rs_vec3_length(rs_box_half_size(box))};
+}
+
 bool rs_rays_init(rs_rays *rays, const rs_view *view, const rs_mat4 *model, const rs_ball *target) {
     rs_mat4 to_world = rs_view_to_world(view, model), from_world, clip_to_eye;
     if (!rs_mat4_invert(&to_world, &from_world) ||
@@ -84,6 +99,14 @@ bool rs_rays_init(rs_rays *rays, const rs_view *view, const rs_mat4 *model, cons
     bool has_eye = view->eye.w != 0;
     rs_vec3 eye =
         rs_mat4_apply_to_point(&from_world, has_eye ? rs_vec4_xyz(view->eye) : (rs_vec3){0});
+    rs_mat4 unturn = rs_mat4_transpose(&view->turn);
+    rs_ball near_ball;
+    if (target && isinf(target->radius)) {
+        rs_mat4 eye_to_model = rs_mat4_multiply(&from_world, &unturn);
+        rs_mat4 clip_to_model = rs_mat4_multiply(&eye_to_model, &clip_to_eye);
+        near_ball = ball_around_near_plane(view, &clip_to_model);
+        target = &near_ball;
+    }
     double distance = target ? rs_vec3_length(rs_vec3_subtract(eye, target->centre)) : 0;
     bool distant = target && distance > DISTANT * target->radius;
     *rays = (rs_rays){.origin = distant ? target->centre : target ? eye : (rs_vec3){0}};
@@ -94,7 +117,6 @@ bool rs_rays_init(rs_rays *rays, const rs_view *view, const rs_mat4 *model, cons
     rs_mat4 to_eye = rs_mat4_multiply(&view->turn, &placed);
     rays->to_clip = rs_mat4_multiply(&view->projection, &to_eye);
 
-    rs_mat4 unturn = rs_mat4_transpose(&view->turn);
     rs_mat4 unplaced = rs_mat4_multiply(&unshift, &from_world);
     rs_mat4 from_eye = rs_mat4_multiply(&unplaced, &unturn);
     rs_mat4 from_clip = rs_mat4_multiply(&from_eye, &clip_to_eye);
