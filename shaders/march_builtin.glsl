@@ -19,7 +19,12 @@ void rs_refine(rs_ray ray, vec2 width, float side, float before, inout rs_hit hi
         hit.gradient = d.xyz;
         float move = -d.w / dot(d.xyz, ray.direction);
         if (abs(d.w) <= 6.0 * margin || hit.faults != 0u) {
-            hit.t += abs(move) <= 65536.0 * margin ? move : 0.0;
+            bool is_sane = abs(move) <= 65536.0 * margin;
+            hit.t += is_sane ? move : 0.0;
+            // Where the field is nearly level along the ray, one long move leaves its curvature.
+            if (is_sane && abs(move) > 32.0 * margin && hit.faults == 0u) {
+                continue;
+            }
             break;
         }
         before = side * d.w > 0.0 ? hit.t : before;
