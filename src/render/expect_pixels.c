@@ -35,6 +35,14 @@ static const char *object_name(const subject *s, uint32_t id) {
                                           : "an unknown object";
 }
 
+static rs_object_tolerance tolerance_at(const subject *s, int x, int y) {
+    const rs_tolerance *all = &s->wanted->tolerance;
+    uint32_t id = object_at(s, x, y);
+    return all->objects && id > 0 && id <= all->object_count
+               ? all->objects[id - 1]
+               : (rs_object_tolerance){.color = all->color, .depth = all->depth};
+}
+
 static void wanted_levels(const subject *s, uint8_t levels[4]) {
     rs_color color = s->wanted->color;
     levels[0] = rs_color_level(color.r);
@@ -51,7 +59,7 @@ static double color_miss(const subject *s, int x, int y) {
     for (int channel = 0; channel < (s->wanted->has_alpha ? 4 : 3); channel++) {
         levels = fmax(levels, fabs((double)found[channel] - wanted[channel]));
     }
-    return levels <= s->wanted->tolerance.color ? 0 : levels;
+    return levels <= tolerance_at(s, x, y).color ? 0 : levels;
 }
 
 static void add_color(rs_text *out, const uint8_t levels[4], bool with_alpha) {
@@ -71,7 +79,7 @@ static void describe_color(const subject *s, int x, int y, rs_text *out) {
     double levels = color_miss(s, x, y);
     rs_text_printf(out, " on %s (off by %g level%s, %g allowed)",
                    object_name(s, object_at(s, x, y)), levels, rs_plural((size_t)levels),
-                   s->wanted->tolerance.color);
+                   tolerance_at(s, x, y).color);
 }
 
 static bool is_background(const subject *s, double depth) {
@@ -95,7 +103,7 @@ static double surface_miss(const subject *s, int x, int y, double distance, doub
     }
     double fraction = fabs((rs_eye_distance(&s->unprojection, x, y, found) - distance) / distance);
     double step = rs_depth_step(s->frame->depth.mapping.convention.format, found);
-    if (fraction <= s->wanted->tolerance.depth || fabs(found - depth) <= BUFFER_STEPS * step) {
+    if (fraction <= tolerance_at(s, x, y).depth || fabs(found - depth) <= BUFFER_STEPS * step) {
         return 0;
     }
     return fraction > 0 ? fraction : INFINITY;
@@ -124,7 +132,7 @@ static void add_surface(const subject *s, int x, int y, double value, double mis
     rs_text_printf(out, ", found %.8g on %s", value, object_name(s, object_at(s, x, y)));
     if (isfinite(miss)) {
         rs_text_printf(out, " (off by %.3g of the eye distance, %g allowed)", miss,
-                       s->wanted->tolerance.depth);
+                       tolerance_at(s, x, y).depth);
     }
 }
 

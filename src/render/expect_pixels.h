@@ -5,8 +5,9 @@
 #include "image/frame.h"
 #include "scene/scene.h"
 
-/* Appends a line for each value that some pixel does not have. Only the tolerance's `color` and
- * `depth` apply: a budget of pixels meant for a whole frame would excuse any small rectangle. */
+/* Appends a line for each value that some pixel does not have. Only the `color` and `depth` of the
+ * tolerance, or of the pixel's object, apply: a budget of pixels meant for a whole frame would
+ * excuse any small rectangle. */
 RS_MUST_CHECK bool rs_expect_pixels(const rs_scene *scene, const rs_frame *frame,
                                     const rs_expectation *expectation, rs_text *failures,
                                     rs_error *error);

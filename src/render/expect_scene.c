@@ -10,11 +10,17 @@ typedef struct drawn {
     const rs_frame *frame;
 } drawn;
 
-/* With no `case` given, a case is held against its namesake in the other file, if it has one. */
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+/* With no `case` given, a case is held against its namesake in another file, if there is one. */
 static bool choose_case(const rs_scene *scene, const rs_expectation *expectation, const char **name,
                         rs_error *error) {
     *name = expectation->other_case;
-    if (*name || !scene->case_name) {
+    if (*name || !scene->case_name || is_same_file(scene->path, expectation->other_path)) {
         return true;
     }
     rs_arena arena = {0};
@@ -28,12 +34,6 @@ static bool choose_case(const rs_scene *scene, const rs_expectation *expectation
     }
     rs_arena_free(&arena);
     return ok;
-}
-
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
 }
 
 static bool check_is_another(const rs_scene *scene, const rs_scene *other, rs_error *error) {
@@ -94,8 +94,8 @@ static void judge_difference(const rs_scene *other, const rs_expectation *expect
                        rs_plural(verdict->nan_pixels));
     } else if (verdict->passed) {
         start_failure(expectation, other, failures);
-        rs_text_printf(failures, "they match: %zu of %zu pixels differ, with %zu allowed\n",
-                       verdict->differing, verdict->compared, verdict->allowed);
+        rs_text_printf(failures, "they match within the tolerance (%zu of %zu pixels differ)\n",
+                       verdict->differing, verdict->compared);
     }
 }
 

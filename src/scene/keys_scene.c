@@ -91,7 +91,8 @@ static const rs_type other_frame = {
     .shorthand = "file",
     KEYS(KEY("file", &rs_path_type, "Another scene; default this one.", .needed = 1,
              .mistaken_for = " scene "),
-         KEY("case", &rs_case_name_type, "One of its cases; default the first.", .needed = 1))};
+         KEY("case", &rs_case_name_type,
+             "One of its cases; default this case's namesake, or the first.", .needed = 1))};
 
 static const rs_type expectation = {
     .name = "expectation",

@@ -69,8 +69,7 @@ static bool is_same_path(rs_loader *loader, const char *a, const char *b, bool *
 }
 
 /* A frame is its own reference only by a mistake, or as the one case that a scene-wide entry holds
- * all the others to. Then `matches` shows that it renders alike twice, and `differs` is left out.
- */
+ * all the others to. There the entry is left out, since it could not fail. */
 static bool check_own_file(rs_loader *loader, const rs_expectation *entry, bool *keep) {
     const rs_yaml *cases = loader->document->cases;
     const char *own = loader->scene->case_name;
@@ -81,7 +80,7 @@ static bool check_own_file(rs_loader *loader, const rs_expectation *entry, bool 
     if (cases && strcmp(entry->other_case ? entry->other_case : cases->keys[0]->text, own) != 0) {
         return true;
     }
-    *keep = entry->kind == RS_EXPECT_MATCHES;
+    *keep = false;
     return (rs_yaml_count(cases) > 1 && !rs_yaml_get(rs_yaml_get(cases, own), "expect")) ||
            RS_REFUSE(loader, entry->where, "this entry of `expect` compares the frame with itself");
 }
