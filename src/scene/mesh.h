@@ -23,7 +23,7 @@ typedef struct rs_mesh_part {
     bool has_color; /* the model gives a base colour, which the scene's material may replace */
     rs_color color;
     const rs_texture *texture; /* sRGB base colour, or NULL */
-    bool tinted;               /* some vertex colour is not white */
+    bool tinted;               /* the vertices have colours */
     double alpha_cutoff;       /* fragments with less alpha are dropped; 0 drops none */
 } rs_mesh_part;
 

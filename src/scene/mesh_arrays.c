@@ -92,11 +92,10 @@ const rs_mesh *rs_mesh_from_arrays(rs_assets *assets, const rs_mesh_arrays *arra
     for (size_t i = 0; i < count; i++) {
         mesh->indices[mesh->index_count++] = faceted ? (uint32_t)i : corner_index(arrays, i);
     }
-    /* White, so that vertex colours show as written rather than under the default grey. */
     mesh->parts[mesh->part_count++] = (rs_mesh_part){.primitive = arrays->primitive,
                                                      .index_count = count,
-                                                     .has_color = arrays->colors != NULL,
+                                                     .tinted = arrays->colors != NULL,
                                                      .color = {1, 1, 1, 1}};
-    rs_mesh_finish(mesh);
+    rs_mesh_set_bounds(mesh);
     return mesh;
 }

@@ -20,19 +20,13 @@ rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, si
     return mesh->vertices && mesh->indices && mesh->parts ? mesh : NULL;
 }
 
-void rs_mesh_finish(rs_mesh *mesh) {
+void rs_mesh_set_bounds(rs_mesh *mesh) {
     float low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
-    for (size_t p = 0; p < mesh->part_count; p++) {
-        rs_mesh_part *part = &mesh->parts[p];
-        for (size_t i = 0; i < part->index_count; i++) {
-            const rs_vertex *vertex = &mesh->vertices[mesh->indices[part->first_index + i]];
-            for (int axis = 0; axis < 3; axis++) {
-                float value = vertex->position[axis];
-                low[axis] = value < low[axis] ? value : low[axis];
-                high[axis] = value > high[axis] ? value : high[axis];
-            }
-            const float *color = vertex->color;
-            part->tinted |= color[0] != 1 || color[1] != 1 || color[2] != 1 || color[3] != 1;
+    for (size_t i = 0; i < mesh->index_count; i++) {
+        const float *position = mesh->vertices[mesh->indices[i]].position;
+        for (int axis = 0; axis < 3; axis++) {
+            low[axis] = position[axis] < low[axis] ? position[axis] : low[axis];
+            high[axis] = position[axis] > high[axis] ? position[axis] : high[axis];
         }
     }
     mesh->bounds = (rs_box){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};

@@ -8,8 +8,8 @@
 rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, size_t parts,
                           rs_error *error);
 
-/* Sets the bounds, and marks the parts that are tinted. */
-void rs_mesh_finish(rs_mesh *mesh);
+/* Around the vertices that the indices use. */
+void rs_mesh_set_bounds(rs_mesh *mesh);
 
 /* Counts a further use of a finished mesh against the scene's limit. */
 RS_MUST_CHECK bool rs_mesh_count_use(rs_assets *assets, const rs_mesh *mesh, rs_error *error);

@@ -252,6 +252,6 @@ const rs_mesh *rs_mesh_from_shape(rs_assets *assets, const rs_shape *shape, rs_e
     }
     mesh->parts[mesh->part_count++] =
         (rs_mesh_part){.index_count = mesh->index_count, .color = {1, 1, 1, 1}};
-    rs_mesh_finish(mesh);
+    rs_mesh_set_bounds(mesh);
     return rs_assets_keep(assets, key, mesh, error) ? mesh : NULL;
 }

@@ -134,7 +134,7 @@ static bool place_face(flattener *state, const rs_model_instance *instance, plac
 }
 
 static bool look_alike(const rs_mesh_part *a, const rs_mesh_part *b) {
-    return a->primitive == b->primitive && a->has_color == b->has_color &&
+    return a->primitive == b->primitive && a->has_color == b->has_color && a->tinted == b->tinted &&
            a->texture == b->texture && a->alpha_cutoff == b->alpha_cutoff &&
            a->color.r == b->color.r && a->color.g == b->color.g && a->color.b == b->color.b &&
            a->color.a == b->color.a;
@@ -148,8 +148,7 @@ static void close_part(flattener *state, const rs_model_instance *instance, rs_p
     part.primitive = primitive;
     part.first_index = first;
     part.index_count = mesh->index_count - first;
-    /* White, so that vertex colours show as written rather than under the default grey. */
-    part.has_color |= instance->colors || state->source->face_colors;
+    part.tinted = instance->colors || state->source->face_colors;
     if (mesh->part_count > 0 && look_alike(&mesh->parts[mesh->part_count - 1], &part)) {
         mesh->parts[mesh->part_count - 1].index_count += part.index_count;
     } else if (part.index_count > 0) {
@@ -252,6 +251,6 @@ const rs_mesh *rs_model_flatten(const rs_model_import *import) {
         (void)RS_MODEL_FAIL(source, 0, "the model has nothing to draw");
         return NULL;
     }
-    rs_mesh_finish(state.mesh);
+    rs_mesh_set_bounds(state.mesh);
     return state.mesh;
 }

@@ -121,7 +121,6 @@ bool rs_model_set_texture(rs_model_source *source, rs_model_material *material, 
         return false;
     }
     rs_mesh_part *part = &material->part;
-    part->has_color = true;
     part->texture = rs_arena_copy(&source->assets->arena, &texture, sizeof texture, source->error);
     return part->texture != NULL;
 }
