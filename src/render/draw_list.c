@@ -18,6 +18,15 @@ static bool describe(rs_draw *draw, const rs_view *view, rs_error *error) {
     }
 }
 
+static rs_draw_state part_state(const rs_object *object, const rs_mesh_part *part) {
+    rs_draw_state state = object->state;
+    if (state.cull == RS_CULL_MODEL) {
+        state.cull = part->single_sided ? RS_CULL_BACK : RS_CULL_NONE;
+    }
+    state.blend |= part->blends && !object->shader;
+    return state;
+}
+
 static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, void *context,
                         rs_error *error) {
     const rs_object *object = &view->scene->objects[index];
@@ -28,7 +37,8 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
         rs_draw draw = {.object = object,
                         .id = (uint32_t)index + 1,
                         .part = is_mesh ? &object->mesh->parts[i] : NULL,
-                        .state = object->state,
+                        .state =
+                            is_mesh ? part_state(object, &object->mesh->parts[i]) : object->state,
                         .scissor = view->pixels};
         ok = describe(&draw, view, error) && (!draw.failed || RS_FAIL_MEMORY(error)) &&
              rs_text_check(&draw.vertex.text, error) && rs_text_check(&draw.fragment.text, error) &&

@@ -37,7 +37,8 @@ static rs_target_format target_format(const rs_scene *scene, bool has_surface) {
     bool blends = false, is_translucent = scene->background.a < 1;
     for (size_t i = 0; i < scene->object_count; i++) {
         const rs_object *object = &scene->objects[i];
-        blends |= object->state.blend;
+        const rs_mesh *mesh = object->mesh;
+        blends |= object->state.blend || (mesh && mesh->parts[mesh->part_count - 1].blends);
         is_translucent |= !object->state.blend && object->material.color.a < 1;
         format.has_coverage |= object->shader != NULL;
     }

@@ -2,7 +2,7 @@
 #include "scene/keys_common.h"
 
 const char *const rs_shading_words[] = {"lit", "flat", "normal", NULL};
-const char *const rs_cull_words[] = {"none", "back", "front", NULL};
+const char *const rs_cull_words[] = {"none", "back", "front", "model", NULL};
 const char *const rs_blend_words[] = {"none", "alpha", NULL};
 const char *const rs_wrap_words[] = {"repeat", "clamp", "mirror", NULL};
 const char *const rs_filter_words[] = {"linear", "nearest", "mipmap", NULL};
@@ -25,7 +25,8 @@ static const rs_type polygon_offset = {
 static const rs_type state = {
     .name = "state",
     .title = "`state`",
-    KEYS(KEY("cull", KEYWORD(rs_cull_words), "Which faces of a mesh to drop; default none."),
+    KEYS(KEY("cull", KEYWORD(rs_cull_words),
+             "Which faces of a mesh to drop; default none. `model` follows its materials."),
          KEY("depth_test", &rs_boolean_type, "Default true."),
          KEY("depth_write", &rs_boolean_type, "Default true."),
          KEY("polygon_offset", &polygon_offset, "Shifts a mesh's depth."),

@@ -25,6 +25,8 @@ typedef struct rs_mesh_part {
     const rs_texture *texture; /* sRGB base colour, or NULL */
     bool tinted;               /* the vertices have colours */
     double alpha_cutoff;       /* fragments with less alpha are dropped; 0 drops none */
+    bool blends;               /* its material is translucent; such parts come last */
+    bool single_sided;         /* its material says that its back is not to be seen */
 } rs_mesh_part;
 
 typedef struct rs_mesh {

@@ -25,7 +25,12 @@ typedef struct rs_material {
 #define RS_DEFAULT_MATERIAL                                                                        \
     ((rs_material){.color = {0.8, 0.8, 0.8, 1}, .specular = 0.25, .shininess = 32})
 
-typedef enum rs_cull { RS_CULL_NONE, RS_CULL_BACK, RS_CULL_FRONT } rs_cull;
+typedef enum rs_cull {
+    RS_CULL_NONE,
+    RS_CULL_BACK,
+    RS_CULL_FRONT,
+    RS_CULL_MODEL, /* the backs of single-sided parts; a draw has one of the others */
+} rs_cull;
 
 /* Zero is the default. */
 typedef struct rs_draw_state {

@@ -67,7 +67,7 @@ static void a_concave_polygon_keeps_its_notch(void **state) {
 
 static void points_and_lines_are_parts_of_their_own(void **state) {
     (void)state;
-    const rs_mesh *mesh = load_written("a.obj", CORNERS "p 1 2\nl 1 2 3 1\nf 1 2 3\n");
+    const rs_mesh *mesh = load_written("a.obj", CORNERS "p 1 2\nl 1 2 3\nf 3 1\nf 1 2 3\n");
     assert_int_equal(mesh->part_count, 3);
     assert_int_equal(mesh->parts[1].primitive, RS_LINES);
     assert_int_equal(mesh->parts[1].index_count, 6);
@@ -101,10 +101,11 @@ static void materials_come_from_every_library(void **state) {
                                                 "usemtl red one\nf 1 2 3\nusemtl grey\nf 1 2 3\n"
                                                 "usemtl other\nf 1 2 3\nusemtl red one\nf 1 2 3\n");
     assert_int_equal(mesh->part_count, 4);
-    assert_memory_equal(&mesh->parts[0].color, (&(rs_color){1, 0, 0.25, 0.5}), sizeof(rs_color));
-    assert_true(mesh->parts[1].has_color && mesh->parts[1].color.b == 0.6);
-    assert_false(mesh->parts[2].has_color);
-    assert_true(mesh->parts[3].has_color && mesh->parts[3].color.b == 0.25);
+    assert_true(mesh->parts[0].has_color && mesh->parts[0].color.b == 0.6);
+    assert_false(mesh->parts[1].has_color || mesh->parts[1].blends);
+    assert_memory_equal(&mesh->parts[2].color, (&(rs_color){1, 0, 0.25, 0.5}), sizeof(rs_color));
+    assert_true(mesh->parts[2].blends && mesh->parts[3].blends);
+    assert_int_equal(mesh->parts[3].first_index, 9);
     assert_contains(rs_text_string(&assets.warnings),
                     "a.obj:9: warning: no library defines the material 'other'");
     assert_int_equal(assets.input_count, 3);

@@ -1,4 +1,5 @@
 /* Walks the nodes twice: to measure the mesh and check it, and then to fill it. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -135,6 +136,7 @@ static bool place_face(flattener *state, const rs_model_instance *instance, plac
 
 static bool look_alike(const rs_mesh_part *a, const rs_mesh_part *b) {
     return a->primitive == b->primitive && a->has_color == b->has_color && a->tinted == b->tinted &&
+           a->blends == b->blends && a->single_sided == b->single_sided &&
            a->texture == b->texture && a->alpha_cutoff == b->alpha_cutoff &&
            a->color.r == b->color.r && a->color.g == b->color.g && a->color.b == b->color.b &&
            a->color.a == b->color.a;
@@ -148,6 +150,7 @@ static void close_part(flattener *state, const rs_model_instance *instance, rs_p
     part.primitive = primitive;
     part.first_index = first;
     part.index_count = mesh->index_count - first;
+    part.blends |= part.color.a < 1 && part.alpha_cutoff == 0;
     part.tinted = instance->colors || state->source->face_colors;
     if (mesh->part_count > 0 && look_alike(&mesh->parts[mesh->part_count - 1], &part)) {
         mesh->parts[mesh->part_count - 1].index_count += part.index_count;
@@ -236,6 +239,13 @@ static bool allocate(flattener *state) {
     return state->mesh && state->placed && state->corner_indices && state->corners;
 }
 
+static int opaque_first(const void *left, const void *right) {
+    const rs_mesh_part *a = left, *b = right;
+    return a->blends != b->blends
+               ? a->blends - b->blends
+               : (a->first_index > b->first_index) - (a->first_index < b->first_index);
+}
+
 const rs_mesh *rs_model_flatten(const rs_model_import *import) {
     rs_model_source *source = import->source;
     const struct aiNode *root = import->scene->mRootNode;
@@ -251,6 +261,7 @@ const rs_mesh *rs_model_flatten(const rs_model_import *import) {
         (void)RS_MODEL_FAIL(source, 0, "the model has nothing to draw");
         return NULL;
     }
+    qsort(state.mesh->parts, state.mesh->part_count, sizeof(rs_mesh_part), opaque_first);
     rs_mesh_set_bounds(state.mesh);
     return state.mesh;
 }

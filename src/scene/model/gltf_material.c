@@ -79,7 +79,9 @@ bool rs_gltf_read_material(rs_gltf *gltf, const json_t *index, rs_model_material
     if (strcmp(mode, "MASK") == 0) {
         out->part.alpha_cutoff = number_or(json_object_get(material, "alphaCutoff"), 0.5);
     }
-    bool has_alpha = out->part.alpha_cutoff > 0 || strcmp(mode, "BLEND") == 0;
+    out->part.blends = strcmp(mode, "BLEND") == 0;
+    out->part.single_sided = !json_is_true(json_object_get(material, "doubleSided"));
+    bool has_alpha = out->part.alpha_cutoff > 0 || out->part.blends;
     out->uses_vertex_alpha = has_alpha;
     out->part.has_color = true;
     out->part.color = (rs_color){factor[0], factor[1], factor[2], has_alpha ? factor[3] : 1};

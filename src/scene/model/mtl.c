@@ -73,7 +73,8 @@ static bool read_statement(rs_model_source *source, definition *out, rs_span key
                            rs_location where) {
     rs_color *color = &out->material.part.color;
     double values[3];
-    if (rs_span_is(keyword, "kd")) {
+    rs_span ahead = rest, form = rs_take_word(&ahead);
+    if (rs_span_is(keyword, "kd") && !rs_span_is(form, "spectral") && !rs_span_is(form, "xyz")) {
         size_t count = take_numbers(&rest, values, 3);
         if (count != 1 && count != 3) {
             return RS_FAIL_AT(source->error, RS_ERROR_INPUT, where, "Kd needs one number or three");

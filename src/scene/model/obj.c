@@ -162,6 +162,8 @@ static bool restate_element(obj_reader *reader, char letter, rs_span rest) {
                                  RS_SPAN_QUOTED(corner));
         }
     }
+    /* Old exporters write a loose edge as a face; at the very end of a file, it is a cut. */
+    least -= least == 3 && count == 2 && *rest.end == '\n';
     if (count < least) {
         return RS_MODEL_FAIL(reader->source, reader->line,
                              "'%c' needs at least %zu corner%s, and has %zu", letter, least,
