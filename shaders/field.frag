@@ -1,8 +1,8 @@
-uniform mat4 rs_to_world; // counted from the rays' origin
+uniform mat3 rs_to_world; // counted from the rays' origin
 uniform mat3 rs_normal_to_world;
 
 #ifdef rs_colored
-uniform mat4 rs_to_color_space;
+uniform mat4x3 rs_to_color_space;
 vec4 rs_user_color(vec3 p);
 #endif
 
@@ -15,7 +15,7 @@ void main() {
     vec4 base = rs_base_color;
 #ifdef rs_colored
     if (hit.found) {
-        vec4 own = clamp(rs_user_color((rs_to_color_space * vec4(point, 1.0)).xyz), 0.0, 1.0);
+        vec4 own = clamp(rs_user_color(rs_to_color_space * vec4(point, 1.0)), 0.0, 1.0);
         base *= vec4(rs_decode_srgb(own.rgb), own.a);
     }
 #endif
@@ -29,7 +29,7 @@ void main() {
         discard;
     }
     vec3 outward = rs_unit(rs_normal_to_world * rs_unit(hit.gradient));
-    vec3 position = (rs_to_world * vec4(point, 1.0)).xyz;
+    vec3 position = rs_to_world * point;
     bool is_known = (hit.faults & ~rs_exhausted) == 0u;
     rs_out_color = is_known ? rs_shade(base, outward, hit.from_behind, position)
                             : vec4(1.0, 0.0, 1.0, 1.0);

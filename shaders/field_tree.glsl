@@ -1,6 +1,9 @@
 // What render/field_source.c builds a field's tree from. A result is a gradient in xyz and a
 // distance in w. Every number is a uniform, so that trees of one shape share a program.
-uniform vec4 rs_numbers[rs_number_count];
+uniform vec4 rs_given_numbers[rs_number_count];
+
+// Read once, here, and not in every step of the march.
+vec4 rs_numbers[rs_number_count] = rs_given_numbers;
 
 // A placement is three rows of a matrix, or just an offset.
 vec3 rs_place(int at, vec3 p) {

@@ -43,6 +43,8 @@ vec2 rs_pixel_width(rs_ray ray) {
 }
 
 // A few units in the last place of the point's coordinates.
+const float rs_float_noise = 3e-7;
+
 float rs_rounding(rs_ray ray, float t) {
-    return 3e-7 * (abs(t) + length(ray.origin));
+    return rs_float_noise * (abs(t) + length(ray.origin));
 }

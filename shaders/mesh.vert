@@ -1,7 +1,7 @@
 layout(location = 0) in vec3 rs_position;
 layout(location = 1) in vec3 rs_normal;
 uniform mat4 rs_to_clip;
-uniform mat4 rs_to_world; // counted from the model's origin
+uniform mat3 rs_to_world; // counted from the model's origin
 uniform mat3 rs_normal_to_world;
 out vec3 rs_world_position;
 out vec3 rs_world_normal;
@@ -17,7 +17,7 @@ out vec4 rs_tint;
 
 void main() {
     gl_Position = rs_to_clip * vec4(rs_position, 1.0);
-    rs_world_position = (rs_to_world * vec4(rs_position, 1.0)).xyz;
+    rs_world_position = rs_to_world * rs_position;
     rs_world_normal = rs_normal_to_world * rs_normal;
 #ifdef rs_textured
     rs_texture_point = rs_uv;

@@ -251,7 +251,8 @@ bool rs_draw_use_field_tree(rs_draw *draw, rs_vec3 origin, rs_text *epilogue, rs
         rs_draw_add_shader(&draw->fragment, "field_tree.glsl");
         rs_text_printf(text, "%svec4 rs_field(vec3 p) { return rs_node_%d(p); }\n",
                        out.functions.data, root);
-        rs_draw_set(draw, "rs_numbers", (const double *)(const void *)out.numbers.data, 4 * count);
+        rs_draw_set(draw, "rs_given_numbers", (const double *)(const void *)out.numbers.data,
+                    4 * count);
     }
     rs_text_free(&out.functions);
     rs_text_free(&out.numbers);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "render/relay.h"
+
 static void add_word(rs_text *key, const char *word) {
     rs_text_append(key, word ? word : "", word ? strlen(word) + 1 : 1);
 }
@@ -43,7 +45,21 @@ static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure
     return failure->stage == RS_STAGE_VERTEX ? draw->vertex.user : draw->fragment.user;
 }
 
-static rs_program *compile(const rs_draw *draw, rs_error *error) {
+static rs_program *compile_relayed(const rs_draw *draw, rs_error *error) {
+    rs_text vertex = {0}, fragment = {0};
+    rs_program_failure failure = {0};
+    rs_relay_uniforms(draw, &vertex, &fragment);
+    rs_program_source source = {.vertex = vertex.data, .fragment = fragment.data};
+    rs_program *program = rs_text_check(&vertex, error) && rs_text_check(&fragment, error)
+                              ? rs_program_create(&source, &failure, error)
+                              : NULL;
+    rs_text_free(&vertex);
+    rs_text_free(&fragment);
+    rs_text_free(&failure.log);
+    return program;
+}
+
+static rs_program *compile_as_written(const rs_draw *draw, rs_error *error) {
     rs_program_source source = {.vertex = draw->vertex.text.data,
                                 .fragment = draw->fragment.text.data};
     memcpy(source.attributes, draw->attributes, sizeof source.attributes);
@@ -61,6 +77,19 @@ static rs_program *compile(const rs_draw *draw, rs_error *error) {
     return program;
 }
 
+/* Errors are told from the text as written, as is a user's shader that leaves no inputs free. */
+static rs_program *compile(const rs_programs *programs, const rs_draw *draw, rs_error *error) {
+    if (programs->relays_uniforms && draw->object->kind == RS_OBJECT_FIELD) {
+        rs_error relayed;
+        rs_program *program = compile_relayed(draw, &relayed);
+        if (program || relayed.code != RS_ERROR_SHADER) {
+            *error = program ? *error : relayed;
+            return program;
+        }
+    }
+    return compile_as_written(draw, error);
+}
+
 const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, rs_error *error) {
     rs_hash key;
     if (!make_key(draw, &key, error)) {
@@ -74,7 +103,7 @@ const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, r
         }
     }
     if (!rs_hash_equal(&slot->key, &key)) {
-        rs_program *program = compile(draw, error);
+        rs_program *program = compile(programs, draw, error);
         if (!program) {
             return NULL;
         }
@@ -88,6 +117,6 @@ const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, r
 void rs_programs_release(rs_programs *programs) {
     for (int i = 0; i < RS_PROGRAM_SLOTS; i++) {
         rs_program_destroy(programs->slots[i].program);
+        programs->slots[i] = (rs_program_slot){0};
     }
-    *programs = (rs_programs){0};
 }

@@ -18,6 +18,7 @@ typedef struct rs_program_slot {
 typedef struct rs_programs {
     rs_program_slot slots[RS_PROGRAM_SLOTS];
     uint64_t clock;
+    bool relays_uniforms; /* see render/relay.h */
 } rs_programs;
 
 /* The draw's program, which lasts until the call after next. A compile error is placed in the

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "render/pass.h"
 
@@ -13,6 +14,8 @@ rs_renderer *rs_renderer_create(const rs_gl_options *options, rs_error *error) {
         return NULL;
     }
     renderer->has_clip_control = rs_context_has_extension(renderer->context, "GL_ARB_clip_control");
+    renderer->programs.relays_uniforms =
+        strcmp(rs_renderer_driver(renderer)->driver, "llvmpipe") == 0;
     return renderer;
 }
 
