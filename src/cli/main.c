@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/suggest.h"
 #include "cli/arguments.h"
+#include "cli/heap.h"
 #include "cli/output.h"
 
 static const cli_command *find_command(const char *name) {
@@ -73,6 +74,7 @@ static int dispatch(char **argv, rs_arena *arena, rs_error *error) {
 
 int main(int argc, char **argv) {
     (void)argc;
+    cli_prepare_heap();
     rs_arena arena = {0};
     rs_error error = {0};
     int status = dispatch(argv, &arena, &error);
