@@ -33,6 +33,12 @@ static void on_write_error(png_structp png, png_const_charp message) {
     png_longjmp(png, 1);
 }
 
+/* An error follows any warning that matters. Jumping out of zlib here would leak its state. */
+static void on_write_warning(png_structp png, png_const_charp message) {
+    (void)png;
+    (void)message;
+}
+
 static png_voidp allocate(png_structp png, png_alloc_size_t size) {
     void *memory = malloc(size);
     if (!memory) {
@@ -138,7 +144,7 @@ static bool try_writing(png_structp png, png_infop info, const rs_image *image) 
 bool rs_libpng_encode(const rs_image *image, rs_text *out, rs_error *error) {
     error->code = RS_OK;
     png_structp png = png_create_write_struct_2(PNG_LIBPNG_VER_STRING, error, on_write_error,
-                                                on_write_error, error, allocate, NULL);
+                                                on_write_warning, error, allocate, NULL);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, out, append_bytes, flush_nothing);
     bool ok = info ? try_writing(png, info, image) : RS_FAIL_MEMORY(error);
