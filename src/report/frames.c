@@ -17,23 +17,30 @@
 typedef bool picture_packer(rs_frame_packer *packer, const char *path, rs_text *out,
                             rs_error *error);
 
-/* Byte `i` of every pixel forms plane `i`, each as its difference from the one before: smooth
- * pictures then deflate well even at the fastest level. */
-static void split_into_planes(const uint8_t *pixels, size_t count, size_t pixel_size,
-                              uint8_t *planes) {
-    for (size_t byte = 0; byte < pixel_size; byte++) {
+typedef struct samples {
+    const void *pixels;
+    int width, height;
+    size_t pixel_size, sample_size;
+} samples;
+
+/* Byte `i` of every little-endian pixel forms plane `i`, each as its difference from the one
+ * before: smooth pictures then deflate well even at the fastest level. */
+static void split_into_planes(samples in, uint8_t *planes) {
+    size_t count = rs_pixel_count(in.width, in.height);
+    size_t swap = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? in.sample_size - 1 : 0;
+    for (size_t plane = 0; plane < in.pixel_size; plane++) {
+        const uint8_t *bytes = (const uint8_t *)in.pixels + (plane ^ swap);
         uint8_t previous = 0;
         for (size_t i = 0; i < count; i++) {
-            uint8_t value = pixels[i * pixel_size + byte];
+            uint8_t value = bytes[i * in.pixel_size];
             *planes++ = (uint8_t)(value - previous);
             previous = value;
         }
     }
 }
 
-static bool add_samples(rs_frame_packer *packer, const void *pixels, int width, int height,
-                        size_t pixel_size, rs_text *out, rs_error *error) {
-    size_t count = rs_pixel_count(width, height), size = count * pixel_size;
+static bool add_samples(rs_frame_packer *packer, samples in, rs_text *out, rs_error *error) {
+    size_t size = rs_pixel_count(in.width, in.height) * in.pixel_size;
     if (!packer->compressor && !(packer->compressor = libdeflate_alloc_compressor(1))) {
         return RS_FAIL_MEMORY(error);
     }
@@ -41,11 +48,11 @@ static bool add_samples(rs_frame_packer *packer, const void *pixels, int width, 
     if (!rs_text_reserve(&packer->planes, size) || !rs_text_reserve(&packer->deflated, bound)) {
         return RS_FAIL_MEMORY(error);
     }
-    split_into_planes(pixels, count, pixel_size, (uint8_t *)packer->planes.data);
+    split_into_planes(in, (uint8_t *)packer->planes.data);
     size_t deflated = libdeflate_zlib_compress(packer->compressor, packer->planes.data, size,
                                                packer->deflated.data, bound);
-    rs_text_printf(out, "\"width\":%d,\"height\":%d,\"pixelSize\":%zu,\"bigEndian\":%d", width,
-                   height, pixel_size, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    rs_text_printf(out, "\"width\":%d,\"height\":%d,\"pixelSize\":%zu", in.width, in.height,
+                   in.pixel_size);
     rs_text_add(out, ",\"planes\":\"");
     rs_text_add_base64(out, packer->deflated.data, deflated);
     rs_text_add(out, "\"");
@@ -54,9 +61,12 @@ static bool add_samples(rs_frame_packer *packer, const void *pixels, int width, 
 
 static bool pack_color(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
     rs_image *image = &packer->image;
-    return rs_png_read(path, image, error) &&
-           add_samples(packer, image->rgba, image->width, image->height, image->wide ? 8 : 4, out,
-                       error);
+    if (!rs_png_read(path, image, error)) {
+        return false;
+    }
+    size_t size = image->wide ? 2 : 1;
+    return add_samples(packer, (samples){image->rgba, image->width, image->height, 4 * size, size},
+                       out, error);
 }
 
 static void add_row(rs_text *out, const char *key, rs_vec4 row, double factor) {
@@ -76,8 +86,10 @@ static void add_row(rs_text *out, const char *key, rs_vec4 row, double factor) {
 static bool pack_depth(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
     rs_depth_image *depth = &packer->depth;
     if (!rs_depth_read(path, depth, error) ||
-        !add_samples(packer, depth->values, depth->width, depth->height, sizeof(float), out,
-                     error)) {
+        !add_samples(
+            packer,
+            (samples){depth->values, depth->width, depth->height, sizeof(float), sizeof(float)},
+            out, error)) {
         return false;
     }
     rs_unprojection eye;

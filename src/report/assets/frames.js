@@ -42,30 +42,34 @@ function fromBase64(text) {
   return bytes;
 }
 
-async function inflate(bytes) {
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
-}
-
-function joinPlanes(planes, { pixelSize, bigEndian }, sampleSize) {
-  const bytes = new Uint8Array(planes.length);
-  let from = 0;
-  for (let plane = 0; plane < pixelSize; plane++) {
-    let value = 0;
-    const start = bigEndian ? plane ^ (sampleSize - 1) : plane;
-    for (let to = start; to < bytes.length; to += pixelSize) {
-      value = (value + planes[from++]) & 255;
-      bytes[to] = value;
+/* Undoes split_into_planes for the next bytes, which need not end where a plane does. */
+function joinPlanes(chunk, join) {
+  const { bytes, pixelSize } = join;
+  let { plane, to, value } = join;
+  for (let i = 0; i < chunk.length; i++) {
+    value = (value + chunk[i]) & 255;
+    bytes[to] = value;
+    to += pixelSize;
+    if (to >= bytes.length) {
+      to = ++plane;
+      value = 0;
     }
   }
-  return bytes.buffer;
+  Object.assign(join, { plane, to, value });
+}
+
+/* Chunk by chunk, so that a large frame is in memory only once. */
+async function unpack({ planes, width, height, pixelSize }) {
+  const join = { bytes: new Uint8Array(width * height * pixelSize), pixelSize, plane: 0, to: 0, value: 0 };
+  const inflated = new Response(fromBase64(planes)).body.pipeThrough(new DecompressionStream("deflate"));
+  await inflated.pipeTo(new WritableStream({ write: chunk => joinPlanes(chunk, join) }));
+  return join.bytes.buffer;
 }
 
 async function decodeSamples(packed, channel) {
   const colorType = packed.pixelSize === 8 ? Uint16Array : Uint8Array;
   const Samples = channel === "Depth" ? Float32Array : colorType;
-  const planes = await inflate(fromBase64(packed.planes));
-  return { ...packed, samples: new Samples(joinPlanes(planes, packed, Samples.BYTES_PER_ELEMENT)) };
+  return { ...packed, samples: new Samples(await unpack(packed)) };
 }
 
 /* Gives {width, height} with exact `samples` or a ready `image`, or else {problem}. */

@@ -1,6 +1,6 @@
 /* Exact samples, turned into something to look at. */
 /* global element, swatch, eyeDistance */
-/* exported colorImage, depthScale, depthImage, depthLegend */
+/* exported colorImage, depthScale, depthImage, depthLegend, differenceLegend */
 "use strict";
 
 const NEAR_TO_FAR = [[253, 240, 170], [112, 200, 140], [40, 140, 160], [52, 76, 148], [56, 30, 96]];
@@ -10,6 +10,12 @@ const BACKGROUND_COLOR = [22, 22, 26];
 const SCALE_SAMPLES = 20000;
 /* Of the nearest distance: the rounding on a flat wall must not fill the ramp. */
 const LEAST_RANGE = 0.001;
+
+/* As src/compare/difference.c paints them. */
+const DIFFERENCE_MARKS = {
+  Color: { differs: [230, 0, 0] },
+  Depth: { nearer: [230, 0, 0], farther: [0, 70, 255], added: [0, 160, 0], gone: [200, 0, 200], NaN: [0, 0, 0] },
+};
 
 function imageOf(rgba, { width, height }) {
   const canvas = element("canvas", { width, height });
@@ -26,13 +32,10 @@ function colorImage(picture) {
 function sampleDistances(picture) {
   const { samples, width, background } = picture;
   const distances = [];
-  let drawn = 0;
-  for (let i = 0; i < samples.length; i++) {
-    drawn += samples[i] === background ? 0 : 1;
-  }
-  const stride = Math.ceil(drawn / SCALE_SAMPLES);
-  for (let i = 0, seen = 0; i < samples.length; i++) {
-    if (samples[i] !== background && seen++ % stride === 0) {
+  /* A sample is taken at most once in a stride, and a small object is not stepped over. */
+  const stride = Math.ceil(samples.length / SCALE_SAMPLES);
+  for (let i = 0; i < samples.length; i += samples[i] === background ? 1 : stride) {
+    if (samples[i] !== background) {
       distances.push(eyeDistance(picture, i % width, Math.floor(i / width), samples[i]));
     }
   }
@@ -83,11 +86,15 @@ function depthImage(picture, { near, far, logarithmic }) {
 
 function depthLegend({ near, far }) {
   const nan = element("span", {}, swatch(NAN_COLOR), "NaN");
-  if (near === undefined) {
+  if (!Number.isFinite(far)) {
     return [nan];
   }
   const ramp = element("span", { className: "ramp" });
   const stops = NEAR_TO_FAR.map(rgb => `rgb(${rgb.join(",")})`);
   ramp.style.background = `linear-gradient(to right, ${stops.join(",")})`;
   return [near.toPrecision(3), ramp, far.toPrecision(3), nan];
+}
+
+function differenceLegend(channel) {
+  return Object.entries(DIFFERENCE_MARKS[channel]).map(([word, rgb]) => element("span", {}, swatch(rgb), word));
 }

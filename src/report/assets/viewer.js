@@ -1,6 +1,6 @@
 /* Which pictures the panes show, and how the mouse moves over them. */
 /* global query, element, page, Pane, fetchFrames, decodePicture, colorImage, depthScale, depthImage,
-   depthLegend, showReadout, largestDifference */
+   depthLegend, differenceLegend, showReadout, largestDifference */
 /* exported Viewer */
 "use strict";
 
@@ -90,11 +90,11 @@ class Viewer {
     const legends = {};
     Object.assign(this, { result, pictures, legends, pixel: null, fitted: true, problem: null });
     this.root.hidden = !result.hasFrames;
+    this.root.ariaBusy = result.hasFrames;
     if (!result.hasFrames) {
       return;
     }
     this.channel = result.onlyDepthDiffers ? "Depth" : "Color";
-    this.root.ariaBusy = "true";
     this.draw();
     /* The reader may move on at any await. */
     const current = () => this.pictures === pictures;
@@ -146,7 +146,7 @@ class Viewer {
       picture.image = picture.paint();
     }
     if (side === "difference" && picture.image) {
-      return { caption: side, image: picture.image };
+      return { caption: side, image: picture.image, legend: differenceLegend(this.channel) };
     }
     const title = page[side] || side;
     return picture.image

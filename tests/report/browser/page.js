@@ -136,6 +136,7 @@ function viewerTests() {
     }
     same(await shown(10, 20, 0), [40, 100, 77, 255]);
     same(await shown(10, 20, 2), [255, 0, 0, 255]);
+    same(await browser.texts(".marks"), ["differs"]);
   });
 
   it("flips and slides between the sides", async () => {
