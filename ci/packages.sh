@@ -18,8 +18,6 @@ TEST_PACKAGES=(
     "chromium|chromium-browser" libxml2-utils nodejs
 )
 
-LINT_PACKAGES=(clang-format clang-tidy shellcheck)
-
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 
 as_root() {
@@ -46,7 +44,7 @@ missing_packages() {
 available_package() {
     local name
     for name in ${1//|/ }; do
-        if [ "$name" != "$1" ] && apt-cache show "$name" 2>/dev/null | grep -q ^Filename:; then
+        if [ "$name" != "$1" ] && [[ $(apt-cache show "$name" 2>/dev/null) == *Filename:* ]]; then
             echo "$name"
             return
         fi
