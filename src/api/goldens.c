@@ -141,7 +141,9 @@ bool rs_golden_update(const char *folder, const char *name, const rs_frame *fram
     bool passes = false;
     if (ok) {
         /* A golden that is missing or damaged is one to replace. */
-        rs_comparison *comparison = compare(&v, params, error);
+        rs_compare_params quiet = params ? *params : (rs_compare_params){0};
+        quiet.difference_path = NULL;
+        rs_comparison *comparison = compare(&v, &quiet, error);
         passes = rs_comparison_passed(comparison);
         ok = (comparison || error->code != RS_ERROR_MEMORY) && (passes || write_golden(&v, error));
         rs_comparison_destroy(comparison);
