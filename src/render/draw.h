@@ -32,6 +32,7 @@ typedef struct rs_draw {
     const rs_mesh_part *part; /* of the object's mesh; NULL is three vertices with no attributes */
     rs_draw_state state;
     bool front_is_clockwise;
+    bool keeps_color;     /* the fragment shader has no output */
     bool wins_depth_ties; /* so that it can draw at the background's depth */
     rs_rect scissor;      /* from the bottom left */
 

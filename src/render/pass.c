@@ -106,7 +106,10 @@ static bool execute(void *context, const rs_draw *draw, rs_error *error) {
         return false;
     }
     if (draw->scissor.width > 0 && draw->scissor.height > 0) {
+        GLboolean paints = !draw->keeps_color;
+        glColorMaski(0, paints, paints, paints, paints);
         submit(draw->part);
+        glColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     }
     if (!rs_gl_check("drawing", error)) {
         return RS_FAIL_AT(error, error->code, draw->object->where, "%s \"%s\"", error->message,

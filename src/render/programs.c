@@ -42,7 +42,9 @@ static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure
         rs_glsl_explain_log(draw->fragment.user, rs_text_string(&failure->log), RS_NOWHERE, &trial);
         return trial.line > 0 ? draw->fragment.user : draw->vertex.user;
     }
-    return failure->stage == RS_STAGE_VERTEX ? draw->vertex.user : draw->fragment.user;
+    /* A vertex shader of ours can fail only by the #version that it takes from the user's. */
+    bool is_vertex = failure->stage == RS_STAGE_VERTEX && draw->vertex.user;
+    return is_vertex ? draw->vertex.user : draw->fragment.user;
 }
 
 static rs_program *compile_relayed(const rs_draw *draw, rs_error *error) {

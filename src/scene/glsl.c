@@ -36,20 +36,28 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
 static bool assemble_whole(rs_glsl_program_text *program, const rs_glsl_expansion *expansion,
                            rs_text *head, rs_text *body) {
     int version = expansion->version_number;
-    if (version > 0) {
+    bool is_compatible = strstr(rs_text_string(&expansion->version), "compatibility") != NULL;
+    if (version > 0 && !is_compatible) {
         rs_text_printf(head, "#version %s\n", expansion->version.data);
     } else {
-        version = program->index->uses_in_out ? 330 : 120;
+        version = version > 0 ? version : program->index->uses_in_out ? 330 : 120;
         rs_text_printf(head, "#version %d\n", version);
     }
-    if (version <= 130 && !expansion->is_es) {
-        rs_glsl_feed_fixed_inputs(program);
+    if ((version <= 130 || is_compatible) && !expansion->is_es) {
+        rs_glsl_feed_fixed_inputs(program, version);
     }
     if (version < 130 && !expansion->is_es) {
         rs_glsl_erase_precisions(program);
     }
     program->index->first_line = 2;
-    return rs_glsl_add_edited(program, body);
+    rs_text epilogue = {0};
+    if (program->index->role == RS_GLSL_FRAGMENT) {
+        rs_glsl_widen_output(program, &epilogue);
+    }
+    bool ok = rs_glsl_add_edited(program, body) && rs_text_check(&epilogue, program->error);
+    rs_text_add(body, rs_text_string(&epilogue));
+    rs_text_free(&epilogue);
+    return ok;
 }
 
 static bool assemble(rs_glsl *glsl, struct rs_glsl_index *index, const rs_glsl_expansion *expansion,

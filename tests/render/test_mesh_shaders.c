@@ -50,6 +50,18 @@ static void every_generation_of_glsl_runs(void **state) {
     }
 }
 
+static void a_missing_alpha_or_colour_is_not_left_to_chance(void **state) {
+    bench_top *bench = *state;
+    draw_square(bench, NULL,
+                "#version 300 es\nlayout(location = 0) out lowp vec3 o;\n"
+                "void main() { o = vec3(0, 1, 0); return; }",
+                "", "");
+    assert_green_square(bench);
+    draw_square(bench, NULL, "#version 330\nvoid main() {}", "", "");
+    assert_centre(bench, BACKGROUND);
+    assert_near(bench_distance(bench, 32, 32), 5, 1e-5);
+}
+
 static void fixed_function_inputs_are_fed(void **state) {
     bench_top *bench = *state;
     const char *fragment = "void main() { gl_FragColor = gl_Color * gl_TexCoord[0].w; }";
@@ -58,6 +70,10 @@ static void fixed_function_inputs_are_fed(void **state) {
                 "void main() { gl_Position = ftransform(); gl_TexCoord[0] = gl_MultiTexCoord0;\n"
                 "gl_FrontColor = vec4((gl_NormalMatrix * gl_Normal).xzy, 1) * gl_Color; }",
                 fragment, "", "");
+    assert_green_square(bench);
+    draw_square(bench, "#version 330 compatibility\nvoid main() { gl_Position = ftransform(); }",
+                "#version 330 compatibility\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }", "",
+                "");
     assert_green_square(bench);
     assert_shader_error(
         try_square(bench, "\nvoid main() {\ngl_Position = gl_Vertex * bad; }", fragment, "", ""),
@@ -172,6 +188,7 @@ static void errors_name_the_right_stage(void **state) {
         {"\n\n#version 999\nout vec4 v;", PASS_ON, "a.vert", "3 | #version 999"},
         {"out vec4 w;\n\nvoid f(); void main() { f(); }", "out vec4 o; void main() {}", "a.vert",
          "`f'"},
+        {NULL, "\n\n#version 999", "a.frag", "9.99"},
         {NULL, "\n\n" PASS_ON, "a.frag", "input `v`"},
         {"out vec4 w; void main() {}", "\n\n" PASS_ON, "a.frag", "input `v`"},
     };
@@ -214,6 +231,7 @@ static void state_applies_to_the_users_shaders(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_generation_of_glsl_runs),
+        cmocka_unit_test(a_missing_alpha_or_colour_is_not_left_to_chance),
         cmocka_unit_test(fixed_function_inputs_are_fed),
         cmocka_unit_test(attributes_are_fed_by_name_or_by_location),
         cmocka_unit_test(matrices_follow_their_definitions),

@@ -165,6 +165,7 @@ static void compile_errors_name_the_users_line(void **state) {
     } faults[] = {
         {"\nvoid mainImage(out vec4 o, vec2 u) {\no = vec4(1);\n", "syntax error", 3},
         {"\n\nvoid mainImage(out vec3 o) {}", "mainImage(vec4, vec2)", 3},
+        {"\nvoid mainImage(out vec4 o, vec2 u) { gl_FragColor = o; }", "gl_FragColor", 2},
         {"\nfloat f();\nvoid mainImage(out vec4 o, vec2 u) { o.x = f(); }", "unresolved", 2},
         {"\n#extension GL_no_such : require\nvoid mainImage(out vec4 o, vec2 u) {}", "GL_no", 2},
         {"#if __VERSION__ > 1\n#include <gone>\n#endif\nvoid mainImage();", "| #include <gone>", 2},

@@ -89,7 +89,10 @@ static void add_renames(const struct rs_glsl_index *index, rs_text *body) {
         }
     }
     static const char *const outputs[][2] = {{"gl_FragColor", ""}, {"gl_FragData", "[8]"}};
-    for (size_t i = 0; i < RS_COUNT(outputs); i++) {
+    /* With no main of its own, a Shadertoy that writes these would lose its colour unnoticed. */
+    bool is_unused =
+        index->role == RS_GLSL_FIELD || rs_glsl_name_facts(&index->names, "main")->used;
+    for (size_t i = 0; is_unused && i < RS_COUNT(outputs); i++) {
         const rs_glsl_name *name = rs_glsl_name_facts(&index->names, outputs[i][0]);
         if (name->used && !name->ever_defined) {
             rs_text_printf(body, "vec4 " RS_GLSL_RENAMED "%s%s;\n", name->text, outputs[i][1]);

@@ -1,21 +1,22 @@
-/* Whole shaders from before GLSL 1.30, which a core context would refuse or feed with zeros. */
+/* Whole shaders for old or compatibility contexts, which a core context would refuse or feed with
+ * zeros. */
 #include <string.h>
 
 #include "scene/glsl/tokens.h"
 
 typedef struct fixed_input {
-    const char *name, *storage, *ours;
+    const char *name, *type, *ours;
 } fixed_input;
 
 static const fixed_input fixed_inputs[] = {
-    {"gl_Vertex", "attribute vec4", "rs_position"},
-    {"gl_ModelViewProjectionMatrix", "uniform mat4", "rs_model_view_projection"},
-    {"gl_Normal", "attribute vec3", "rs_normal"},
-    {"gl_MultiTexCoord0", "attribute vec4", "rs_uv"},
-    {"gl_Color", "attribute vec4", "rs_color"},
-    {"gl_ModelViewMatrix", "uniform mat4", "rs_model_view"},
-    {"gl_ProjectionMatrix", "uniform mat4", "rs_projection"},
-    {"gl_NormalMatrix", "uniform mat3", "rs_view_normal_matrix"},
+    {"gl_Vertex", "vec4", "rs_position"},
+    {"gl_ModelViewProjectionMatrix", "mat4", "rs_model_view_projection"},
+    {"gl_Normal", "vec3", "rs_normal"},
+    {"gl_MultiTexCoord0", "vec4", "rs_uv"},
+    {"gl_Color", "vec4", "rs_color"},
+    {"gl_ModelViewMatrix", "mat4", "rs_model_view"},
+    {"gl_ProjectionMatrix", "mat4", "rs_projection"},
+    {"gl_NormalMatrix", "mat3", "rs_view_normal_matrix"},
 };
 
 /* ftransform() is made of the first of these. */
@@ -59,17 +60,19 @@ static size_t find_first_free_line(const rs_glsl_program_text *program) {
     return place;
 }
 
-void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program) {
+void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program, int version) {
     struct rs_glsl_index *index = program->index;
     bool transforms = rs_glsl_name_facts(&index->names, "ftransform")->used;
     size_t offset = find_first_free_line(program);
     for (size_t i = 0; i < RS_COUNT(fixed_inputs); i++) {
         const fixed_input *input = &fixed_inputs[i];
         const rs_glsl_name *name = rs_glsl_name_facts(&index->names, input->name);
-        bool applies = index->role == RS_GLSL_VERTEX || rs_starts_with(input->storage, "uniform");
+        bool is_matrix = rs_starts_with(input->type, "mat");
+        bool applies = index->role == RS_GLSL_VERTEX || is_matrix;
+        const char *storage = is_matrix ? "uniform" : version < 130 ? "attribute" : "in";
         if (applies && !name->ever_defined &&
             (name->used || (transforms && i < TRANSFORM_INPUTS))) {
-            rs_glsl_replace(program, offset, 0, "%s %s;\n#define %s %s\n", input->storage,
+            rs_glsl_replace(program, offset, 0, "%s %s %s;\n#define %s %s\n", storage, input->type,
                             input->ours, input->name, input->ours);
             index->added_count += 2;
         }
