@@ -41,13 +41,19 @@ static bool has_model(const rs_scene *scene) {
 
 static void compare_machines(changes *found, const rs_driver_info *before,
                              const rs_driver_info *now) {
-    if (differ(before->renderer, now->renderer) || differ(before->mesa, now->mesa) ||
-        differ(before->llvm, now->llvm)) {
+    bool other_mesa = differ(before->mesa, now->mesa);
+    bool other_renderer = differ(before->renderer, now->renderer);
+    if (other_mesa || other_renderer || differ(before->llvm, now->llvm) ||
+        differ(before->version, now->version)) {
         add_change(found, "driver", "the driver");
         add_versions(found->out, "Mesa ", before->mesa, now->mesa);
         add_versions(found->out, "", before->renderer, now->renderer);
-        if (!differ(before->renderer, now->renderer)) {
+        if (!other_renderer) {
             add_versions(found->out, "LLVM ", before->llvm, now->llvm);
+        }
+        if (!other_renderer && !other_mesa) {
+            /* Two builds from git differ only in the commit that GL_VERSION ends with. */
+            add_versions(found->out, "", before->version, now->version);
         }
     }
     if (differ(before->cpu, now->cpu)) {

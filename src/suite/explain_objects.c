@@ -132,7 +132,7 @@ static void describe(rs_text *out, const tally *object) {
     for (size_t i = 0; i < RS_COUNT(ways); i++) {
         if (counts[i] > 0) {
             rs_text_printf(out, "%s%s", joint, ways[i]);
-            joint = " and ";
+            joint = i == 0 && counts[1] && counts[2] ? ", " : " and ";
         }
     }
 }

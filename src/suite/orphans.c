@@ -37,8 +37,21 @@ static bool is_record(const char *path) {
     return parses;
 }
 
-/* Besides a scene of the plan, one that does not parse owns all of its possible cases, and a scene
- * beside the golden folder owns its goldens whether or not this run has it. */
+/* The search finds neither a scene beside the golden folder nor one with another extension, but
+ * either may be named in another run. */
+static bool is_unsearched_scene(const char *golden_folder, const char *name, bool *is_scene,
+                                rs_error *error) {
+    char *beside = rs_string_printf(error, "%s/../%s.scene", golden_folder, name);
+    char *other =
+        rs_string_printf(error, "%s/../" RS_DEFAULT_SCENE_FOLDER "/%s", golden_folder, name);
+    bool ok = beside && other;
+    *is_scene = ok && ((!strchr(name, '/') && rs_is_file(beside)) || rs_is_file(other));
+    free(beside);
+    free(other);
+    return ok;
+}
+
+/* A scene that does not parse owns all of the cases that it may have. */
 static bool has_owner(const search *within, const char *name, bool *owned, rs_error *error) {
     *owned = rs_plan_find(within->plan, name) != NULL;
     char *file = *owned ? NULL : rs_string_copy(name, error);
@@ -47,10 +60,8 @@ static bool has_owner(const search *within, const char *name, bool *owned, rs_er
          end = strrchr(file, '@')) {
         *end = '\0';
         const rs_entry *entry = rs_plan_find(within->plan, file);
-        char *loose = rs_string_printf(error, "%s/../%s.scene", within->scope->golden_folder, file);
-        ok = loose != NULL;
-        *owned = entry ? entry->cases_unknown : ok && !strchr(file, '/') && rs_is_file(loose);
-        free(loose);
+        *owned = entry && entry->cases_unknown;
+        ok = entry || is_unsearched_scene(within->scope->golden_folder, file, owned, error);
     }
     free(file);
     return ok;

@@ -100,13 +100,14 @@ static const char *orphans(rs_suite_options options) {
 }
 
 static void write_suite_with_orphans(void) {
-    static const char *const goldens[] = {"a@near",          "a@gone",     "broken@x",
-                                          "sub/b",           "loose",      "sub/old/one",
-                                          "@softpipe/sub/b", "@softpipe/z"};
+    static const char *const goldens[] = {"a@near",          "a@gone",      "broken@x",
+                                          "sub/b",           "loose",       "sub/old/one",
+                                          "@softpipe/sub/b", "@softpipe/z", "c.yaml"};
     write_text("scenes/a.scene", WITH_CASES);
     write_text("scenes/broken.scene", "cases: [");
     write_text("scenes/sub/b.scene", PLAIN);
     write_text("loose.scene", PLAIN);
+    write_text("scenes/c.yaml", PLAIN);
     write_text("golden/logo.png", "");
     write_text("golden/package.json", "{\"version\": 1}");
     for (size_t i = 0; i < 2 * RS_COUNT(goldens); i++) {
