@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "suite/protocol.h"
 #include "suite/result_json.h"
-#include "support/testing.h"
+#include "support/results.h"
 
 #define LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -97,16 +97,6 @@ static bool run_with(rs_suite_options options) {
     return ok;
 }
 
-static const rs_result *result_of(const char *name, rs_status status) {
-    for (size_t i = 0; i < run.result_count; i++) {
-        if (strcmp(run.results[i].name, name) == 0) {
-            assert_string_equal(rs_status_name(run.results[i].status), rs_status_name(status));
-            return &run.results[i];
-        }
-    }
-    testing_fail(__FILE__, __LINE__, "no result for %s", name);
-}
-
 static size_t count_passes(void) {
     size_t count = 0;
     for (size_t i = 0; i < run.result_count; i++) {
@@ -121,14 +111,17 @@ static void each_mishap_costs_one_scene_whatever_the_workers(void **state) {
     add_scenes(LIST("abort", "abort_model", "quit", "garble", "runaway", "wrong"));
     for (int jobs = 1; jobs <= 3; jobs += 2) {
         require_ok(run_with((rs_suite_options){.jobs = jobs, .memory = MEMORY_LIMIT}), error);
-        assert_string_equal(result_of("abort", RS_STATUS_CRASH)->message,
+        assert_string_equal(require_result(&run, "abort", RS_STATUS_CRASH)->message,
                             "the worker was killed by SIGABRT (Aborted) while compiling shaders "
                             "and drawing\nfirst words\nlast words");
-        assert_contains(result_of("abort_model", RS_STATUS_CRASH)->message, "while loading");
-        assert_contains(result_of("quit", RS_STATUS_CRASH)->message, "exited with code 0");
-        assert_contains(result_of("garble", RS_STATUS_CRASH)->message, "cannot be read");
-        assert_contains(result_of("runaway", RS_STATUS_CRASH)->message, "limit of 200 MiB");
-        result_of("wrong", RS_STATUS_FAIL);
+        assert_contains(require_result(&run, "abort_model", RS_STATUS_CRASH)->message,
+                        "while loading");
+        assert_contains(require_result(&run, "quit", RS_STATUS_CRASH)->message,
+                        "exited with code 0");
+        assert_contains(require_result(&run, "garble", RS_STATUS_CRASH)->message, "cannot be read");
+        assert_contains(require_result(&run, "runaway", RS_STATUS_CRASH)->message,
+                        "limit of 200 MiB");
+        require_result(&run, "wrong", RS_STATUS_FAIL);
         assert_int_equal(count_passes(), 100);
     }
 }
@@ -138,7 +131,7 @@ static void a_hang_does_not_use_up_the_time_of_those_queued_behind(void **state)
     add_numbered_scenes(60);
     add_scenes(LIST("a_hang"));
     require_ok(run_with((rs_suite_options){.timeout = 1}), error);
-    assert_contains(result_of("a_hang", RS_STATUS_TIMEOUT)->reproduce, "--timeout 1");
+    assert_contains(require_result(&run, "a_hang", RS_STATUS_TIMEOUT)->reproduce, "--timeout 1");
     assert_int_equal(count_passes(), 60);
 }
 
@@ -154,16 +147,16 @@ static void a_failure_that_a_new_process_does_not_repeat_is_a_flake(void **state
     add_numbered_scenes(60);
     add_scenes(LIST("b_stale", "b_stale2", "c_fragile"));
     require_ok(run_with((rs_suite_options){0}), error);
-    assert_true(rs_result_fails(result_of("b_stale", RS_STATUS_FLAKE)));
-    result_of("b_stale2", RS_STATUS_FLAKE);
-    result_of("c_fragile", RS_STATUS_CRASH);
+    assert_true(rs_result_fails(require_result(&run, "b_stale", RS_STATUS_FLAKE)));
+    require_result(&run, "b_stale2", RS_STATUS_FLAKE);
+    require_result(&run, "c_fragile", RS_STATUS_CRASH);
     write_text("known.csv", "b_stale,Flake\nb_stale2,Flake\nc_fragile,Flake\nghost,Fail\n");
     require_ok(run_with((rs_suite_options){.baseline = "known.csv"}), error);
-    result_of("c_fragile", RS_STATUS_FLAKE);
+    require_result(&run, "c_fragile", RS_STATUS_FLAKE);
     assert_int_equal(rs_run_outcome(&run), RS_OUTCOME_PASSED);
     assert_contains(run.warnings, "known.csv:4:1: warning: no scene is named \"ghost\"");
     require_ok(run_with((rs_suite_options){.no_rerun = true}), error);
-    result_of("b_stale", RS_STATUS_FAIL);
+    require_result(&run, "b_stale", RS_STATUS_FAIL);
 }
 
 static void one_worker_serves_many_scenes_where_it_is_told_to(void **state) {

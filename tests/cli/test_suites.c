@@ -1,0 +1,143 @@
+/* Choosing scenes, exit codes and the output folder. */
+#include "base/file.h"
+#include "cli/suite_samples.h"
+
+static void a_run_that_tests_nothing_exits_with_2(void **state) {
+    (void)state;
+    assert_contains(shell("render-scene test").err, "render-scene init");
+    assert_exit(shell("mkdir scenes && render-scene test"), 2);
+    assert_exit(shell("render-scene test --shard 1/2"), 2);
+    assert_exit(shell("render-scene update"), 2);
+    write_sample("scenes/a.scene", PASSES);
+    assert_exit(shell("render-scene test scenes absent"), 2);
+    assert_exit(shell("render-scene test --filter b"), 2);
+    assert_exit(shell("render-scene test --skip a"), 2);
+    assert_exit(shell("render-scene test --shard 0/2"), 2);
+    assert_exit(shell("render-scene test --shard 3/2"), 2);
+    assert_exit(shell("render-scene worker"), 2);
+    assert_exit(shell("render-scene test --shard 2/2"), 0);
+}
+
+static void scenes_are_skipped_listed_and_sharded(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", PASSES);
+    write_sample("scenes/later.scene", "skip: not yet");
+    write_sample("scenes/listed.scene", FAILS);
+    write_sample("scenes/needy.scene", "requires: {extensions: [GL_NONE_such]}");
+    write_text("skips.txt", "# slow\r\nlis*\r\n");
+    assert_string_equal(shell("render-scene test --list --exclude 'l*'").out, "a\nneedy\n");
+    assert_false(rs_is_folder("render-results"));
+    assert_exit(shell("render-scene test --skip-list skips.txt"), 0);
+    assert_string_equal(last_result("later", RS_STATUS_SKIP)->message, "not yet");
+    assert_contains(last_result("needy", RS_STATUS_SKIP)->message, "GL_NONE_such");
+    last_result("listed", RS_STATUS_SKIP);
+    assert_exit(shell("for i in 1 2; do render-scene test --no-rerun --shard $i/2 --out $i; done; "
+                      "render-scene report 1 2"),
+                1);
+    require(last_run()->complete && last_run()->result_count == 4);
+}
+
+static void a_baseline_excuses_failures_until_they_are_fixed(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", FAILS);
+    write_text("known.csv", "# reported\na,Fail\n");
+    assert_exit(shell("render-scene test --baseline known.csv"), 0);
+    last_result("a", RS_STATUS_XFAIL);
+    assert_contains(shell("render-scene update --baseline known.csv").out, "1 skipped");
+    write_sample("scenes/a.scene", PASSES);
+    assert_exit(shell("render-scene test --baseline known.csv"), 1);
+    assert_contains(last_result("a", RS_STATUS_XPASS)->message, "known.csv:2");
+    write_text("known.csv", "a,Fial\n");
+    command_output output = shell("render-scene test --baseline known.csv");
+    assert_exit(output, 2);
+    assert_contains(output.err, "known.csv:1:3: error");
+    assert_false(rs_is_file("render-results/results.json"));
+}
+
+static void a_wrong_march_is_shown_though_the_scene_passes(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", "  - name: stuck\n"
+                                   "    sdf: {glsl: {source: 'float map(vec3 p) { return 0.01; }'},"
+                                   " bounds: {radius: 2}, steps: 4, epsilon: 0.0001}\n"
+                                   "golden: false\nexpect: [{pixel: [16, 16], object: stuck}]");
+    command_output output = shell("render-scene test");
+    assert_exit(output, 0);
+    assert_contains(output.out, "stuck");
+    assert_contains(last_result("a", RS_STATUS_PASS)->warnings, "stuck");
+}
+
+static void bisect_tells_bad_from_what_cannot_be_judged(void **state) {
+    (void)state;
+    assert_exit(shell("render-scene test --bisect"), 125);
+    write_sample("scenes/good.scene", PASSES);
+    write_sample("scenes/bad.scene", FAILS);
+    write_sample("scenes/broken.scene", "  - shadertoy: {source: 'void mainImage('}");
+    assert_exit(shell("render-scene test --bisect scenes/good.scene"), 0);
+    assert_exit(shell("render-scene test --bisect"), 1);
+    assert_exit(shell("render-scene test --bisect --exclude bad"), 125);
+    assert_exit(shell("render-scene test --bisect --hunt crash scenes/bad.scene"), 0);
+    assert_exit(shell("render-scene test --hunt crash"), 2);
+}
+
+static void no_context_is_not_a_failed_scene(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", PASSES);
+    const char *command = "__EGL_VENDOR_LIBRARY_FILENAMES=/none render-scene test --backend egl";
+    assert_exit(shell("%s", command), 3);
+    require(!last_run()->complete && last_run()->result_count == 0);
+    assert_exit(shell("%s --bisect", command), 125);
+}
+
+static void a_run_removes_what_the_last_one_wrote_and_nothing_else(void **state) {
+    (void)state;
+    write_sample("scenes/index.html/a.scene", "");
+    write_sample("scenes/b.scene", PASSES);
+    write_text("render-results/actual/mine.png", "");
+    write_text("render-results/notes.txt", "");
+    assert_exit(shell("render-scene test"), 1);
+    assert_true(rs_is_file("render-results/actual/index.html/a.png"));
+    /* As after a run that was killed. */
+    assert_exit(shell("rm render-results/results.json && render-scene test --filter b"), 0);
+    assert_string_equal(shell("cd render-results && ls actual notes.txt").out,
+                        "notes.txt\n\nactual:\nmine.png\n");
+    write_text("render-results/.render-scene-files", "notes.txt\nactual/../../keep.png\n");
+    write_text("keep.png", "");
+    assert_exit(shell("render-scene test --filter b && ls keep.png render-results/notes.txt"), 0);
+    assert_exit(shell("render-scene test --golden render-results/actual"), 2);
+}
+
+static void an_output_folder_that_takes_nothing_is_never_a_pass(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", PASSES);
+    /* Not even root can write to these. */
+    command_output output = shell("render-scene test --out /proc/self");
+    assert_exit(output, 2);
+    assert_contains(output.err, "--out");
+    assert_exit(shell("render-scene test --out scenes/a.scene/out"), 2);
+
+    /* A limit on file size stands in for a full disk. A pipe is not subject to it. */
+    static const char full[] = "export MESA_SHADER_CACHE_DISABLE=true; "
+                               "(ulimit -f 1; render-scene %s 2>&1; echo exit $?) | cat";
+    assert_contains(shell(full, "test").out, "exit 2");
+    write_sample("scenes/a.scene", "");
+    output = shell(full, "test");
+    assert_contains(output.out, "there is no golden");
+    assert_contains(output.out, "not all saved");
+    assert_contains(output.out, "exit 2");
+    assert_contains(shell(full, "update").out, "exit 2");
+    assert_string_equal(shell("ls -A golden").out, "");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        test_in_folder(a_run_that_tests_nothing_exits_with_2),
+        test_in_folder(scenes_are_skipped_listed_and_sharded),
+        test_in_folder(a_baseline_excuses_failures_until_they_are_fixed),
+        test_in_folder(a_wrong_march_is_shown_though_the_scene_passes),
+        test_in_folder(bisect_tells_bad_from_what_cannot_be_judged),
+        test_in_folder(no_context_is_not_a_failed_scene),
+        test_in_folder(a_run_removes_what_the_last_one_wrote_and_nothing_else),
+        test_in_folder(an_output_folder_that_takes_nothing_is_never_a_pass),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
