@@ -36,13 +36,12 @@ static void set_lights(rs_draw *draw, const rs_scene *scene, rs_vec3 origin) {
 
 static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *model,
                           rs_vec3 origin) {
-    rs_mat4 unshift = rs_mat4_translation(rs_vec3_scale(origin, -1));
-    rs_mat4 to_world = rs_mat4_multiply(&unshift, model), normal = rs_normal_matrix(model);
+    rs_mat4 normal = rs_normal_matrix(model);
     /* Only directions matter, and a float could not hold every scale. */
     double shrink = 1 / rs_vec3_length(rs_vec4_xyz(rs_mat4_row(&normal, 0)));
     rs_mat4 scaling = rs_mat4_scaling((rs_vec3){shrink, shrink, shrink});
     normal = rs_mat4_multiply(&scaling, &normal);
-    rs_draw_set_matrix(draw, "rs_to_world", &to_world);
+    rs_draw_set_matrix(draw, "rs_to_world", model);
     rs_draw_set_matrix(draw, "rs_normal_to_world", &normal);
     rs_vec4 camera = rs_vec4_from(rs_vec3_subtract(view->scene->camera.position, origin), 0);
     rs_draw_set_vec4(draw, "rs_eye", rs_vec4_combine(view->eye, 1, camera, view->eye.w));
