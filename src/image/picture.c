@@ -70,6 +70,10 @@ bool rs_depth_picture(const rs_depth_image *depth, rs_image *picture, rs_error *
         return false;
     }
     span all = distance_span(depth, &unprojection);
+    if (depth->has_mapping) {
+        /* Or the rounding on a wall that faces the eye would be stretched into a pattern. */
+        all.most = fmax(all.most, all.least + 1e-3 * fabs(all.least));
+    }
     bool logarithmic = depth->has_mapping && all.least > 0;
     for (int y = 0; y < depth->height; y++) {
         for (int x = 0; x < depth->width; x++) {

@@ -43,6 +43,17 @@ static void depth_is_shown_by_eye_distance_under_any_convention(void **state) {
     assert_even_greys(both_sides, false, (double[]){-2, 1, 4});
 }
 
+static void rounding_on_a_flat_wall_is_not_shown(void **state) {
+    (void)state;
+    float values[] = {0.75F, nextafterf(0.75F, 1)};
+    rs_depth_image depth = {
+        2, 1, values, true, {rs_mat4_identity(), {.range = {0, 1}}, {0, 0, 2, 1}, true}};
+    rs_image picture = {0};
+    rs_error error;
+    require_ok(rs_depth_picture(&depth, &picture, &error), error);
+    assert_colors(&picture, (uint32_t[]){0xffffff, 0xffffff}, 2);
+}
+
 static void depth_with_no_mapping_is_shown_as_stored(void **state) {
     (void)state;
     float values[] = {0.5F, 0.75F, 0.25F};
@@ -102,6 +113,7 @@ static void heat_runs_from_zero_to_the_largest_value(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(depth_is_shown_by_eye_distance_under_any_convention),
+        cmocka_unit_test(rounding_on_a_flat_wall_is_not_shown),
         cmocka_unit_test(depth_with_no_mapping_is_shown_as_stored),
         cmocka_unit_test(objects_have_distinct_colors_that_depend_on_the_id_alone),
         cmocka_unit_test(heat_runs_from_zero_to_the_largest_value),
