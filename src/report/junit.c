@@ -81,12 +81,21 @@ static void add_verdict(rs_text *out, const rs_result *result, case_kind kind) {
     rs_text_free(&headline);
 }
 
+static bool only_depth_differs(const rs_result *result) {
+    for (size_t i = 0; i < result->object_count; i++) {
+        if (result->objects[i].color_pixels > 0) {
+            return false;
+        }
+    }
+    return result->object_count > 0;
+}
+
 static void add_attachments(rs_text *out, const rs_result *result, const char *folder) {
-    /* GitLab shows only the first. */
+    /* GitLab shows only the first, which must not be a difference with nothing in it. */
     static const rs_artifact pictures[] = {RS_ARTIFACT_DIFFERENCE, RS_ARTIFACT_DEPTH_DIFFERENCE,
                                            RS_ARTIFACT_ACTUAL, RS_ARTIFACT_GOLDEN};
     size_t count = 0;
-    for (size_t i = 0; i < RS_COUNT(pictures); i++) {
+    for (size_t i = only_depth_differs(result) ? 1 : 0; i < RS_COUNT(pictures); i++) {
         const char *path = result->artifacts[pictures[i]];
         /* The tag has no way to escape these. */
         if (path && !strpbrk(path, "|\n") && !strstr(path, "]]")) {

@@ -67,6 +67,12 @@ static void attachments_are_relative_with_the_difference_first(void **state) {
     free(folder);
     assert_string_equal(query("//system-out"),
                         "\n[[ATTACHMENT|out/d.png]]\n[[ATTACHMENT|out/a&.png]]");
+
+    result.objects = &(rs_object_difference){"wall", "mesh", .pixels = 1, .depth_pixels = 1};
+    result.object_count = 1;
+    result.artifacts[RS_ARTIFACT_DEPTH_DIFFERENCE] = "z.png";
+    write_report(&run, "out");
+    assert_true(rs_starts_with(query("//system-out"), "\n[[ATTACHMENT|out/z.png]]"));
 }
 
 static void expect_own_case(rs_run run, const char *expected) {
