@@ -62,6 +62,17 @@ static void a_missing_alpha_or_colour_is_not_left_to_chance(void **state) {
     assert_near(bench_distance(bench, 32, 32), 5, 1e-5);
 }
 
+static void only_an_input_that_is_read_needs_an_output(void **state) {
+    bench_top *bench = *state;
+    draw_square(bench, NULL,
+                "#version 420\nlayout(early_fragment_tests) in;\n"
+                "layout(origin_upper_left) in vec4 gl_FragCoord;\nin vec2 unused; out vec4 o;\n"
+                "#include <render-scene/shapes.glsl>\n"
+                "void main() { o = vec4(0, rs_sphere(gl_FragCoord.xyz, 1.), 0, 1); }",
+                "", "");
+    assert_green_square(bench);
+}
+
 static void fixed_function_inputs_are_fed(void **state) {
     bench_top *bench = *state;
     const char *fragment = "void main() { gl_FragColor = gl_Color * gl_TexCoord[0].w; }";
@@ -232,6 +243,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_generation_of_glsl_runs),
         cmocka_unit_test(a_missing_alpha_or_colour_is_not_left_to_chance),
+        cmocka_unit_test(only_an_input_that_is_read_needs_an_output),
         cmocka_unit_test(fixed_function_inputs_are_fed),
         cmocka_unit_test(attributes_are_fed_by_name_or_by_location),
         cmocka_unit_test(matrices_follow_their_definitions),

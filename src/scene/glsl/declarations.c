@@ -38,7 +38,9 @@ static void note_variable(rs_glsl_program_text *program, const rs_tokens *tokens
         !name->declared || name->array_length == length ? length : RS_GLSL_UNKNOWN_LENGTH;
     name->declared = true;
     name->global |= !is.member || is.uniform;
-    name->input |= is.input;
+    /* Neither `layout(...) in;` nor a redeclared gl_FragCoord asks anything of a vertex shader. */
+    name->input |= is.input && !rs_token_is_one_of(tokens->items[i], "in") &&
+                   !rs_starts_with(name->text, "gl_");
     name->located |= is.located;
     name->initialized |= next == '=';
 }
