@@ -1,11 +1,11 @@
-#include <errno.h>
-#include <fts.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
 #include "scene/document.h"
+#include "suite/walk.h"
 
 typedef struct tally {
     size_t files, bad_files, cases;
@@ -65,44 +65,54 @@ static void check_file(const char *path, tally *total) {
     rs_assets_release(&assets);
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b) {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
+typedef struct path_list {
+    rs_arena *arena;
+    const char **paths;
+    size_t count;
+} path_list;
+
+static bool note_scene(const char *path, void *context, rs_error *error) {
+    path_list *found = context;
+    if (!rs_ends_with_ignoring_case(path, ".scene")) {
+        return true;
+    }
+    const char *copy = rs_arena_string(found->arena, path, error);
+    const char **paths =
+        copy ? rs_arena_grow(found->arena, found->paths, found->count, sizeof *paths, error) : NULL;
+    if (paths) {
+        paths[found->count++] = copy;
+        found->paths = paths;
+    }
+    return paths != NULL;
 }
 
-static void report_unreadable(const char *folder, tally *total) {
-    rs_error error;
-    rs_error_from_errno(&error, folder, "read the folder");
-    cli_print_error(&error);
-    total->files++;
-    total->bad_files++;
+static int by_path(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static void check_folder(const char *folder, tally *total) {
-    FTS *walk = fts_open((char *[]){(char *)folder, NULL}, FTS_LOGICAL, by_name);
-    if (!walk) {
-        report_unreadable(folder, total);
-        return;
+static bool check_folder(const char *folder, rs_arena *arena, tally *total, rs_error *error) {
+    path_list found = {.arena = arena};
+    if (!rs_walk_folder(folder, &(rs_walk){true, note_scene, &found}, error)) {
+        return false;
     }
-    for (FTSENT *entry = fts_read(walk); entry; entry = fts_read(walk)) {
-        int kind = entry->fts_info;
-        if (entry->fts_level > 0 && entry->fts_name[0] == '.') {
-            fts_set(walk, entry, FTS_SKIP);
-        } else if (kind == FTS_DNR || kind == FTS_ERR) {
-            errno = entry->fts_errno;
-            report_unreadable(entry->fts_path, total);
-        } else if (kind != FTS_D && kind != FTS_DP && kind != FTS_DC &&
-                   rs_ends_with_ignoring_case(entry->fts_name, ".scene")) {
-            check_file(entry->fts_path, total);
-        }
+    if (found.count > 1) {
+        qsort(found.paths, found.count, sizeof *found.paths, by_path);
     }
-    fts_close(walk);
+    for (size_t i = 0; i < found.count; i++) {
+        check_file(found.paths[i], total);
+    }
+    return true;
 }
 
 static int run(const cli_arguments *arguments, rs_error *error) {
     tally total = {0};
     for (size_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
-        (rs_is_folder(path) ? check_folder : check_file)(path, &total);
+        if (!rs_is_folder(path)) {
+            check_file(path, &total);
+        } else if (!check_folder(path, arguments->arena, &total, error)) {
+            return CLI_EXIT_USAGE;
+        }
     }
     if (total.files == 0) {
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "found no .scene file to check");

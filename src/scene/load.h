@@ -24,6 +24,7 @@ typedef struct rs_loader {
     rs_uniform *uniforms; /* the scene's own, one for each entry of its `uniforms` */
     bool *uniform_is_used;
     size_t glsl_bytes, tolerance_count; /* so far, against their limits */
+    bool has_warned_of_segments;
 } rs_loader;
 
 #define RS_REFUSE(loader, where, ...)                                                              \

@@ -105,12 +105,13 @@ static bool load_node(field_loader *in, const rs_yaml *node, rs_field *field) {
         return false;
     }
     const rs_yaml *shape = rs_load_shape(node, true, &field->shape);
-    if (field->shape.segments > 0) {
+    if (field->shape.segments > 0 && !in->loader->has_warned_of_segments) {
         /* Not an error, so that a mesh and its twin field can share one anchor. */
         rs_warn(&in->loader->scene->assets.warnings, rs_yaml_key_location(shape, "segments"),
                 "`segments` has no effect on a field, which is exact");
-        field->shape.segments = 0;
+        in->loader->has_warned_of_segments = true;
     }
+    field->shape.segments = 0;
     return shape || (glsl ? load_leaf(in, glsl, field) : load_combination(in, node, field));
 }
 

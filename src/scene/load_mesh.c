@@ -1,4 +1,5 @@
 #include "scene/load.h"
+#include "scene/mesh_build.h"
 #include "scene/types.h"
 
 static rs_vec3 plane_size(const rs_yaml *size, bool is_field) {
@@ -50,12 +51,8 @@ static bool check_one_for_each_vertex(rs_loader *loader, const rs_yaml *mesh, si
     return true;
 }
 
-static size_t corner_count(rs_primitive primitive) {
-    return primitive == RS_TRIANGLES ? 3 : primitive == RS_LINES ? 2 : 1;
-}
-
 static bool load_indices(rs_loader *loader, const rs_yaml *list, rs_mesh_arrays *arrays) {
-    size_t corners = corner_count(arrays->primitive);
+    size_t corners = rs_primitive_corners(arrays->primitive);
     uint32_t *indices =
         rs_arena_allocate(&loader->scratch, list->count * corners, sizeof *indices, loader->error);
     arrays->indices = indices;
@@ -120,10 +117,11 @@ static const void *make_from_arrays(rs_loader *loader, const void *request) {
     }
     const char *counted = indices ? "indices" : "vertices";
     size_t count = indices ? arrays.index_count : arrays.vertex_count;
-    if (count % corner_count(arrays.primitive) != 0) {
-        (void)RS_REFUSE(
-            loader, rs_yaml_key_location(mesh, counted), "%s need a multiple of %zu %s, not %zu",
-            rs_primitive_words[arrays.primitive], corner_count(arrays.primitive), counted, count);
+    if (count % rs_primitive_corners(arrays.primitive) != 0) {
+        (void)RS_REFUSE(loader, rs_yaml_key_location(mesh, counted),
+                        "%s need a multiple of %zu %s, not %zu",
+                        rs_primitive_words[arrays.primitive],
+                        rs_primitive_corners(arrays.primitive), counted, count);
         return NULL;
     }
     return rs_mesh_from_arrays(&loader->scene->assets, &arrays, loader->error);

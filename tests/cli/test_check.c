@@ -175,6 +175,12 @@ static void what_objects_multiply_has_a_limit_too(void **state) {
                       "tolerance: {depth: %%g}}' 300 >> s.scene"),
                 0);
     assert_refused("limit of 4000000");
+#ifndef __SANITIZE_ADDRESS__ /* with which this much GLSL takes too long */
+    write_repeated("float map(vec3 p);\nfloat ", "a", 4 << 20, ";\n");
+    require(rename("s.scene", "long.glsl") == 0);
+    write_repeated("objects:\n", "- {sdf: {glsl: long.glsl}, defines: {N: $}}\n", 1000, "");
+    assert_refused("limit of 256 MiB");
+#endif
 }
 
 int main(void) {
