@@ -33,7 +33,9 @@ static void the_corpus_does_no_harm(void **state) {
     const char *folder = *state;
     struct dirent **entries;
     int count = scandir(folder, &entries, is_input, alphasort);
-    require(count > 0);
+    if (count <= 0) {
+        testing_fail(__FILE__, __LINE__, "%s has no seed, so the target would not run", folder);
+    }
     for (int i = 0; i < count; i++) {
         rs_error error;
         char *path = rs_path_join(folder, entries[i]->d_name, &error);
