@@ -9,12 +9,14 @@
 extern const cli_option cli_suite_options[];
 
 /* --hunt, whose choices are in the order of rs_hunt. */
+/* clang-format off */
 #define CLI_HUNT_OPTION                                                                            \
     {                                                                                              \
         .name = "hunt", .value = "any|fail|crash|timeout|error",                                   \
         .help = "the kind of failure that makes a revision bad (default: any, which is a "         \
                 "differing frame, a crash or a timeout)"                                           \
     }
+/* clang-format on */
 
 /* Fills `options` from that table and the driver options, and from --golden, --baseline and --shard
  * where the command has them. The operands are the paths, the workers are this program, and the run

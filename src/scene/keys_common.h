@@ -23,14 +23,10 @@
         __VA_ARGS__, NULL                                                                          \
     }
 #define EITHER(...) TYPE(OPTIONS(__VA_ARGS__))
-#define KEY(key_name, key_type, ...)                                                               \
-    { .name = (key_name), .type = (key_type), .help = __VA_ARGS__ }
-#define KEYS(...)                                                                                  \
-    .kind = RS_TYPE_RECORD, .keys = (const rs_key[]) {                                             \
-        __VA_ARGS__, {                                                                             \
-            0                                                                                      \
-        }                                                                                          \
-    }
+/* clang-format off */
+#define KEY(key_name, key_type, ...) {.name = (key_name), .type = (key_type), .help = __VA_ARGS__}
+#define KEYS(...) .kind = RS_TYPE_RECORD, .keys = (const rs_key[]){__VA_ARGS__, {0}}
+/* clang-format on */
 #define ONE_OF .rivals = 1, .needed = 1
 
 extern const rs_type rs_null_type, rs_boolean_type, rs_number_type, rs_positive_type;

@@ -7,8 +7,10 @@
 #include "base/encoding.h"
 #include "base/escape.h"
 
+/* clang-format off */
 #define DRIVER_TEXT(key, member)                                                                   \
     { key, offsetof(rs_driver_info, member), sizeof(((rs_driver_info *)0)->member) }
+/* clang-format on */
 
 static const struct {
     const char *key;

@@ -52,8 +52,9 @@ static void written_numbers_read_back_exactly(void **state) {
 
 static void every_encoding_gives_the_same_text(void **state) {
     (void)state;
-#define BYTES(literal)                                                                             \
-    { literal, sizeof(literal) - 1 }
+/* clang-format off */
+#define BYTES(literal) {literal, sizeof(literal) - 1}
+/* clang-format on */
     const struct {
         const char *bytes;
         size_t size;
