@@ -50,11 +50,12 @@ static void written_numbers_read_back_exactly(void **state) {
     }
 }
 
-static void every_encoding_gives_the_same_text(void **state) {
-    (void)state;
 /* clang-format off */
 #define BYTES(literal) {literal, sizeof(literal) - 1}
 /* clang-format on */
+
+static void every_encoding_gives_the_same_text(void **state) {
+    (void)state;
     const struct {
         const char *bytes;
         size_t size;
