@@ -90,9 +90,14 @@ rs_program *rs_program_create(const rs_program_source *source, rs_program_failur
         return NULL;
     }
     program->handle = glCreateProgram();
-    if (attach(program->handle, RS_STAGE_VERTEX, source->vertex, failure, error) &&
-        attach(program->handle, RS_STAGE_FRAGMENT, source->fragment, failure, error) &&
-        link_program(program->handle, source, failure, error)) {
+    bool ok;
+    const rs_program_source *part = source;
+    do {
+        ok = attach(program->handle, RS_STAGE_VERTEX, part->vertex, failure, error) &&
+             attach(program->handle, RS_STAGE_FRAGMENT, part->fragment, failure, error);
+        part = part->more;
+    } while (ok && part);
+    if (ok && link_program(program->handle, source, failure, error)) {
         program->uniforms = list_variables(program, true, &program->uniform_count, error);
     }
     if (program->uniforms) {

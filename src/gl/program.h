@@ -8,6 +8,7 @@
 typedef struct rs_program_source {
     const char *vertex, *fragment;
     const char *attributes[RS_ATTRIBUTE_COUNT]; /* bound to their locations; NULL binds none */
+    const struct rs_program_source *more;       /* further shaders to link with these, or NULL */
 } rs_program_source;
 
 typedef enum rs_program_stage {

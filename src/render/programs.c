@@ -17,7 +17,7 @@ static void add_uniform_names(rs_text *key, const rs_uniform *uniforms, size_t c
 
 /* A program remembers its uniforms. Draws share one only if they set the same ones, or a value that
  * one scene leaves to its initialiser would be the last scene's. */
-static bool make_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
+bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
     const rs_hash stages[] = {rs_hash_bytes(draw->vertex.text.data, draw->vertex.text.length),
                               rs_hash_bytes(draw->fragment.text.data, draw->fragment.text.length)};
     rs_text key = {0};
@@ -94,7 +94,7 @@ static rs_program *compile(const rs_programs *programs, const rs_draw *draw, rs_
 
 const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, rs_error *error) {
     rs_hash key;
-    if (!make_key(draw, &key, error)) {
+    if (!rs_program_key(draw, &key, error)) {
         return NULL;
     }
     rs_program_slot *slot = programs->slots;

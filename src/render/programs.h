@@ -21,6 +21,9 @@ typedef struct rs_programs {
     bool relays_uniforms; /* see render/relay.h */
 } rs_programs;
 
+/* Equal for draws that share a program. */
+RS_MUST_CHECK bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error);
+
 /* The draw's program, which lasts until the call after next. A compile error is placed in the
  * user's own file. */
 const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, rs_error *error);

@@ -79,6 +79,11 @@ static bool load_size(rs_loader *loader, const rs_load_options *options) {
     return rs_check_frame_size(scene->width, scene->height, loader->error);
 }
 
+static rs_location place_of(const rs_yaml *root, const char *key) {
+    const rs_yaml *node = rs_yaml_get(root, key);
+    return node ? node->where : RS_IN_FILE(root->where.file);
+}
+
 static bool load_depth(rs_loader *loader, rs_depth_convention *depth) {
     const rs_yaml *node = rs_yaml_get(loader->root, "depth"), *range = rs_yaml_get(node, "range");
     *depth = RS_DEFAULT_DEPTH_CONVENTION;
@@ -109,6 +114,8 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     }
     scene->viewport = rs_resized_rect(loader, area);
     scene->antialias = (int)rs_load_number(root, "antialias", 1);
+    scene->antialias_where = place_of(root, "antialias");
+    scene->depth_where = place_of(root, "depth");
     scene->background = rs_load_color(rs_yaml_get(root, "background"), dark);
     scene->ambient = rs_load_color(rs_yaml_get(root, "ambient"), dim);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);

@@ -50,6 +50,7 @@ typedef struct rs_scene {
     double time;
     rs_camera camera;
     rs_depth_convention depth;
+    rs_location antialias_where, depth_where; /* the file, if it leaves one out */
     const rs_light *lights;
     const rs_object *objects; /* depth first, in the order written */
     size_t light_count, object_count;
