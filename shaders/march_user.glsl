@@ -8,6 +8,9 @@ uniform vec2 rs_epsilon;
 // A last move that is longer than this is checked with further samples.
 uniform float rs_trusted_move;
 
+// From the rays' origin to the field's own, which the user's function counts from.
+uniform float rs_origin_distance;
+
 // Refining a hit takes one sample in each round of one loop, whatever its stage. A second loop would
 // compile the field again, and llvmpipe would run it once even on pixels that missed.
 const int rs_to_level = 0, rs_along_x = 1, rs_along_z = 3, rs_to_zero = 4, rs_refined = 5;
@@ -47,17 +50,19 @@ void rs_approach_level(inout rs_refinement r, float value, bool can_improve) {
     r.stage = again ? rs_to_level : rs_along_x;
 }
 
-// One step of Newton's method, which fades out on a ray that only grazes the surface.
+// One step of Newton's method. On a ray that only grazes the surface it fades out, unless further
+// samples bear out the whole of it, as they do on a floor near the horizon.
 void rs_follow_slope(inout rs_refinement r, inout rs_hit hit, vec3 direction) {
     float limit = 64.0 * rs_level_at(r, r.t);
     r.slope = r.side * dot(hit.gradient, direction);
     float least = 0.002 * dot(hit.gradient, hit.gradient);
     float move = -r.known.y * r.slope / max(r.slope * r.slope, least);
     move = hit.faults == 0u && abs(move) > 0.0 ? clamp(move, -limit, limit) : 0.0;
-    r.stage = move > max(rs_trusted_move, 1.5e-3 * r.t) ? rs_to_zero : rs_refined;
+    float whole = move > 0.0 ? min(-r.known.y / r.slope, 256.0 * limit) : 0.0;
+    r.stage = whole > max(rs_trusted_move, 1.5e-3 * r.t) ? rs_to_zero : rs_refined;
     r.small = r.known.y / 256.0;
-    r.t += move;
-    hit.t = r.t;
+    hit.t = r.t + move;
+    r.t += whole;
 }
 
 // The secant method. A field that does not fall smoothly to zero, as a fractal does not, keeps the
@@ -71,8 +76,18 @@ void rs_approach_zero(inout rs_refinement r, inout rs_hit hit, float value) {
     r.stage = steady && abs(value) > r.small ? rs_to_zero : rs_refined;
 }
 
+// How far apart a gradient's samples are: well above rounding, if half a pixel allows it, and a
+// whole number of the floats' steps, so that large coordinates move by exactly that much.
+float rs_gradient_reach(rs_ray ray, rs_refinement r) {
+    float rounding = rs_rounding(ray, r.t), pixel = dot(rs_pixel_width(ray), vec2(1.0, r.t));
+    float reach = max(0.3 * rs_level_at(r, r.t), min(200.0 * rounding, 0.5 * abs(pixel)));
+    float coarsest = max(rounding + rs_float_noise * rs_origin_distance, 1e-30);
+    float grain = uintBitsToFloat(floatBitsToUint(coarsest) & 0x7f800000u);
+    return grain * ceil(reach / grain);
+}
+
 void rs_refine(rs_ray ray, rs_refinement r, inout rs_hit hit) {
-    float reach = max(0.3 * rs_level_at(r, r.t), 200.0 * rs_rounding(ray, r.t));
+    float reach = rs_gradient_reach(ray, r);
     bool refining = hit.found;
     do {
         vec3 axis = vec3(equal(ivec3(r.stage - rs_along_x), ivec3(0, 1, 2)));
@@ -91,10 +106,7 @@ void rs_refine(rs_ray ray, rs_refinement r, inout rs_hit hit) {
     } while (refining && r.stage != rs_refined);
 }
 
-rs_hit rs_march(rs_ray ray) {
-    // Below the rounding of t, a step would not move the ray.
-    vec2 epsilon = vec2(rs_epsilon.x, 0.0) + rs_epsilon.y * rs_pixel_width(ray);
-    epsilon += vec2(rs_rounding(ray, 2.0 * min(ray.start, 0.0)), rs_float_noise) / rs_step_factor;
+rs_hit rs_trace(rs_ray ray, vec2 epsilon) {
     vec2 before = vec2(ray.start, 0.0), after = before;
     float t = ray.start, side = 0.0, factor = rs_step_factor;
     int steps = 0, limit = rs_step_limit;
@@ -117,4 +129,48 @@ rs_hit rs_march(rs_ray ray) {
     float size = dot(hit.gradient, hit.gradient);
     hit.faults |= found && (rs_is_nan(size) || isinf(size)) ? rs_not_a_number : 0u;
     return hit;
+}
+
+// A ray that starts within epsilon of a surface, or in a solid whose function is zero throughout,
+// first goes on until the distance is clear of epsilon. If it met a surface on the way, that stretch
+// becomes the ray and the result is true. Otherwise the rest does.
+bool rs_get_clear(inout rs_ray ray, vec2 epsilon) {
+    float t = ray.start, side = 0.0;
+    bool met = false, moving;
+    int rounds = 0;
+    do {
+        float value = rs_field(rs_point_on(ray, t)).w, level = epsilon.x + t * epsilon.y;
+        bool is_zero = abs(value) < level / 256.0, is_close = abs(value) < level;
+        // The front of such a solid can be found only from farther out, behind the near plane.
+        bool backs_up = is_zero && side > 0.0 && !met;
+        met = met || (!backs_up && (side * value < 0.0 || is_zero));
+        side = side != 0.0 || is_zero ? side : sign(value);
+        moving = is_close && !backs_up && t < ray.end && ++rounds < 1024;
+        float next = min(t + max(0.5 * level, (t - ray.start) / 16.0), ray.end);
+        t = moving ? next : backs_up ? ray.start - 2.0 * level : is_close ? 2.0 * rs_horizon : t;
+    } while (moving);
+    met = met && t <= ray.end;
+    ray.start = met ? ray.start : t;
+    ray.end = met ? t : ray.end;
+    return met;
+}
+
+rs_hit rs_march(rs_ray ray) {
+    // Below the rounding of t, a step would not move the ray.
+    vec2 epsilon = vec2(rs_epsilon.x, 0.0) + rs_epsilon.y * rs_pixel_width(ray);
+    epsilon += vec2(rs_rounding(ray, 2.0 * min(ray.start, 0.0)), rs_float_noise) / rs_step_factor;
+#ifdef rs_near_plane_cuts
+    // A surface that was passed is traced backwards, from the side where distances lead to it.
+    float first = ray.start + 2.0 * rs_rounding(ray, ray.start);
+    bool turned = rs_get_clear(ray, epsilon);
+    float way = turned ? -1.0 : 1.0;
+    ray = turned ? rs_ray(ray.origin, -ray.direction, -ray.end, -ray.start) : ray;
+    rs_hit hit = rs_trace(ray, epsilon * vec2(1.0, way));
+    // Refining a rough surface must not carry the hit behind the near plane, and leave a hole.
+    hit.t = max(hit.t * way, first);
+    hit.from_behind = hit.from_behind != turned;
+    return hit;
+#else
+    return rs_trace(ray, epsilon);
+#endif
 }

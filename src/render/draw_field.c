@@ -79,6 +79,12 @@ static bool is_convex(const rs_field *field) {
     return convex;
 }
 
+static bool near_plane_cuts(const march_space *space) {
+    rs_vec4 near = space->rays.near;
+    return !(rs_vec4_dot(near, rs_vec4_from(space->ball.centre, 1)) >
+             space->ball.radius * rs_vec3_length(rs_vec4_xyz(near)));
+}
+
 /* A ray along a flat face needs about two steps for each pixel of it. */
 static double default_steps(rs_rect viewport) {
     return fmin(fmax(4.0 * fmax(viewport.width, viewport.height), 2048), 16384);
@@ -101,6 +107,7 @@ static void set_march(rs_draw *draw, const rs_view *view, const march_space *spa
     rs_draw_set_number(draw, "rs_stride", is_convex(draw->object->field) ? 1e9 : 0.5);
     rs_draw_set(draw, "rs_epsilon", epsilon, 2);
     rs_draw_set_number(draw, "rs_trusted_move", 0.004 * radius);
+    rs_draw_set_number(draw, "rs_origin_distance", rs_vec3_length(space->rays.origin));
 }
 
 /* A colour function is given points in the space of the first GLSL function in the tree. */
@@ -159,6 +166,9 @@ bool rs_describe_field(rs_draw *draw, const rs_view *view, rs_error *error) {
     bool ok = rs_draw_use_field_tree(draw, space.rays.origin, &epilogue, error);
     if (object->color_function) {
         use_color_function(draw, space.rays.origin, &epilogue);
+    }
+    if (object->glsl && near_plane_cuts(&space)) {
+        rs_text_add(&draw->fragment.text, "#define rs_near_plane_cuts\n");
     }
     rs_draw_add_shader(&draw->fragment, "march.glsl");
     rs_draw_add_shader(&draw->fragment, object->glsl ? "march_user.glsl" : "march_builtin.glsl");

@@ -75,9 +75,14 @@ static void find_lines(rs_rays *rays, const rs_view *view, const rs_mat4 *from_c
     }
 }
 
-/* An endless target has no place of its own, but what can be hit of it starts at the near plane. */
+/* An endless target has no place of its own, but what can be hit of it starts at the near plane.
+ * One that is behind the eye is no guide, as it is there only to clip nothing. */
 static rs_ball ball_around_near_plane(const rs_view *view, const rs_mat4 *clip_to_model) {
     double z = view->backward ? 1 : view->scene->depth.zero_to_one ? 0 : -1;
+    const double *z_row = view->projection.m[2];
+    if (view->eye.w == 0 && (z_row[3] > z * view->projection.m[3][3]) != view->backward) {
+        return (rs_ball){.radius = INFINITY};
+    }
     rs_box box = rs_box_empty();
     for (int i = 0; i < 4; i++) {
         rs_vec4 corner =

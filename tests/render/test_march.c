@@ -48,6 +48,63 @@ static void depth_does_not_depend_on_how_a_users_field_is_marched(void **state) 
     }
 }
 
+/* The box's front is at eye distance 4 and its back at 6. */
+static void a_users_field_at_the_near_plane_shows_what_a_mesh_would(void **state) {
+    bench_top *bench = *state;
+    const char *boxes[] = {"max(abs(p.x), max(abs(p.y), abs(p.z))) - 1.0",
+                           "length(max(abs(p) - 1.0, 0.0))"};
+    const double nears[] = {3.999, 4.001, 5, 5.999};
+    for (size_t i = 0; i < RS_COUNT(boxes) * RS_COUNT(nears); i++) {
+        double near = nears[i % RS_COUNT(nears)];
+        bench_draw(bench,
+                   "size: [16, 16]\ncamera: {position: [0, 0, 5],\n"
+                   "  orthographic: {right: 2, near: %g, far: 9}}\nobjects:\n"
+                   "- sdf: {glsl: {source: 'float map(vec3 p) { return %s; }'}}\n"
+                   "  material: {shading: normal}\n",
+                   near, boxes[i / RS_COUNT(nears)]);
+        assert_near(bench_distance(bench, 9, 6), near < 4 ? 4 : 6, 1e-5);
+        assert_int_equal(bench_color(bench, 9, 6) >> 8 & 0xff, near < 4 ? 0xff : 0);
+        assert_int_equal(bench_id(bench, 1, 1), 0);
+    }
+}
+
+static void a_surface_just_behind_the_near_plane_hides_nothing(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, STRAIGHT_ON "objects:\n- sdf: {glsl: {source: "
+                                  "'float map(vec3 p) { return min(4.001 - p.z, p.z); }'}}\n");
+    assert_near(bench_distance(bench, 9, 6), 5, 1e-5);
+}
+
+static void a_users_floor_has_its_true_depth_up_to_the_horizon(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench, "size: [4, 128]\ndepth: {clip: zero_to_one, reversed: true}\n"
+                      "camera: {position: [0, 1, 0], direction: [0, 0, -1],\n"
+                      "  perspective: {fov_y: 90, near: 0.1, far: .inf}}\n"
+                      "objects:\n- sdf: {glsl: {source: 'float map(vec3 p) { return p.y; }'}}\n");
+    for (int y = 64; y < 128; y++) {
+        assert_near(bench_distance(bench, 1, y) * (y - 63.5) / 64, 1, 1e-4);
+    }
+}
+
+static void large_coordinates_leave_a_users_field_its_normals(void **state) {
+    bench_top *bench = *state;
+    const char *views[][2] = {
+        {"position: [0, 0, 1e4], perspective: {fov_y: 0.022918, near: 1, far: .inf}", "p"},
+        {"position: [0, 0, 5], orthographic: {right: 2, near: -1000, far: 10}", "p"},
+        {"position: [1e4, 0, 5], direction: [0, 0, -1], orthographic: {right: 2, near: 1, far: 9}",
+         "p - vec3(1e4, 0, 0)"}};
+    for (size_t i = 0; i < RS_COUNT(views); i++) {
+        bench_draw(bench,
+                   "size: [128, 128]\ndepth: {clip: zero_to_one, reversed: true}\ncamera: {%s}\n"
+                   "objects:\n- material: {shading: normal}\n"
+                   "  sdf: {glsl: {source: 'float map(vec3 p) { return length(%s) - 1.0; }'}}\n",
+                   views[i][0], views[i][1]);
+        for (int x = 48; x < 80; x++) {
+            assert_near(bench_color(bench, x, 64) >> 24, 127.5 * (1 + (x - 63.5) / 32), 2.5);
+        }
+    }
+}
+
 static void exhausted_steps_are_a_warning_with_the_object_and_a_count(void **state) {
     bench_top *bench = *state;
     /* Every ray into the bounds creeps; the rectangle holds 16 x 16 pixel centres. */
@@ -131,6 +188,10 @@ int main(void) {
         cmocka_unit_test(a_plate_far_thinner_than_a_pixel_is_not_stepped_over),
         cmocka_unit_test(a_ray_along_a_face_does_not_run_out_of_steps),
         cmocka_unit_test(depth_does_not_depend_on_how_a_users_field_is_marched),
+        cmocka_unit_test(a_users_field_at_the_near_plane_shows_what_a_mesh_would),
+        cmocka_unit_test(a_surface_just_behind_the_near_plane_hides_nothing),
+        cmocka_unit_test(a_users_floor_has_its_true_depth_up_to_the_horizon),
+        cmocka_unit_test(large_coordinates_leave_a_users_field_its_normals),
         cmocka_unit_test(exhausted_steps_are_a_warning_with_the_object_and_a_count),
         cmocka_unit_test(a_nan_distance_is_a_warning_and_never_reaches_the_depth_buffer),
         cmocka_unit_test(a_hidden_fault_is_no_warning),
