@@ -38,6 +38,8 @@ void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view) {
     rs_draw_set_number(draw, "iFrameRate", FRAME_RATE);
     rs_draw_set_number(draw, "iSampleRate", SAMPLE_RATE);
     rs_draw_set_vec4(draw, "iDate", (rs_vec4){2000, 0, 1, scene->time});
+    rs_draw_set_vec4(draw, "iMouse", (rs_vec4){0});
+    rs_draw_set(draw, "iChannelTime", (double[CHANNELS]){0}, CHANNELS);
     set_channel_sizes(draw);
 }
 

@@ -5,6 +5,7 @@
 #include "render/draw_list.h"
 #include "render/program_inputs.h"
 #include "render/shading.h"
+#include "render/user_uniforms.h"
 
 static void set_enabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);
@@ -36,15 +37,15 @@ static void set_state(const rs_renderer *renderer, const rs_draw *draw) {
     rs_target_select(&renderer->target, draw->writes_marks ? RS_OUTPUTS_ALL : RS_OUTPUTS_COLOR);
 }
 
-static bool bind(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
+static const rs_program *bind(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
     const rs_program *program = rs_programs_find(&renderer->programs, draw, error);
     if (!program) {
-        return false;
+        return NULL;
     }
     glUseProgram(program->handle);
     set_state(renderer, draw);
     rs_uploads_bind_mesh(&renderer->uploads, draw->part ? draw->object->mesh : NULL);
-    return rs_feed_program(program, draw, &renderer->uploads, error);
+    return rs_feed_program(program, draw, &renderer->uploads, error) ? program : NULL;
 }
 
 static void submit(const rs_mesh_part *part) {
@@ -101,9 +102,16 @@ static bool mark_coverage(rs_renderer *renderer, const rs_draw *draw, rs_error *
 
 static bool execute(void *context, const rs_draw *draw, rs_error *error) {
     rs_renderer *renderer = context;
-    if ((!draw->writes_marks && !mark_coverage(renderer, draw, error)) ||
-        !bind(renderer, draw, error)) {
+    if (!draw->writes_marks && !mark_coverage(renderer, draw, error)) {
         return false;
+    }
+    const rs_program *program = bind(renderer, draw, error);
+    if (!program) {
+        return false;
+    }
+    bool is_first_part = !draw->part || draw->part == draw->object->mesh->parts;
+    if (renderer->warnings && draw->fragment.user && is_first_part) {
+        rs_warn_of_unset_uniforms(program, draw, renderer->warnings);
     }
     if (draw->scissor.width > 0 && draw->scissor.height > 0) {
         GLboolean paints = !draw->keeps_color;
@@ -124,7 +132,8 @@ static rs_color clear_color(rs_color background, bool premultiplied) {
     return (rs_color){color.r * scale, color.g * scale, color.b * scale, color.a};
 }
 
-bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter, rs_error *error) {
+bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter, rs_text *warnings,
+                  rs_error *error) {
     const rs_depth_convention *depth = &scene->depth;
     rs_view view;
     if (!rs_view_init(&view, scene, jitter, error)) {
@@ -139,6 +148,7 @@ bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter
     glViewport(scene->viewport.x, scene->viewport.y, scene->viewport.width, scene->viewport.height);
     glDepthRange(depth->range[0], depth->range[1]);
     renderer->is_reversed = depth->reversed;
+    renderer->warnings = warnings;
     glDisable(GL_DITHER);
     glEnable(GL_SCISSOR_TEST);
     return rs_gl_check("starting a frame", error) && rs_list_draws(&view, execute, renderer, error);

@@ -13,11 +13,13 @@ struct rs_renderer {
     rs_uploads uploads;
     rs_programs programs;
     bool has_clip_control;
-    bool is_reversed; /* the depth of the pass being drawn */
+    bool is_reversed;  /* the depth of the pass being drawn */
+    rs_text *warnings; /* of that pass */
 };
 
-/* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour. */
+/* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour.
+ * `warnings`, which may be NULL, gains what is amiss in the shaders' inputs. */
 RS_MUST_CHECK bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter,
-                                rs_error *error);
+                                rs_text *warnings, rs_error *error);
 
 #endif

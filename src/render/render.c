@@ -11,6 +11,7 @@ typedef struct job {
     rs_image premultiplied;
     rs_average average;
     rs_faults faults;
+    rs_text *warnings; /* NULL after the first pass, since the others would repeat it */
 } job;
 
 static bool check_driver(const rs_renderer *renderer, const rs_scene *scene, rs_error *error) {
@@ -63,7 +64,10 @@ static bool read_color(job *work, rs_error *error) {
 
 static bool sample(job *work, rs_jitter jitter, rs_error *error) {
     rs_object_image *marks = &work->frame->objects;
-    return rs_draw_pass(work->renderer, work->scene, jitter, error) && read_color(work, error) &&
+    rs_text *warnings = work->warnings;
+    work->warnings = NULL;
+    return rs_draw_pass(work->renderer, work->scene, jitter, warnings, error) &&
+           read_color(work, error) &&
            rs_target_read(&work->renderer->target, RS_LAYER_MARKS, marks->ids, error) &&
            rs_faults_take(&work->faults, work->scene, marks, error);
 }
@@ -112,7 +116,7 @@ bool rs_render(rs_renderer *renderer, const rs_scene *scene, rs_frame *frame,
         return false;
     }
     double start = rs_now();
-    job work = {.renderer = renderer, .scene = scene, .frame = frame};
+    job work = {.renderer = renderer, .scene = scene, .frame = frame, .warnings = wanted.warnings};
     rs_target_format format = target_format(scene, wanted.surfaces != NULL);
     rs_target *target = &renderer->target;
     bool ok =

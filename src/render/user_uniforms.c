@@ -238,7 +238,7 @@ static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error 
         return refuse_unfed(draw, "uniform", name,
                             "of samplers and images, a scene can feed only sampler2D", error);
     }
-    /* Other uniforms may well be meant to stay zero, as they do in GL. */
+    /* Other uniforms may well be meant to stay zero, as they do in GL, and get a warning. */
     bool is_lone_matrix = uniform->type.columns > 1 && uniform->length == 1 && !strchr(name, '[');
     bool is_reserved = rs_starts_with(name, "rs_") || rs_starts_with(name, "gl_");
     if (!draw->object->shader || !(is_lone_matrix || is_reserved) ||
@@ -271,4 +271,45 @@ bool rs_check_uniforms_are_fed(const rs_program *program, const rs_draw *draw, r
         }
     }
     return true;
+}
+
+/* Setting one element of an array shows that the scene knows of it. */
+static bool is_given(const rs_object *object, const char *name) {
+    for (size_t i = 0; i < object->uniform_count; i++) {
+        const char *given = object->uniforms[i].name;
+        if (rs_starts_with(given, name) && strchr("[", given[strlen(name)])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_left_at_zero(const rs_draw *draw, const rs_variable *uniform) {
+    const char *name = uniform->name;
+    return uniform->type.scalar < RS_SCALAR_SAMPLER && !rs_starts_with(name, "rs_") &&
+           !rs_starts_with(name, "gl_") && !is_among(name, draw->uniforms, draw->uniform_count) &&
+           !is_given(draw->object, name) && !describe(draw, name, name).has_initializer;
+}
+
+void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, rs_text *warnings) {
+    enum { MOST_NAMED = 8 };
+    rs_text names = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < program->uniform_count; i++) {
+        if (is_left_at_zero(draw, &program->uniforms[i]) && count++ < MOST_NAMED) {
+            rs_text_printf(&names, "%s`%s`", count > 1 ? ", " : "", program->uniforms[i].name);
+        }
+    }
+    if (count > MOST_NAMED) {
+        rs_text_printf(&names, " and %zu more", count - MOST_NAMED);
+    }
+    if (count > 0) {
+        rs_warn(warnings, draw->object->where,
+                "\"%s\": nothing sets the uniform%s %s, so the GLSL reads zero; give %s under "
+                "`uniforms`",
+                draw->object->name, rs_plural(count), rs_text_string(&names),
+                count > 1 ? "values" : "a value");
+    }
+    warnings->failed |= names.failed;
+    rs_text_free(&names);
 }

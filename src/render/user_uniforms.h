@@ -23,4 +23,8 @@ RS_MUST_CHECK bool rs_resolve_uniform(const rs_program *program, const rs_draw *
 RS_MUST_CHECK bool rs_check_uniforms_are_fed(const rs_program *program, const rs_draw *draw,
                                              rs_error *error);
 
+/* One line for the uniforms that the program reads and that have no value, not even an initialiser.
+ */
+void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, rs_text *warnings);
+
 #endif

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "render/shader_bench.h"
 
 #define GREEN 0x00ff00ffU
@@ -121,12 +123,32 @@ static void no_value_outlives_its_scene(void **state) {
     }
 }
 
+static void a_uniform_left_at_zero_is_one_warning(void **state) {
+    bench_top *bench = *state;
+    const char *declarations = LAMP "uniform float a, b = 2., c[2], unused; uniform Lamp l;\n"
+                                    "uniform Lamp k = Lamp(vec3(1), float[](1., 2.));\n"
+                                    "uniform float rs_time; uniform B { float d; };";
+    const char *condition = "a + b + c[1] + l.tint.x + k.tint.x + rs_time + d > 0.";
+    require_ok(try_uniforms(bench, declarations, condition, "'c[0]': 1, d: 0, l.power: [0, 0]"),
+               bench->error);
+    assert_contains(bench->warnings.data,
+                    ":5:3: warning: \"objects[0]\": nothing sets the uniforms");
+    assert_contains(bench->warnings.data, "uniforms `a`, `l.tint`, so");
+
+    bench_draw(bench,
+               "size: [4, 4]\nantialias: 2\nobjects:\n- shadertoy: {source: 'uniform float a;"
+               " void mainImage(out vec4 o, vec2 u) { o = iMouse + iChannelTime[1] + a; }'}");
+    assert_contains(bench->warnings.data, "the uniform `a`, so the GLSL reads zero");
+    assert_string_equal(strchr(bench->warnings.data, '\n'), "\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_arrives_alone_and_in_a_block),
         cmocka_unit_test(values_that_do_not_fit_are_errors_at_their_line),
         cmocka_unit_test(a_uniform_that_the_compiler_dropped_is_fine),
         cmocka_unit_test(no_value_outlives_its_scene),
+        cmocka_unit_test(a_uniform_left_at_zero_is_one_warning),
     };
     return cmocka_run_group_tests(tests, shader_bench_open, shader_bench_close);
 }
