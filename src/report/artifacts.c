@@ -1,22 +1,8 @@
 #include "report/artifacts.h"
 
-#include <sys/stat.h>
-
 #include "base/file.h"
 #include "base/limits.h"
 #include "suite/confine.h"
-
-const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
-                              rs_error *error) {
-    const char *path = rs_confined_path(arena, folder, relative, error);
-    struct stat status;
-    if (path && lstat(path, &status) == 0 && S_ISLNK(status.st_mode)) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
-                     "is a link, which a results folder never holds");
-        return NULL;
-    }
-    return path;
-}
 
 /* The extension keeps a results file from planting a page or a script in the merged folder. */
 static bool read_artifact(const char *folder, const char *relative, rs_artifact kind,

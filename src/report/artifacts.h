@@ -4,10 +4,6 @@
 
 #include "suite/result.h"
 
-/* rs_confined_path for a file that is to be read, and so must not be a link itself. */
-const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
-                              rs_error *error);
-
 /* Copies a result's artifacts to the same places in `to`. One that cannot be read is dropped from
  * the result with a line in `warnings`; false means that writing failed. */
 RS_MUST_CHECK bool rs_copy_artifacts(rs_result *result, const char *from, const char *to,

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/path.h"
@@ -51,12 +50,8 @@ static bool locate_artifacts(importer *self, offer *found, rs_error *error) {
             return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
                               "the frame of \"%s\" was not saved", found->source->name);
         }
-        const char *path = found->paths[file] =
-            rs_confined_path(&self->arena, self->folder, relative, error);
-        struct stat status;
-        if (!path || (lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
-                      !RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
-                                  "is a link, which a results folder never holds"))) {
+        found->paths[file] = rs_untrusted_path(&self->arena, self->folder, relative, error);
+        if (!found->paths[file]) {
             return false;
         }
     }

@@ -68,6 +68,18 @@ const char *rs_confined_path(rs_arena *arena, const char *folder, const char *re
     return copy;
 }
 
+const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
+                              rs_error *error) {
+    const char *path = rs_confined_path(arena, folder, relative, error);
+    struct stat status;
+    if (path && lstat(path, &status) == 0 && S_ISLNK(status.st_mode)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                     "is a link, which a results folder never holds");
+        return NULL;
+    }
+    return path;
+}
+
 bool rs_confined_remove(const char *folder, const char *relative, rs_error *error) {
     char *path = confined(folder, relative, error);
     if (!path) {

@@ -15,6 +15,10 @@ bool rs_same_file(const char *a, const char *b);
 const char *rs_confined_path(rs_arena *arena, const char *folder, const char *relative,
                              rs_error *error);
 
+/* rs_confined_path for a file that is to be read, and so must not be a link itself. */
+const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,
+                              rs_error *error);
+
 /* Removes the file if it is there, and then the folders that this leaves empty. */
 RS_MUST_CHECK bool rs_confined_remove(const char *folder, const char *relative, rs_error *error);
 
