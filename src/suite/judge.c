@@ -1,5 +1,7 @@
 #include "suite/judge.h"
 
+#include <stdlib.h>
+
 #include "suite/explain.h"
 #include "suite/out_folder.h"
 
@@ -117,14 +119,12 @@ static bool save(hearing *h, rs_artifact artifact, const rs_text *bytes, rs_erro
 }
 
 static bool save_difference(hearing *h, rs_artifact artifact, rs_error *error) {
-    rs_image picture = {0};
+    rs_indexed_image picture;
     rs_text bytes = {0};
-    bool ok = (artifact == RS_ARTIFACT_DIFFERENCE ? rs_color_difference_picture
-                                                  : rs_depth_difference_picture)(
-                  &h->judge->expected, h->trial->frame, &h->verdict, &picture, error) &&
-              rs_png_encode(&picture, RS_EFFORT_FAST, &bytes, error) &&
-              save(h, artifact, &bytes, error);
-    rs_image_release(&picture);
+    bool ok = rs_draw_difference(&h->judge->expected, h->trial->frame, &h->verdict,
+                                 artifact == RS_ARTIFACT_DEPTH_DIFFERENCE, &picture, error) &&
+              rs_png_encode_indexed(&picture, &bytes, error) && save(h, artifact, &bytes, error);
+    free(picture.indices);
     rs_text_free(&bytes);
     return ok;
 }

@@ -57,6 +57,12 @@ static void each_fault_is_caught_and_explained(void **state) {
     assert_contains(last_result("size", RS_STATUS_FAIL)->message, "33");
     assert_contains(last_result("nan", RS_STATUS_FAIL)->message, "NaN");
 
+    assert_exit(shell("cd render-results && "
+                      "render-scene compare expected/color.png actual/color.png --diff c.png; "
+                      "render-scene compare expected/depth.depth.exr actual/depth.depth.exr "
+                      "--diff d.png; cmp c.png diff/color.png && cmp d.png depth-diff/depth.png"),
+                0);
+
     assert_contains(shell("render-scene update").out, "5 replaced");
     assert_exit(shell("render-scene test && test ! -e render-results/actual"), 0);
 }
