@@ -11,7 +11,7 @@ void rs_text_add_printable(rs_text *out, const char *string);
 /* The same on one line: newlines and tabs are escaped too. */
 void rs_text_add_printable_line(rs_text *out, const char *string);
 
-/* One word of a POSIX shell command, quoted if it needs to be. */
+/* One word of a POSIX shell command, quoted if it needs to be. It survives being made printable. */
 void rs_text_add_shell_word(rs_text *out, const char *string);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "suite/confine.h"
@@ -93,14 +94,32 @@ static int compare_with_entry(const void *name, const void *entry) {
     return strcmp(name, ((const rs_entry *)entry)->name);
 }
 
+/* JSON spells the bytes of a name that is not UTF-8 as \xNN. NULL when no entry has the name. */
+static const rs_entry *find_entry(const rs_entry *entries, size_t count, const char *name) {
+    const rs_entry *found =
+        count ? bsearch(name, entries, count, sizeof *entries, compare_with_entry) : NULL;
+    rs_text spelt = {0};
+    for (size_t i = 0; !found && strstr(name, "\\x") && i < count; i++) {
+        rs_text_truncate(&spelt, 0);
+        rs_text_add_printable(&spelt, entries[i].name);
+        found = strcmp(rs_text_string(&spelt), name) == 0 ? &entries[i] : NULL;
+    }
+    rs_text_free(&spelt);
+    return found;
+}
+
+static const rs_entry *find_chosen(const importer *self, const char *name) {
+    return find_entry(self->plan.chosen, self->plan.chosen_count, name);
+}
+
 /* Results and chosen scenes that have nothing to do with each other are a mistake, unless the user
  * asked for a part of the suite. */
 static bool collect_offer(importer *self, const rs_result *source, rs_error *error) {
     const rs_suite_options *options = self->options;
-    const rs_entry *entry = bsearch(source->name, self->plan.chosen, self->plan.chosen_count,
-                                    sizeof *entry, compare_with_entry);
+    const rs_entry *entry = find_chosen(self, source->name);
     if (!entry) {
-        if (!source->acceptable || rs_plan_find(&self->plan, source->name) ||
+        if (!source->acceptable ||
+            find_entry(self->plan.found, self->plan.found_count, source->name) ||
             (options->paths && options->paths[0]) || (options->filters && options->filters[0])) {
             return true;
         }

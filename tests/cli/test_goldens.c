@@ -146,6 +146,16 @@ static void orphans_go_only_when_asked(void **state) {
     assert_string_equal(shell("ls golden").out, "kept.depth.exr\nkept.json\nkept.png\n");
 }
 
+static void a_name_that_is_not_text_is_reproduced_and_accepted(void **state) {
+    (void)state;
+    write_sample("scenes/caf\xe9 100%\n'.scene", "");
+    assert_exit(shell("render-scene test"), 1);
+    assert_exit(shell("%s", last_run()->results[0].reproduce), 1);
+    assert_int_equal(last_run()->results[0].status, RS_STATUS_NEW);
+    assert_exit(shell("render-scene update --from render-results"), 0);
+    assert_true(rs_is_file("golden/caf\xe9 100%\n'.png"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_golden_is_asked_for_made_and_then_left_alone),
@@ -154,6 +164,7 @@ int main(void) {
         test_in_folder(update_refuses_what_is_wrong_and_does_the_rest),
         test_in_folder(frames_from_a_results_folder_become_goldens),
         test_in_folder(orphans_go_only_when_asked),
+        test_in_folder(a_name_that_is_not_text_is_reproduced_and_accepted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
