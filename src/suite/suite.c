@@ -1,6 +1,7 @@
 #include "suite/suite.h"
 
 #include "base/clock.h"
+#include "base/escape.h"
 #include "suite/baseline.h"
 #include "suite/launch.h"
 #include "suite/orphans.h"
@@ -47,6 +48,10 @@ static bool add_commands(runner *self, const rs_entry *entry, rs_result *result,
         }
     }
     rs_add_scene_command(&text, updating ? "update" : "test", self->options, entry);
+    if (result->status == RS_STATUS_XPASS) {
+        rs_text_add(&text, " --baseline ");
+        rs_text_add_shell_word(&text, self->options->baseline);
+    }
     return (result->reproduce = keep(self, &text, error)) != NULL;
 }
 

@@ -47,6 +47,7 @@ static void a_baseline_excuses_failures_until_they_are_fixed(void **state) {
     write_sample("scenes/a.scene", PASSES);
     assert_exit(shell("render-scene test --baseline known.csv"), 1);
     assert_contains(last_result("a", RS_STATUS_XPASS)->message, "known.csv:2");
+    assert_exit(shell("%s", last_result("a", RS_STATUS_XPASS)->reproduce), 1);
     write_text("known.csv", "a,Fial\n");
     command_output output = shell("render-scene test --baseline known.csv");
     assert_exit(output, 2);
