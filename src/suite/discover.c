@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/file.h"
 #include "base/path.h"
 #include "scene/scene.h"
 #include "suite/confine.h"
@@ -115,8 +116,29 @@ static bool add_file(search *within, const char *path, rs_error *error) {
     return true;
 }
 
+/* A link to nothing is known by its goldens to have been a folder of scenes. */
+static bool check_link(search *within, const char *path, rs_error *error) {
+    struct stat status;
+    if (stat(path, &status) == 0) {
+        return true;
+    }
+    place found;
+    const char *goldens =
+        find_place(within, path, &found, error)
+            ? rs_arena_join(&within->plan->arena, found.golden_folder, found.name, error)
+            : NULL;
+    if (goldens && found.under_scenes && rs_is_folder(goldens)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                     "leads nowhere, so the scenes of %s cannot be tested", goldens);
+        rs_error_hint(error, "restore what the link points at, or remove the link");
+        return false;
+    }
+    return goldens != NULL;
+}
+
 static bool visit_file(const char *path, void *within, rs_error *error) {
-    return !rs_ends_with_ignoring_case(path, SCENE_SUFFIX) || add_file(within, path, error);
+    return (rs_ends_with_ignoring_case(path, SCENE_SUFFIX) ? add_file : check_link)(within, path,
+                                                                                    error);
 }
 
 static bool add_scope(search *within, const char *folder, rs_error *error) {

@@ -147,13 +147,35 @@ bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *erro
     static const char *const default_paths[] = {RS_DEFAULT_SCENE_FOLDER, NULL};
     *plan = (rs_plan){0};
     const char *const *paths = options->paths && options->paths[0] ? options->paths : default_paths;
+    const char *empty = NULL;
     for (; *paths; paths++) {
+        size_t before = plan->found_count;
         if (!rs_discover(plan, *paths, options->golden_folder, error)) {
             return false;
         }
+        empty = !empty && plan->found_count == before ? *paths : empty;
+    }
+    /* Such as a submodule that was not checked out: the other paths must not pass for it. */
+    if (empty && plan->found_count > 0) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(empty),
+                          "there is no scene (*.scene) in this folder");
     }
     return sort_and_merge(plan, error) && check_folders(plan, error) &&
            choose(plan, options, error);
+}
+
+void rs_plan_warn_of_idle_filters(const rs_plan *plan, const char *const *filters,
+                                  rs_text *warnings) {
+    for (; plan->suite_size > 0 && filters && *filters; filters++) {
+        const char *const one[] = {*filters, NULL};
+        bool used = false;
+        for (size_t i = 0; !used && i < plan->found_count; i++) {
+            used = rs_entry_matches(&plan->found[i], one) || may_hold_a_match(&plan->found[i], one);
+        }
+        if (!used) {
+            rs_warn(warnings, RS_NOWHERE, "the filter \"%s\" matches no scene", *filters);
+        }
+    }
 }
 
 void rs_plan_release(rs_plan *plan) {

@@ -35,6 +35,10 @@ typedef struct rs_plan {
 RS_MUST_CHECK bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error);
 void rs_plan_release(rs_plan *plan);
 
+/* For each filter that matches nothing, while others do. */
+void rs_plan_warn_of_idle_filters(const rs_plan *plan, const char *const *filters,
+                                  rs_text *warnings);
+
 /* Among all that were found; NULL when there is none. */
 const rs_entry *rs_plan_find(const rs_plan *plan, const char *name);
 

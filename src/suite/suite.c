@@ -231,6 +231,7 @@ static bool prepare(runner *self, rs_error *error) {
         return false;
     }
     warn_of_unused_lines(self);
+    rs_plan_warn_of_idle_filters(&self->plan, options->filters, &self->warnings);
     run->suite_size = self->plan.suite_size;
     run->suite_hash = rs_arena_string(&run->arena, self->plan.suite_hash, error);
     return run->suite_hash != NULL;

@@ -129,6 +129,25 @@ static void an_output_folder_that_takes_nothing_is_never_a_pass(void **state) {
     assert_string_equal(shell("ls -A golden").out, "");
 }
 
+static void scenes_that_were_asked_for_do_not_go_untested_in_silence(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", PASSES);
+    command_output output = shell("mkdir submodule && render-scene test submodule scenes");
+    assert_exit(output, 2);
+    assert_contains(output.err, "submodule: error: there is no scene");
+
+    output = shell("ln -s ../gone scenes/shared && render-scene test --filter a --filter typo");
+    assert_exit(output, 0);
+    assert_string_equal(output.err, "warning: the filter \"typo\" matches no scene\n");
+
+    write_text("golden/shared/b.depth.exr", "");
+    output = shell("render-scene test");
+    assert_exit(output, 2);
+    assert_contains(output.err, "scenes/shared: error: leads nowhere");
+    assert_exit(shell("render-scene update --prune"), 2);
+    assert_true(rs_is_file("golden/shared/b.depth.exr"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_run_that_tests_nothing_exits_with_2),
@@ -139,6 +158,7 @@ int main(void) {
         test_in_folder(no_context_is_not_a_failed_scene),
         test_in_folder(a_run_removes_what_the_last_one_wrote_and_nothing_else),
         test_in_folder(an_output_folder_that_takes_nothing_is_never_a_pass),
+        test_in_folder(scenes_that_were_asked_for_do_not_go_untested_in_silence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
