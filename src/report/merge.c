@@ -57,6 +57,8 @@ static void identify_suite(rs_merge *merge, bool separate_runs, rs_text *gaps) {
         if (run->shard_count > 1) {
             rs_note_gap(gaps, merge->shards[i].folder, "is shard %d/%d, not a whole run",
                         run->shard_index, run->shard_count);
+        } else if (merge->shards[i].belongs && run->complete && run->result_count == 0) {
+            rs_note_gap(gaps, merge->shards[i].folder, "its run chose no scene");
         }
     }
 }

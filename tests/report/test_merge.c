@@ -112,6 +112,8 @@ static void separate_runs_merge_only_on_request(void **state) {
     expect_refusal("--separate-runs one one", 1, "a has a result in one too");
     write_results("two", SHARD(1, 2), PASSING("b"));
     expect_refusal("--separate-runs one two", 1, "is shard 1/2, not a whole run");
+    write_results("two", "", "");
+    expect_refusal("--separate-runs one two", 1, "two: error: its run chose no scene");
 }
 
 static void shards_drawn_by_different_drivers_get_a_warning(void **state) {
