@@ -115,6 +115,13 @@ static bool lose_worker(pool *self, slot *place, rs_status status, rs_text *caus
     rs_result result = {.status = status, .seconds = rs_now() - place->since};
     rs_process_stop(&place->worker.process);
     rs_worker_describe_last_moments(&place->worker, cause);
+    if (status == RS_STATUS_CRASH && place->answered > 0) {
+        rs_text_printf(
+            cause,
+            "\nthis worker had run %zu scene%s before; if this one does not crash alone, "
+            "the cause is an earlier scene or outside the worker",
+            place->answered, rs_plural(place->answered));
+    }
     drop_worker(place);
     result.message = rs_text_check(cause, error)
                          ? rs_arena_string(self->options->arena, cause->data, error)

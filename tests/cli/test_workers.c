@@ -74,6 +74,7 @@ static void a_worker_killed_mid_scene_costs_that_scene(void **state) {
     assert_int_equal(rs_process_exit_code(&runner), 1);
     assert_contains(last_result("a", RS_STATUS_CRASH)->message,
                     "SIGKILL (Killed) while compiling shaders and drawing");
+    assert_lacks(last_result("a", RS_STATUS_CRASH)->message, "before");
     last_result("b", RS_STATUS_PASS);
 
     runner = start("update");
@@ -190,6 +191,17 @@ static void memory_is_flat_over_5000_scenes(void **state) {
     assert_in_range(peaks[1], 0, peaks[0] + 4096);
 }
 
+static void a_crash_in_a_used_worker_says_so(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", "skip: it is answered without being drawn");
+    write_slow_sample("scenes/b.scene");
+    rs_process runner = start("test");
+    require(kill(await_drawing(&runner), SIGSEGV) == 0);
+    rs_process_wait(&runner, INFINITY);
+    assert_int_equal(rs_process_exit_code(&runner), 1);
+    assert_contains(last_result("b", RS_STATUS_CRASH)->message, "had run 1 scene before");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_worker_killed_mid_scene_costs_that_scene),
@@ -199,6 +211,7 @@ int main(void) {
         test_in_folder(an_interrupted_update_leaves_whole_goldens),
         test_in_folder(frames_do_not_depend_on_the_workers),
         test_in_folder(memory_is_flat_over_5000_scenes),
+        test_in_folder(a_crash_in_a_used_worker_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
