@@ -101,7 +101,7 @@ function readoutRow(quantity, pictures, pixel) {
 }
 
 function showReadout(pictures, pixel) {
-  const place = element("th", { id: "pixel" }, pixel ? `${pixel.x}, ${pixel.y}` : "point at a pixel");
+  const place = element("th", { id: "pixel" }, pixel ? `${pixel.x}, ${pixel.y}` : "pick a pixel");
   const titles = [page.expected, page.actual, "difference"].map(title => element("th", {}, title));
   query("#readout").replaceChildren(element("tr", {}, place, ...titles),
     ...QUANTITIES.map(quantity => readoutRow(quantity, pictures, pixel)));
