@@ -1,0 +1,60 @@
+"""Many small scenes, and a single one, against a process for each."""
+
+import json
+import shutil
+import statistics
+from pathlib import Path
+
+from measure import (Bench, Command, Cost, cpu_count, describe, in_turn, print_race, print_row,
+                     ratio, run)
+from workloads import mixed_objects, write_scene, write_small_scenes
+
+SCENE_COUNT = 500
+
+
+def export(bench: Bench, scene: Path) -> Path:
+    """Without its probes, so that the peer only draws."""
+    path = Path("peer") / f"{scene.stem}.shader_test"
+    path.parent.mkdir(exist_ok=True)
+    run(Command([bench.ours, "export", scene, "-o", path]))
+    lines = path.read_text().splitlines(keepends=True)
+    probes = [i for i, line in enumerate(lines) if line.startswith("probe")]
+    # The first stays, to make the driver finish the frame.
+    path.write_text("".join(line for i, line in enumerate(lines) if i not in probes[1:]))
+    return path
+
+
+def print_overhead(bench: Bench) -> None:
+    """With one worker, all that is not drawing shows in the time."""
+    whole, drawing = [], []
+    for _ in range(bench.rounds):
+        whole.append(run(Command([bench.ours, "test", "-j", "1"])))
+        results = json.loads(Path("render-results/results.json").read_text())["results"]
+        drawing.append(Cost(sum(result["draw_seconds"] for result in results), 0))
+    seconds = statistics.median(cost.seconds for cost in drawing)
+    print_row("the same, `-j 1`", describe(whole), "its own drawing and reading back",
+              f"{seconds:.2f} s", f"{ratio(whole, drawing):.2f}x the time")
+
+
+def race_many(bench: Bench) -> None:
+    scenes = write_small_scenes(Path(), SCENE_COUNT)
+    run(Command([bench.ours, "update"]))
+    # shader_runner writes no image, so odiff is given a copy of the golden.
+    shutil.copytree("golden", "actual")
+    Path("names").write_text("".join(f"{export(bench, scene).stem}\n" for scene in scenes))
+    one_scene = '"$0" "peer/$2.shader_test" -auto -fbo && "$1" "golden/$2.png" "actual/$2.png"'
+    peer = Command(["xargs", "-a", "names", "-n", "1", "-P", str(cpu_count()), "sh", "-c",
+                    one_scene, bench.shader_runner, bench.odiff])
+    ours, theirs = in_turn([Command([bench.ours, "test"]), peer], min(bench.rounds, 3))
+    print_race(f"`test`, {SCENE_COUNT} mixed scenes at 128 x 128", ours,
+               "a `shader_runner` and an odiff for each, on every core", theirs)
+    print_overhead(bench)
+
+
+def race_one(bench: Bench) -> None:
+    scene = write_scene(Path("simple.scene"), (512, 512), mixed_objects(0))
+    peer = Command([bench.shader_runner, export(bench, scene), "-auto", "-fbo"])
+    ours, theirs = in_turn([Command([bench.ours, scene, "-o", "simple.png"]), peer],
+                           5 * bench.rounds)
+    print_race("one mixed scene to a PNG, 512 x 512", ours, "`shader_runner`, writing nothing",
+               theirs)
