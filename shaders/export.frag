@@ -10,6 +10,14 @@ flat in vec4 rs_texel;
 uniform int rs_culled; // in place of glCullFace: 0 none, 1 back, 2 front
 #endif
 
+// LLVM 15 takes minutes to analyse many marches in a row, and a second when each is inside a loop.
+#ifdef rs_has_many_programs
+uniform bool rs_again; // stays false
+#define rs_once(statement) do statement; while (rs_again)
+#else
+#define rs_once(statement) statement
+#endif
+
 void rs_run_program();
 
 void main() {

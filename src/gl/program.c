@@ -95,6 +95,7 @@ rs_program *rs_program_create(const rs_program_source *source, rs_program_failur
     do {
         ok = attach(program->handle, RS_STAGE_VERTEX, part->vertex, failure, error) &&
              attach(program->handle, RS_STAGE_FRAGMENT, part->fragment, failure, error);
+        failure->part += ok;
         part = part->more;
     } while (ok && part);
     if (ok && link_program(program->handle, source, failure, error)) {

@@ -20,6 +20,7 @@ typedef enum rs_program_stage {
 /* The caller frees the log. */
 typedef struct rs_program_failure {
     rs_program_stage stage;
+    size_t part; /* how far along `more` the shader is that does not compile */
     rs_text log;
 } rs_program_failure;
 

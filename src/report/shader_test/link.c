@@ -22,6 +22,7 @@ static void write_chooser(const rs_export_plan *plan, rs_program_stage stage, rs
     rs_text_add(out, is_vertex && plan->maps_depth ? "#define rs_maps_depth\n" : "");
     rs_text_add(out, is_vertex && plan->clips_depth ? "#define rs_clips_depth\n" : "");
     rs_text_add(out, !is_vertex && plan->culls ? "#define rs_culls\n" : "");
+    rs_text_add(out, !is_vertex && plan->program_count > 2 ? "#define rs_has_many_programs\n" : "");
     rs_text_add(out, !is_vertex && sets_depth ? "#define rs_sets_depth\n" : "");
     rs_text_printf(out, "%s\n",
                    rs_embedded(is_vertex ? "shaders/export.vert" : "shaders/export.frag"));
@@ -36,7 +37,7 @@ static void write_chooser(const rs_export_plan *plan, rs_program_stage stage, rs
         rs_text_printf(out, "    if (rs_program == %zu) ", n);
         rs_text_printf(out,
                        is_vertex ? "rs_vertex_%zu(rs_position, rs_normal, rs_uv, rs_color);\n"
-                                 : "rs_out_color = rs_fragment_%zu();\n",
+                                 : "rs_once(rs_out_color = rs_fragment_%zu());\n",
                        n);
     }
     rs_text_add(out, "}\n");
@@ -78,9 +79,10 @@ static bool merge(rs_export_plan *plan, rs_error *error) {
     return ok;
 }
 
-static bool try_link(rs_export_plan *plan, rs_error *error) {
+static bool try_link(rs_export_plan *plan, size_t *failed_part, rs_error *error) {
     rs_program_failure failure = {0};
     plan->linked = rs_program_create(&plan->source, &failure, error);
+    *failed_part = failure.part;
     rs_text_free(&failure.log);
     return plan->linked != NULL;
 }
@@ -88,10 +90,11 @@ static bool try_link(rs_export_plan *plan, rs_error *error) {
 /* The text is the one that the driver was given for the frame. */
 static bool link_alone(rs_export_plan *plan, rs_error *error) {
     const rs_export_program *program = &plan->programs[0];
+    size_t part;
     if (program->relayed.vertex) {
         rs_error relayed;
         plan->source = program->relayed;
-        if (try_link(plan, &relayed)) {
+        if (try_link(plan, &part, &relayed)) {
             return true;
         }
         if (relayed.code != RS_ERROR_SHADER) {
@@ -100,11 +103,14 @@ static bool link_alone(rs_export_plan *plan, rs_error *error) {
         }
     }
     plan->source = program->source;
-    return try_link(plan, error);
+    return try_link(plan, &part, error);
 }
 
-/* Ours always merge, so the fault is with the user's GLSL: the last of it meets all the rest. */
-static const rs_object *last_with_glsl(const rs_export_plan *plan) {
+/* The first part is the chooser. Ours always link, so the last with the user's GLSL is to blame. */
+static const rs_object *blamed_object(const rs_export_plan *plan, size_t part) {
+    if (part > 0 && part <= plan->program_count) {
+        return plan->programs[part - 1].object;
+    }
     size_t i = plan->program_count - 1;
     while (i > 0 && !plan->programs[i].object->glsl && !plan->programs[i].object->shader) {
         i--;
@@ -121,11 +127,12 @@ bool rs_export_link(rs_export_plan *plan, rs_error *error) {
     if (!plan->is_merged) {
         return link_alone(plan, error);
     }
-    if (merge(plan, error) && try_link(plan, error)) {
+    size_t part = 0;
+    if (merge(plan, error) && try_link(plan, &part, error)) {
         return true;
     }
     if (error->code == RS_ERROR_SHADER) {
-        (void)RS_EXPORT_REFUSE(error, last_with_glsl(plan)->where,
+        (void)RS_EXPORT_REFUSE(error, blamed_object(plan, part)->where,
                                "shaders that do not merge into one program; %.*s",
                                (int)strcspn(error->message, "\n"), error->message);
         rs_error_hint(error, "export the objects with shaders of their own one at a time");

@@ -106,6 +106,9 @@ static size_t detach_all(rs_outline *outline, const char *storage) {
 static void write_renamed(const rs_export_plan *plan, size_t program, const rs_outline *outline,
                           const char *declaration, rs_text *out) {
     const char *done = outline->text;
+    /* Ours, which comes first, may call a built-in whose name the user's text then takes. */
+    const rs_glsl *guest = plan->programs[program].object->glsl;
+    const char *users = guest ? strstr(done, guest->body) : NULL;
     for (size_t i = 1; i < outline->count; i++) {
         const rs_outline_token *token = &outline->tokens[i];
         if (declaration && token->text >= outline->code_start) {
@@ -120,7 +123,10 @@ static void write_renamed(const rs_export_plan *plan, size_t program, const rs_o
             rs_text_append(out, done, (size_t)(token->text - done));
         }
         done = token->text + token->length;
-        if (token->is_name && !token->is_fixed && !token->is_dropped) {
+        bool is_kept = token->is_fixed ||
+                       (users && token->text < users && !rs_starts_with(token->text, "rs_") &&
+                        !rs_outline_is(outline, i, "main"));
+        if (token->is_name && !is_kept && !token->is_dropped) {
             add_name(plan, program, token->text, token->length, out);
         } else if (!token->is_dropped) {
             rs_text_append(out, token->text, token->length);

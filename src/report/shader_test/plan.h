@@ -63,6 +63,9 @@ typedef struct rs_export_plan {
     rs_export_run textures[RS_EXPORT_MAX_TEXTURES]; /* by unit */
     size_t program_count, draw_count, run_count, texture_count, row_count;
 
+    const rs_object *with_block; /* one whose program has a uniform block, or NULL */
+    bool sets_elements;          /* of an array outside any block, past its first */
+
     /* What shaders/export.vert and export.frag must do for the scene. */
     bool culls, maps_depth, clips_depth;
 

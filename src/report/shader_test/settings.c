@@ -15,6 +15,10 @@ static size_t numbers_in(rs_variable_type type) {
     return (size_t)type.columns * (size_t)type.rows;
 }
 
+static bool is_in_block(const rs_variable *variable) {
+    return variable->location < 0 && !rs_starts_with(variable->name, "gl_");
+}
+
 static bool keep(const lister *list, rs_uniform_target target, const double *values, size_t count) {
     rs_arena *arena = &list->plan->arena;
     rs_export_draw *draw = list->draw;
@@ -36,6 +40,7 @@ static bool keep(const lister *list, rs_uniform_target target, const double *val
         }
         all[draw->setting_count++] = setting;
         draw->settings = all;
+        list->plan->sets_elements |= setting.element > 0 && !is_in_block(variable);
     }
     return setting.name != NULL;
 }
@@ -46,7 +51,8 @@ static bool clear_blocks(const lister *list) {
     bool ok = true;
     for (size_t i = 0; i < list->program->uniform_count; i++) {
         const rs_variable *variable = &list->program->uniforms[i];
-        bool is_member = variable->location < 0 && !rs_starts_with(variable->name, "gl_");
+        bool is_member = is_in_block(variable);
+        list->plan->with_block = is_member ? list->draw->object : list->plan->with_block;
         for (int element = 0; ok && is_member && element < variable->length; element++) {
             ok = keep(list, (rs_uniform_target){variable, element}, zeros,
                       numbers_in(variable->type));
@@ -120,7 +126,11 @@ bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from, const rs
         ok = keep_texture(&list, (rs_draw_texture){sampler->name, &sampler->texture},
                           sampler->where);
     }
-    return ok;
+    /* In a program with a block, shader_runner sets any other array's first element for all. */
+    return ok && (!plan->with_block || !plan->sets_elements ||
+                  RS_EXPORT_REFUSE(error, plan->with_block->where,
+                                   "a uniform block beside a uniform array, which \"%s\" needs",
+                                   plan->with_block->name));
 }
 
 /* With as many digits as it takes to get the same bits back. */
