@@ -113,7 +113,7 @@ static const rs_type object = {
          KEY("state", &state, "Culling, depth and blending."),
          KEY("shader", &shader, "Draws a mesh with your own shaders."),
          KEY("defines", &rs_defines_type, "Macros for this object's GLSL."),
-         KEY("uniforms", &rs_uniforms_type, "Values for this object's GLSL."),
+         KEY("uniforms", &rs_uniforms_type, "Values for the GLSL of this object and its children."),
          KEY("textures",
              TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_uniform_name_type, .item = &texture,
                   .most_items = RS_MAX_TEXTURES, .limit = "textures on one object"),

@@ -6,6 +6,14 @@
 #include "scene/document.h"
 #include "scene/lookup.h"
 
+/* The `uniforms` of the scene or of an object, which reach every object below it. */
+typedef struct rs_uniform_scope {
+    const rs_yaml *map;
+    rs_uniform *values; /* one for each entry */
+    bool *is_declared;  /* by some object so far */
+    const struct rs_uniform_scope *outer;
+} rs_uniform_scope;
+
 typedef struct rs_loader {
     const rs_document *document;
     const rs_yaml *root; /* with the case applied */
@@ -21,8 +29,8 @@ typedef struct rs_loader {
 
     const char **include_paths;
     size_t include_path_count;
-    rs_uniform *uniforms; /* the scene's own, one for each entry of its `uniforms` */
-    bool *uniform_is_used;
+    rs_uniform_scope scene_uniforms;
+    const rs_uniform_scope *uniforms;   /* the innermost that is open */
     size_t glsl_bytes, tolerance_count; /* so far, against their limits */
     bool has_warned_of_segments;
 } rs_loader;
@@ -65,16 +73,20 @@ RS_MUST_CHECK bool rs_load_mesh(rs_loader *loader, const rs_yaml *node, rs_objec
 RS_MUST_CHECK bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_mesh_shader(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_shadertoy(rs_loader *loader, const rs_yaml *node, rs_object *object);
-RS_MUST_CHECK bool rs_load_uniforms(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_samplers(rs_loader *loader, const rs_yaml *node, rs_object *object);
 
 /* One shader from mappings that each have `file` or `source`, with the object's defines. */
 const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role role,
                             const rs_yaml *const *sources, size_t count);
 
-/* The scene's own uniforms: read before the objects, and checked for use after them. */
-RS_MUST_CHECK bool rs_load_scene_uniforms(rs_loader *loader);
-RS_MUST_CHECK bool rs_check_scene_uniforms(rs_loader *loader);
+/* A mapping's `uniforms` are opened before its objects are loaded, and closed after them, which
+ * checks that one of those from `first_object` on declares each. */
+RS_MUST_CHECK bool rs_open_uniforms(rs_loader *loader, const rs_yaml *node,
+                                    rs_uniform_scope *scope);
+RS_MUST_CHECK bool rs_close_uniforms(rs_loader *loader, size_t first_object);
+
+/* Gives the object the open uniforms that it declares: the scene's, or else the innermost. */
+RS_MUST_CHECK bool rs_load_uniforms(rs_loader *loader, rs_object *object);
 
 /* Lays a `tolerance` mapping, which may be NULL, over what `tolerance` holds. */
 RS_MUST_CHECK bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node,

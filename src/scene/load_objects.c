@@ -96,10 +96,12 @@ static bool load_content(rs_loader *loader, const rs_yaml *node, rs_object *obje
 
 static bool load_shader_inputs(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     if (object->glsl || object->shader) {
-        return rs_load_uniforms(loader, node, object) && rs_load_samplers(loader, node, object);
+        return rs_load_uniforms(loader, object) && rs_load_samplers(loader, node, object);
     }
-    return FORBID(node, "has no effect on an object without `glsl`, `shader` or `shadertoy`",
-                  "uniforms", "defines", "textures");
+    const char *complaint = "has no effect on an object without `glsl`, `shader` or `shadertoy`";
+    return FORBID(node, complaint, "defines", "textures") &&
+           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 ||
+            FORBID(node, complaint, "uniforms"));
 }
 
 /* `tolerances` is NULL when no object has its own. */
@@ -123,10 +125,12 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
                        : tolerances[parent];
             rs_load_object_tolerance(rs_yaml_get(node, "tolerance"), &tolerances[index]);
         }
-        if (!load_name(loader, node, i, object) ||
+        rs_uniform_scope uniforms;
+        if (!load_name(loader, node, i, object) || !rs_open_uniforms(loader, node, &uniforms) ||
             !rs_load_transform(loader, node, &object->model) ||
             !load_content(loader, node, object) || !load_shader_inputs(loader, node, object) ||
-            !load_list(loader, rs_yaml_get(node, "children"), index, tolerances)) {
+            !load_list(loader, rs_yaml_get(node, "children"), index, tolerances) ||
+            !rs_close_uniforms(loader, index)) {
             return false;
         }
     }

@@ -97,27 +97,46 @@ static bool load_uniform(rs_loader *loader, const rs_yaml *map, size_t index, rs
     return true;
 }
 
-bool rs_load_scene_uniforms(rs_loader *loader) {
-    const rs_yaml *map = rs_yaml_get(loader->root, "uniforms");
+bool rs_open_uniforms(rs_loader *loader, const rs_yaml *node, rs_uniform_scope *scope) {
+    const rs_yaml *map = rs_yaml_get(node, "uniforms");
     size_t count = rs_yaml_count(map);
-    loader->uniforms = rs_arena_allocate(loader->arena, count, sizeof(rs_uniform), loader->error);
-    loader->uniform_is_used = rs_arena_allocate(loader->arena, count, sizeof(bool), loader->error);
-    bool ok = loader->uniforms && loader->uniform_is_used;
+    *scope = (rs_uniform_scope){.map = map, .outer = loader->uniforms};
+    loader->uniforms = scope;
+    size_t nested = 0;
+    for (const rs_uniform_scope *each = scope; count > 0 && each->outer; each = each->outer) {
+        nested += rs_yaml_count(each->map);
+    }
+    if (nested > RS_MAX_UNIFORMS) {
+        return RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, map->where,
+                          "with its parents', the object is past the limit of %d uniforms",
+                          RS_MAX_UNIFORMS);
+    }
+    scope->values = rs_arena_allocate(&loader->scratch, count, sizeof(rs_uniform), loader->error);
+    scope->is_declared = rs_arena_allocate(&loader->scratch, count, sizeof(bool), loader->error);
+    bool ok = scope->values && scope->is_declared;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = load_uniform(loader, map, i, &loader->uniforms[i]);
+        ok = load_uniform(loader, map, i, &scope->values[i]);
     }
     return ok;
 }
 
-bool rs_check_scene_uniforms(rs_loader *loader) {
-    for (size_t i = 0; i < rs_yaml_count(rs_yaml_get(loader->root, "uniforms")); i++) {
-        if (!loader->uniform_is_used[i]) {
-            const rs_uniform *unused = &loader->uniforms[i];
-            (void)RS_REFUSE(loader, unused->where, "no object's GLSL declares a uniform `%s`",
-                            unused->name);
-            suggest_uniform(loader, loader->objects, loader->scene->object_count, unused->name);
-            return false;
+bool rs_close_uniforms(rs_loader *loader, size_t first_object) {
+    const rs_uniform_scope *scope = loader->uniforms;
+    loader->uniforms = scope->outer;
+    for (size_t i = 0; i < rs_yaml_count(scope->map); i++) {
+        if (scope->is_declared[i]) {
+            continue;
         }
+        const rs_uniform *unused = &scope->values[i];
+        const rs_object *objects = &loader->objects[first_object];
+        size_t count = loader->scene->object_count - first_object;
+        if (scope->outer && count == 1) {
+            return check_declared(loader, objects, unused->name, unused->where);
+        }
+        (void)RS_REFUSE(loader, unused->where, "no object's GLSL%s declares a uniform `%s`",
+                        scope->outer ? " in this group" : "", unused->name);
+        suggest_uniform(loader, objects, count, unused->name);
+        return false;
     }
     return true;
 }
@@ -132,29 +151,49 @@ static bool check_matrices(rs_loader *loader, const rs_object *object) {
     return true;
 }
 
-bool rs_load_uniforms(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    const rs_yaml *own = rs_yaml_get(node, "uniforms");
-    const rs_yaml *shared = rs_yaml_get(loader->root, "uniforms");
-    size_t most = rs_yaml_count(own);
-    for (size_t i = 0; i < rs_yaml_count(shared); i++) {
-        most += declares(object, loader->uniforms[i].name);
-    }
-    rs_uniform *uniforms = rs_arena_allocate(loader->arena, most, sizeof *uniforms, loader->error);
-    object->uniforms = uniforms;
-    bool ok = uniforms && check_matrices(loader, object);
-    for (size_t i = 0; ok && i < rs_yaml_count(own); i++) {
-        const rs_yaml *key = own->keys[i];
-        ok = check_declared(loader, object, key->text, key->where) &&
-             (rs_yaml_get(shared, key->text) ||
-              load_uniform(loader, own, i, &uniforms[object->uniform_count++]));
-    }
-    for (size_t i = 0; ok && i < rs_yaml_count(shared); i++) {
-        if (declares(object, loader->uniforms[i].name)) {
-            uniforms[object->uniform_count++] = loader->uniforms[i];
-            loader->uniform_is_used[i] = true;
+static bool has_uniform(const rs_uniform *uniforms, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(uniforms[i].name, name) == 0) {
+            return true;
         }
     }
-    return ok;
+    return false;
+}
+
+/* Puts those of the scope's values that the object declares, and does not have yet, before the ones
+ * that it has, which end at `end`. They are set in order, so a later one wins where they overlap.
+ */
+static void take_uniforms(const rs_uniform_scope *scope, rs_object *object, rs_uniform *end) {
+    size_t stronger = object->uniform_count;
+    for (size_t i = rs_yaml_count(scope->map); i-- > 0;) {
+        const rs_uniform *given = &scope->values[i];
+        if (!declares(object, given->name)) {
+            continue;
+        }
+        scope->is_declared[i] = true;
+        if (!has_uniform(end - stronger, stronger, given->name)) {
+            *(end - ++object->uniform_count) = *given;
+        }
+    }
+}
+
+bool rs_load_uniforms(rs_loader *loader, rs_object *object) {
+    size_t most = 0;
+    for (const rs_uniform_scope *scope = loader->uniforms; scope; scope = scope->outer) {
+        for (size_t i = 0; i < rs_yaml_count(scope->map); i++) {
+            most += declares(object, scope->values[i].name);
+        }
+    }
+    rs_uniform *uniforms = rs_arena_allocate(loader->arena, most, sizeof *uniforms, loader->error);
+    if (!uniforms) {
+        return false;
+    }
+    take_uniforms(&loader->scene_uniforms, object, uniforms + most);
+    for (const rs_uniform_scope *scope = loader->uniforms; scope; scope = scope->outer) {
+        take_uniforms(scope, object, uniforms + most);
+    }
+    object->uniforms = uniforms + most - object->uniform_count;
+    return check_matrices(loader, object);
 }
 
 /* `sampler` comes with its name, place and default filter. */

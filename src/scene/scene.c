@@ -71,8 +71,9 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
     scene->case_name = name ? rs_arena_string(loader->arena, name, loader->error) : NULL;
     return (!name || scene->case_name) && rs_load_frame(loader, options) &&
            load_requirements(loader, &scene->requirements) && load_skip(loader) &&
-           load_include_paths(loader) && rs_load_scene_uniforms(loader) &&
-           rs_load_objects(loader) && rs_check_scene_uniforms(loader) && check_defines(loader) &&
+           load_include_paths(loader) &&
+           rs_open_uniforms(loader, loader->root, &loader->scene_uniforms) &&
+           rs_load_objects(loader) && rs_close_uniforms(loader, 0) && check_defines(loader) &&
            rs_load_camera(loader) && rs_load_lights(loader) && rs_load_expectations(loader) &&
            rs_text_check(&scene->assets.warnings, loader->error);
 }

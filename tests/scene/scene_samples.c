@@ -192,6 +192,8 @@ const bad_scene bad_scenes[] = {
     {FIELD("union: [{glsl: {file: ball.glsl, color: paint}}, {glsl: {source: a, color: b}}]"),
      "one colour function", false},
     {BALL("uniforms: {raduis: 1}"), "no uniform `raduis`\n  hint: did you mean `radius`?", false},
+    {"objects: [{uniforms: {raduis: 1}, children: [{sdf: {glsl: ball.glsl}}]}]",
+     "in this group declares a uniform `raduis`\n  hint: did you mean `radius`?", false},
     {BALL("uniforms: {iTimeDelta: 1}"), "no uniform `iTimeDelta`", false},
     {BALL("uniforms: {radius: big}"), "`radius` must be a number, true, false", true},
     {BALL("textures: {image: dot.png}"), "declares no uniform `image`", false},

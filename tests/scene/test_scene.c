@@ -189,6 +189,25 @@ static void a_fault_in_inline_glsl_is_at_its_own_line(void **state) {
     assert_contains(scene_refusal("s.scene", &options), "s.scene:5");
 }
 
+static void children_take_the_uniforms_that_they_declare(void **state) {
+    (void)state;
+    rs_scene *scene = load_scene_text(
+        "uniforms: {c: 9}\nobjects:\n- uniforms: {a: 1, b: 2, c: 3}\n  children:\n"
+        "  - mesh: {box: {}}\n"
+        "  - children: [{shadertoy: {source: 'uniform float a; void mainImage() {}'}}]\n"
+        "  - {shadertoy: {source: 'uniform float b, c; void mainImage() {}'}, uniforms: {b: 5}}\n"
+        "- shadertoy: {source: 'uniform float a; void mainImage() {}'}",
+        NULL);
+    const rs_object *grandchild = &scene->objects[3], *child = &scene->objects[4];
+    assert_int_equal(grandchild->uniform_count, 1);
+    assert_near(grandchild->uniforms[0].values[0], 1, 0);
+    assert_int_equal(child->uniform_count, 2);
+    assert_near(child->uniforms[0].values[0], 5, 0);
+    assert_near(child->uniforms[1].values[0], 9, 0);
+    assert_int_equal(scene->objects[5].uniform_count, 0);
+    rs_scene_free(scene);
+}
+
 static void segments_on_a_field_are_a_warning(void **state) {
     (void)state;
     rs_scene *scene = load_scene_text("objects: [{sdf: {sphere: {segments: 8}}}]", NULL);
@@ -310,6 +329,7 @@ int main(void) {
         test_in_folder(another_size_scales_rectangles_and_drops_pixels),
         test_in_folder(faults_are_named_where_they_are),
         test_in_folder(a_fault_in_inline_glsl_is_at_its_own_line),
+        test_in_folder(children_take_the_uniforms_that_they_declare),
         test_in_folder(segments_on_a_field_are_a_warning),
         test_in_folder(files_load_however_they_were_saved),
         test_in_folder(json_may_escape_a_character_as_a_surrogate_pair),
