@@ -67,8 +67,9 @@ static bool has_byte_channels(const rs_yaml *list, rs_error *error) {
     int blue = (int)list->items[2]->number;
     rs_error_set(error, RS_ERROR_INPUT, list->where,
                  "colour channels run from 0 to 1, not from 0 to 255");
-    rs_error_hint(error, "write [%.3g, %.3g, %.3g] or \"#%02x%02x%02x\"", red / 255.0,
-                  green / 255.0, blue / 255.0, (unsigned)red, (unsigned)green, (unsigned)blue);
+    rs_error_hint(error, "write [%.3g, %.3g, %.3g] or \"#%02x%02x%02x\"%s", red / 255.0,
+                  green / 255.0, blue / 255.0, (unsigned)red, (unsigned)green, (unsigned)blue,
+                  most <= 10 ? "; for a brighter light, give its `intensity`" : "");
     return true;
 }
 

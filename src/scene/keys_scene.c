@@ -64,7 +64,7 @@ static const rs_type light = {
     .title = "a light",
     KEYS(KEY("direction", &rs_vector_type, "The way the light travels.", ONE_OF),
          KEY("position", &rs_vector_type, "Where a point light is.", ONE_OF),
-         KEY("color", &rs_opaque_color_type, "Default white."),
+         KEY("color", &rs_color_type, "Default white."),
          KEY("intensity", &rs_non_negative_type, "Multiplies the colour in linear light."))};
 
 static const rs_type coordinate = {
@@ -128,7 +128,7 @@ static const rs_key frame_keys[] = {
     KEY("depth", &depth, "The depth convention."),
     KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),
         "Default: a key light and a weak fill light that follow the camera."),
-    KEY("ambient", &rs_opaque_color_type, "Light from everywhere; default [0.2, 0.2, 0.2]."),
+    KEY("ambient", &rs_color_type, "Light from everywhere; default [0.2, 0.2, 0.2]."),
     KEY("time", &rs_number_type, "The seconds that shaders see; default 0."),
     KEY("include_paths", LIST(&rs_path_type, .may_be_bare = true), "Folders for GLSL's #include."),
     KEY("defines", &rs_defines_type, "Macros for all GLSL; they replace an object's own."),

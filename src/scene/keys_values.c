@@ -47,16 +47,10 @@ const rs_type rs_uniform_name_type = {TEXT(rs_is_uniform_name,
 static const rs_type hex_color = {
     TEXT(rs_is_hex_color, "^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$", "\"#rrggbb\"")};
 
-#define CHANNELS(most) LIST(RANGE(0, 1), .fewest = 3, .most_items = (most), .is_color = true)
-
-const rs_type rs_color_type = {.name = "color",
-                               .title = "[r, g, b] or [r, g, b, a] from 0 to 1, or \"#rrggbb\"",
-                               OPTIONS(CHANNELS(4), &hex_color)};
-
-const rs_type rs_opaque_color_type = {
-    .name = "opaque_color",
-    .title = "[r, g, b] from 0 to 1, or \"#rrggbb\"",
-    OPTIONS(CHANNELS(3), TYPE(TEXT(rs_is_opaque_hex_color, "^#([0-9a-fA-F]{3}){1,2}$", NULL)))};
+const rs_type rs_color_type = {
+    .name = "color",
+    .title = "[r, g, b] or [r, g, b, a] from 0 to 1, or \"#rrggbb\"",
+    OPTIONS(LIST(RANGE(0, 1), .fewest = 3, .most_items = 4, .is_color = true), &hex_color)};
 
 const rs_type rs_pixel_budget_type = {
     .title = "a count of pixels, or a percentage such as \"0.05%\"",

@@ -137,8 +137,17 @@ static rs_light camera_light(const rs_camera *camera, rs_vec3 way, double intens
                       .intensity = intensity};
 }
 
+static rs_color load_light_color(rs_loader *loader, const rs_yaml *node, double usual) {
+    rs_color color = rs_load_color(node, (rs_color){usual, usual, usual, 1});
+    if (node && color.a != 1) {
+        rs_warn(&loader->scene->assets.warnings, node->where, "alpha has no effect on light");
+    }
+    return color;
+}
+
 bool rs_load_lights(rs_loader *loader) {
     rs_scene *scene = loader->scene;
+    scene->ambient = load_light_color(loader, rs_yaml_get(loader->root, "ambient"), 0.2);
     const rs_yaml *list = rs_yaml_get(loader->root, "lights");
     scene->light_count = list ? list->count : 2;
     rs_light *lights =
@@ -151,11 +160,10 @@ bool rs_load_lights(rs_loader *loader) {
     for (size_t i = 0; lights && i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i], *position = rs_yaml_get(node, "position");
         const rs_yaml *vector = position ? position : rs_yaml_get(node, "direction");
-        lights[i] =
-            (rs_light){.is_point = position != NULL,
-                       .vector = rs_load_vector(vector, (rs_vec3){0}),
-                       .color = rs_load_color(rs_yaml_get(node, "color"), (rs_color){1, 1, 1, 1}),
-                       .intensity = rs_load_number(node, "intensity", 1)};
+        lights[i] = (rs_light){.is_point = position != NULL,
+                               .vector = rs_load_vector(vector, (rs_vec3){0}),
+                               .color = load_light_color(loader, rs_yaml_get(node, "color"), 1),
+                               .intensity = rs_load_number(node, "intensity", 1)};
         if (!position && rs_vec3_length(lights[i].vector) == 0) {
             return RS_REFUSE(loader, rs_yaml_key_location(node, "direction"),
                              "the light's `direction` is zero");

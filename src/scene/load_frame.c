@@ -102,7 +102,7 @@ static bool load_depth(rs_loader *loader, rs_depth_convention *depth) {
 }
 
 bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
-    const rs_color dark = {0x1a / 255.0, 0x1a / 255.0, 0x1f / 255.0, 1}, dim = {0.2, 0.2, 0.2, 1};
+    const rs_color dark = {0x1a / 255.0, 0x1a / 255.0, 0x1f / 255.0, 1};
     rs_scene *scene = loader->scene;
     const rs_yaml *root = loader->root, *viewport = rs_yaml_get(root, "viewport");
     if (!load_size(loader, options)) {
@@ -117,7 +117,6 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     scene->antialias_where = place_of(root, "antialias");
     scene->depth_where = place_of(root, "depth");
     scene->background = rs_load_color(rs_yaml_get(root, "background"), dark);
-    scene->ambient = rs_load_color(rs_yaml_get(root, "ambient"), dim);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
     scene->tolerance = RS_DEFAULT_TOLERANCE;
     return load_depth(loader, &scene->depth) &&

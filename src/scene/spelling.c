@@ -31,10 +31,6 @@ bool rs_is_hex_color(const char *text) {
     return rs_parse_hex_color(text, &(rs_color){0});
 }
 
-bool rs_is_opaque_hex_color(const char *text) {
-    return rs_is_hex_color(text) && strlen(text) <= strlen("#rrggbb");
-}
-
 bool rs_parse_percentage(const char *text, double *percent) {
     char number[64];
     size_t length = strcspn(text, " %");

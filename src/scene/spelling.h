@@ -14,7 +14,6 @@ bool rs_parse_percentage(const char *text, double *percent);
 
 /* The rules for rs_type.accepts. */
 bool rs_is_hex_color(const char *text);
-bool rs_is_opaque_hex_color(const char *text);
 bool rs_is_percentage(const char *text);
 bool rs_is_identifier(const char *text);
 bool rs_is_uniform_name(const char *text); /* an identifier, then any of [3] and .member */

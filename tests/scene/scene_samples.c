@@ -129,7 +129,7 @@ const bad_scene bad_scenes[] = {
     {NONE "antialias: 9", "`antialias` must be a whole number from 1 to 8, not `9`", true},
     {NONE "time: .inf", "`time` must be a number, not `.inf`", true},
     {NONE "time: .nan", "`time` must be a number, not `.nan`", false},
-    {NONE "ambient: [1, 1, 1, 1]", "`ambient` must be [r, g, b] from 0 to 1", true},
+    {NONE "ambient: [2, 2, 2]", "for a brighter light, give its `intensity`", true},
     {NONE "golden: maybe", "`golden` must be true or false", true},
     {NONE "tolerance: {pixels: \"101%\"}", "a percentage such as", true},
     {MESH("sphere: {radius: 0}"), "`radius` must be a number above 0", true},

@@ -208,6 +208,17 @@ static void children_take_the_uniforms_that_they_declare(void **state) {
     rs_scene_free(scene);
 }
 
+static void a_light_takes_a_colour_with_alpha(void **state) {
+    (void)state;
+    rs_scene *scene = load_scene_text(
+        "objects: []\nambient: '#ffffff80'\nlights: [{position: [0, 0, 0], color: [1, 0.5, 0, 1]}]",
+        NULL);
+    assert_near(scene->lights[0].color.g, 0.5, 0);
+    assert_contains(rs_text_string(&scene->assets.warnings), ":2:10: warning: alpha has no effect");
+    assert_lacks(rs_text_string(&scene->assets.warnings), ":3:");
+    rs_scene_free(scene);
+}
+
 static void segments_on_a_field_are_a_warning(void **state) {
     (void)state;
     rs_scene *scene = load_scene_text("objects: [{sdf: {sphere: {segments: 8}}}]", NULL);
@@ -330,6 +341,7 @@ int main(void) {
         test_in_folder(faults_are_named_where_they_are),
         test_in_folder(a_fault_in_inline_glsl_is_at_its_own_line),
         test_in_folder(children_take_the_uniforms_that_they_declare),
+        test_in_folder(a_light_takes_a_colour_with_alpha),
         test_in_folder(segments_on_a_field_are_a_warning),
         test_in_folder(files_load_however_they_were_saved),
         test_in_folder(json_may_escape_a_character_as_a_surrogate_pair),
