@@ -18,9 +18,9 @@ def export(bench: Bench, scene: Path) -> Path:
     path.parent.mkdir(exist_ok=True)
     run(Command([bench.ours, "export", scene, "-o", path]))
     lines = path.read_text().splitlines(keepends=True)
-    probes = [i for i, line in enumerate(lines) if line.startswith("probe")]
-    # The first stays, to make the driver finish the frame.
-    path.write_text("".join(line for i, line in enumerate(lines) if i not in probes[1:]))
+    first_probe = next(i for i, line in enumerate(lines) if line.startswith("probe"))
+    # The first stays, to make the driver finish the frame. The later ones draw objects again.
+    path.write_text("".join(lines[:first_probe + 1]))
     return path
 
 
