@@ -66,7 +66,7 @@ static int exit_code_of(const rs_result *result) {
 /* Returns the gravest of the results' exit codes. */
 static int summarize(const rs_run *run, bool pruned) {
     size_t counts[RS_COUNT(verbs)] = {0}, skipped = 0, failed = 0;
-    int code = CLI_EXIT_OK;
+    int code = run->complete ? CLI_EXIT_OK : CLI_EXIT_DIFFERS;
     for (size_t i = 0; i < run->result_count; i++) {
         const rs_result *result = &run->results[i];
         counts[result->update] += result->status == RS_STATUS_PASS;

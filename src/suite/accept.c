@@ -146,6 +146,31 @@ static bool collect_offers(importer *self, rs_error *error) {
     return ok;
 }
 
+/* A shard may well have been dealt none of the chosen scenes. */
+static bool check_relevance(const importer *self, rs_error *error) {
+    bool relevant = self->plan.chosen_count == 0 || self->source.shard_count > 0;
+    for (size_t i = 0; !relevant && i < self->source.result_count; i++) {
+        const rs_result *source = &self->source.results[i];
+        relevant = source->status != RS_STATUS_SKIP && find_chosen(self, source->name);
+    }
+    return relevant || RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                                  "its run tested none of the chosen scenes");
+}
+
+static bool note_gaps(const importer *self, rs_run *run, rs_error *error) {
+    rs_text warnings = {0};
+    rs_plan_warn_of_idle_filters(&self->plan, self->options->filters, &warnings);
+    if (!self->source.complete) {
+        rs_warn(&warnings, RS_IN_FILE(self->folder),
+                "its run is incomplete, so other goldens may be out of date too");
+    }
+    bool ok = rs_text_check(&warnings, error) &&
+              (warnings.length == 0 ||
+               (run->warnings = rs_arena_string(&run->arena, warnings.data, error)));
+    rs_text_free(&warnings);
+    return ok;
+}
+
 /* The files are encoded anew, so that nothing but pixels passes from the folder into a golden. */
 static bool write_golden(importer *self, const offer *found, rs_result *result, rs_error *error) {
     rs_error ignored;
@@ -159,6 +184,15 @@ static bool write_golden(importer *self, const offer *found, rs_result *result, 
     result->update = found->place.exists ? RS_UPDATE_REPLACED : RS_UPDATE_CREATED;
     return rs_golden_encode(&self->golden, &self->frame, RS_EFFORT_SMALL, error) &&
            rs_golden_write(&self->golden, &found->place, &self->scratch, error);
+}
+
+/* Of the frame that was loaded last. */
+static bool warn_of_edits(const importer *self, const offer *found, rs_arena *arena,
+                          rs_result *result, rs_error *error) {
+    const char *edited = rs_record_edited_input(&self->golden.record, found->entry->scene_path);
+    return !edited || (result->warnings = rs_arena_printf(
+                           arena, error,
+                           "warning: this frame was drawn from another version of %s\n", edited));
 }
 
 static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error *error) {
@@ -176,7 +210,8 @@ static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error
                             source->message ? source->message : "", rs_status_name(source->status));
     }
     if (!result->name || (!result->golden_path && !result->message) ||
-        (source->acceptable && !write_golden(self, found, result, error))) {
+        (source->acceptable && !write_golden(self, found, result, error)) ||
+        (result->update && !warn_of_edits(self, found, &run->arena, result, error))) {
         return false;
     }
     rs_suite_progress progress = {.done = ++run->result_count, .total = self->offer_count};
@@ -193,12 +228,13 @@ bool rs_accept_results(const char *results, const rs_suite_options *options, rs_
     importer self = {.options = options};
     bool ok =
         read_source(&self, results, error) && rs_plan_make(options, &self.plan, error) &&
-        collect_offers(&self, error) &&
+        collect_offers(&self, error) && check_relevance(&self, error) &&
+        note_gaps(&self, run, error) &&
         (run->results = rs_arena_allocate(&run->arena, self.offer_count, sizeof(rs_result), error));
     for (size_t i = 0; ok && i < self.offer_count; i++) {
         ok = take_offer(&self, &self.offers[i], run, error);
     }
-    run->complete = ok;
+    run->complete = ok && self.source.complete;
     run->suite_size = self.plan.suite_size;
     rs_run_release(&self.source);
     rs_plan_release(&self.plan);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/encoding.h"
 #include "base/escape.h"
 #include "base/path.h"
 #include "scene/model.h"
@@ -68,6 +69,33 @@ bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver, rs_ar
     record->driver.backend = RS_BACKEND_AUTO;
     record->driver.library[0] = '\0';
     return record->assimp && list_inputs(scene, arena, record, error);
+}
+
+/* The record does not say whether a file was read as bytes or as text. */
+static bool is_edited(const char *path, const char *recorded) {
+    rs_error ignored;
+    rs_hash hash;
+    if (!rs_hash_file(path, &hash, &ignored) || strcmp(hash.hex, recorded) == 0) {
+        return false;
+    }
+    rs_text text = {0};
+    if (rs_read_text_file(path, &text, &ignored)) {
+        hash = rs_hash_bytes(rs_text_string(&text), text.length);
+    }
+    rs_text_free(&text);
+    return strcmp(hash.hex, recorded) != 0;
+}
+
+const char *rs_record_edited_input(const rs_record *record, const char *scene_path) {
+    const char *edited = NULL;
+    for (size_t i = 0; !edited && i < record->input_count; i++) {
+        rs_error ignored;
+        const rs_record_input *input = &record->inputs[i];
+        char *path = rs_path_beside(scene_path, input->file, &ignored);
+        edited = path && is_edited(path, input->hash) ? input->file : NULL;
+        free(path);
+    }
+    return edited;
 }
 
 rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame) {

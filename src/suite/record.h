@@ -28,6 +28,10 @@ typedef struct rs_record {
 RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver,
                                     rs_arena *arena, rs_record *record, rs_error *error);
 
+/* The first input, looked for from the scene's folder, that is there with other content than the
+ * record gives; NULL when there is none. */
+const char *rs_record_edited_input(const rs_record *record, const char *scene_path);
+
 /* What `pixels` is when the record's files hold exactly this frame. It covers the depth mapping,
  * and the two file hashes too, so that lines from two records cannot be merged into a valid one. */
 rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame);

@@ -156,6 +156,29 @@ static void a_name_that_is_not_text_is_reproduced_and_accepted(void **state) {
     assert_true(rs_is_file("golden/caf\xe9 100%\n'.png"));
 }
 
+static void results_that_do_not_cover_the_scenes_here_say_so(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", "");
+    write_sample("scenes/b.scene", "");
+    assert_exit(shell("render-scene test --filter a --out ci"), 1);
+    command_output output = shell("render-scene update --from ci --filter b");
+    assert_exit(output, 2);
+    assert_contains(output.err, "ci: error: its run tested none of the chosen scenes");
+
+    output = shell("sed -i 's/$/\\r/' scenes/a.scene && render-scene update --from ci");
+    assert_exit(output, 0);
+    assert_lacks(output.out, "warning");
+    output = shell("rm -r golden && sed -i s/806040/000000/ scenes/a.scene && "
+                   "render-scene update --from ci");
+    assert_contains(output.out, "drawn from another version of a.scene");
+
+    output = shell("rm -r golden && sed -i '1s/true/false/' ci/results.json && "
+                   "render-scene update --from ci");
+    assert_exit(output, 1);
+    assert_contains(output.err, "its run is incomplete");
+    assert_true(rs_is_file("golden/a.png"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_golden_is_asked_for_made_and_then_left_alone),
@@ -165,6 +188,7 @@ int main(void) {
         test_in_folder(frames_from_a_results_folder_become_goldens),
         test_in_folder(orphans_go_only_when_asked),
         test_in_folder(a_name_that_is_not_text_is_reproduced_and_accepted),
+        test_in_folder(results_that_do_not_cover_the_scenes_here_say_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
