@@ -20,4 +20,8 @@ RS_MUST_CHECK bool rs_explain_objects(const rs_failure *failure, rs_arena *arena
 RS_MUST_CHECK bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_result *result,
                                       rs_text *out, rs_error *error);
 
+/* For a frame that passed: a line for each object that it no longer shows. Needs no `now`. */
+RS_MUST_CHECK bool rs_warn_of_lost_objects(const rs_failure *failure, rs_arena *arena,
+                                           rs_text *warnings, rs_error *error);
+
 #endif

@@ -171,3 +171,25 @@ bool rs_explain_objects(const rs_failure *failure, rs_arena *arena, rs_result *r
     rs_object_image_release(&all.before);
     return ok;
 }
+
+bool rs_warn_of_lost_objects(const rs_failure *failure, rs_arena *arena, rs_text *warnings,
+                             rs_error *error) {
+    if (!failure->verdict->differences) {
+        return true;
+    }
+    census all = {0};
+    bool ok = prepare(&all, failure, arena, error);
+    if (ok) {
+        count_pixels(&all, failure);
+    }
+    for (size_t id = 1; ok && id < all.count; id++) {
+        const tally *object = &all.tallies[id];
+        if (object->shown_before && !object->shown_now && object->difference.pixels > 0) {
+            rs_text_add(warnings, "warning: the tolerance hides a missing object: ");
+            describe(warnings, object);
+            rs_text_add(warnings, "\n");
+        }
+    }
+    rs_object_image_release(&all.before);
+    return ok;
+}

@@ -20,6 +20,7 @@ typedef struct hearing {
     rs_result *result;
     rs_golden_place place;
     standing standing;
+    bool decoded; /* the judge's `expected` holds this scene's golden */
     rs_verdict verdict;
     rs_text message;
 } hearing;
@@ -57,8 +58,8 @@ static bool read_and_compare(hearing *h, rs_error *error) {
         }
         rs_verdict_release(&h->verdict);
     }
-    return rs_golden_decode(&judge->golden, h->place.paths, &judge->expected, error) &&
-           rs_compare(&judge->expected, trial->frame, tolerance, &h->verdict, error);
+    h->decoded = rs_golden_decode(&judge->golden, h->place.paths, &judge->expected, error);
+    return h->decoded && rs_compare(&judge->expected, trial->frame, tolerance, &h->verdict, error);
 }
 
 static bool find_standing(hearing *h, rs_error *error) {
@@ -99,6 +100,32 @@ static bool explain(hearing *h, rs_error *error) {
               rs_explain_objects(&failure, h->arena, h->result, &text, error) &&
               rs_explain_changes(&failure, h->arena, h->result, new_line(&text), error) &&
               keep_text(&text, h->arena, &h->result->explanation, error);
+    rs_text_free(&text);
+    return ok;
+}
+
+/* A budget of pixels, or the tolerance of an object behind, can cover a whole object that is gone.
+ * Only the record knows that it was there, and no verdict depends on the record. */
+static bool look_for_losses(hearing *h, rs_error *error) {
+    const rs_trial *trial = h->trial;
+    const rs_tolerance *own = &trial->scene->tolerance;
+    if (!h->decoded || (h->verdict.differing == 0 && !own->objects)) {
+        return true;
+    }
+    rs_tolerance plain = RS_DEFAULT_TOLERANCE;
+    plain.ignore = own->ignore;
+    plain.ignore_count = own->ignore_count;
+    rs_verdict verdict;
+    rs_failure failure = {.scene = trial->scene,
+                          .expected = &h->judge->expected,
+                          .actual = trial->frame,
+                          .verdict = &verdict,
+                          .golden = &h->judge->golden};
+    rs_text text = {0};
+    bool ok = rs_compare(failure.expected, failure.actual, &plain, &verdict, error) &&
+              rs_warn_of_lost_objects(&failure, h->arena, &text, error) &&
+              keep_text(&text, h->arena, &h->result->warnings, error);
+    rs_verdict_release(&verdict);
     rs_text_free(&text);
     return ok;
 }
@@ -213,6 +240,7 @@ bool rs_judge_frame(rs_judge *judge, const rs_trial *trial, rs_arena *arena, rs_
     rs_stage_mark(trial->stage_file, RS_STAGE_COMPARING);
     rs_text_add(&h.message, trial->unmet ? trial->unmet : "");
     bool ok = find_standing(&h, error) && (h.standing != GOLDEN_DIFFERS || explain(&h, error)) &&
+              (h.standing != GOLDEN_MATCHES || look_for_losses(&h, error)) &&
               (trial->job->rules.mode == RS_SUITE_UPDATE ? conclude_update : conclude_test)(
                   &h, is_unfit(&h), error) &&
               keep_text(&h.message, arena, &result->message, error);

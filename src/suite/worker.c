@@ -85,6 +85,9 @@ static bool answer(worker *self, const rs_job *job, rs_error *error) {
         current.result = (rs_result){
             .name = job->name, .cause = cause.code, .message = rs_text_string(&problem)};
     }
+    if (current.result.warnings) {
+        rs_text_printf(&current.warnings, "%s\n", current.result.warnings);
+    }
     collect_log(&current.warnings);
     current.result.warnings = rs_text_string(&current.warnings);
     current.result.seconds = rs_now() - start;

@@ -179,6 +179,21 @@ static void results_that_do_not_cover_the_scenes_here_say_so(void **state) {
     assert_true(rs_is_file("golden/a.png"));
 }
 
+static void an_object_that_a_tolerance_lets_vanish_is_named(void **state) {
+    (void)state;
+    write_sample("scenes/budget.scene", "tolerance: {pixels: 50%}");
+    write_sample("scenes/behind.scene", "");
+    write_sample("scenes/noisy.scene", "tolerance: {pixels: 50%}");
+    assert_exit(shell("render-scene update && cd scenes && sed -i s/806040/806050/ noisy.scene && "
+                      "sed -i /ball/d b*.scene && sed -i 's/name: wall,/& tolerance: "
+                      "{color: 200, depth: 0.5},/' behind.scene && cd .. && render-scene test"),
+                0);
+    static const char warning[] = "hides a missing object: ball (field, no longer in the scene)";
+    assert_contains(last_result("budget", RS_STATUS_PASS)->warnings, warning);
+    assert_contains(last_result("behind", RS_STATUS_PASS)->warnings, warning);
+    assert_null(last_result("noisy", RS_STATUS_PASS)->warnings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_golden_is_asked_for_made_and_then_left_alone),
@@ -189,6 +204,7 @@ int main(void) {
         test_in_folder(orphans_go_only_when_asked),
         test_in_folder(a_name_that_is_not_text_is_reproduced_and_accepted),
         test_in_folder(results_that_do_not_cover_the_scenes_here_say_so),
+        test_in_folder(an_object_that_a_tolerance_lets_vanish_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
