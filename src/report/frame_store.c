@@ -38,9 +38,10 @@ static void remove_old_files(const char *data_folder) {
     if (!listing) {
         return;
     }
-    for (const struct dirent *entry; (entry = readdir(listing));) {
+    int folder = dirfd(listing);
+    for (const struct dirent *entry; folder >= 0 && (entry = readdir(listing));) {
         if (strcmp(entry->d_name + strspn(entry->d_name, "0123456789"), ".js") == 0) {
-            unlinkat(dirfd(listing), entry->d_name, 0);
+            unlinkat(folder, entry->d_name, 0);
         }
     }
     closedir(listing);

@@ -78,8 +78,8 @@ static bool use_value(ply_reader *reader, const rs_ply_property *property, doubl
         rs_text_append(&reader->source->corner_uvs, &narrow, sizeof narrow);
     } else {
         float full = property->type->is_real     ? 1.0F
-                     : property->type->size == 2 ? UINT16_MAX
-                                                 : UINT8_MAX;
+                     : property->type->size == 2 ? (float)UINT16_MAX
+                                                 : (float)UINT8_MAX;
         reader->source->face_colors[reader->index][property->role - RS_PLY_RED] = narrow / full;
     }
     return true;
