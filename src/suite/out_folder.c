@@ -30,11 +30,14 @@ static const struct {
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = {"depth-diff", ".png"},
 };
 
+static bool is_below(const char *folder, const char *relative) {
+    return rs_starts_with(relative, folder) && relative[strlen(folder)] == '/';
+}
+
 /* A list may have come with a download, so it removes only what could be an artifact. */
 static bool remove_artifact(const char *folder, const char *relative, rs_error *error) {
     for (size_t i = 0; relative && i < RS_ARTIFACT_COUNT; i++) {
-        if (rs_starts_with(relative, layout[i].folder) &&
-            relative[strlen(layout[i].folder)] == '/' &&
+        if (is_below(layout[i].folder, relative) &&
             rs_ends_with_ignoring_case(relative, layout[i].suffix)) {
             return rs_confined_remove(folder, relative, error) || error->code == RS_ERROR_INPUT;
         }
@@ -147,6 +150,14 @@ bool rs_out_folder_owns(const char *folder, const char *path) {
         free(own);
     }
     return owns;
+}
+
+bool rs_out_folder_takes_name(const char *name) {
+    bool takes = strcmp(name, "results") == 0;
+    for (size_t i = 0; !takes && i < RS_ARTIFACT_COUNT; i++) {
+        takes = is_below(layout[i].folder, name);
+    }
+    return takes;
 }
 
 bool rs_artifact_write(const char *folder, rs_artifact artifact, const rs_text *bytes,

@@ -14,6 +14,9 @@ RS_MUST_CHECK bool rs_out_folder_open(const char *folder, rs_error *error);
 /* Whether `path` is one of the folders that artifacts go to. */
 bool rs_out_folder_owns(const char *folder, const char *path);
 
+/* Whether a golden of this name, kept in the output folder itself, could be written over. */
+bool rs_out_folder_takes_name(const char *name);
+
 /* Writes one of a result's artifacts and notes it in the result, in `arena`. */
 RS_MUST_CHECK bool rs_artifact_write(const char *folder, rs_artifact artifact, const rs_text *bytes,
                                      rs_arena *arena, rs_result *result, rs_error *error);

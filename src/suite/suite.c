@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/escape.h"
 #include "suite/baseline.h"
+#include "suite/confine.h"
 #include "suite/launch.h"
 #include "suite/orphans.h"
 #include "suite/out_folder.h"
@@ -217,6 +218,20 @@ static bool clear_out_folder(const rs_suite_options *options, rs_error *error) {
     return rs_out_folder_clear(options->out_folder, error);
 }
 
+static bool open_out_folder(const runner *self, rs_error *error) {
+    const char *folder = self->options->out_folder;
+    for (size_t i = 0; i < self->plan.found_count; i++) {
+        const rs_entry *entry = &self->plan.found[i];
+        if (rs_out_folder_takes_name(entry->name) && rs_same_file(folder, entry->golden_folder)) {
+            rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(folder),
+                         "the output could replace the golden of \"%s\"", entry->name);
+            rs_error_hint(error, "choose another output folder with --out");
+            return false;
+        }
+    }
+    return rs_out_folder_open(folder, error);
+}
+
 /* Old reports go first, so that none is left to speak for a run that cannot start. */
 static bool prepare(runner *self, rs_error *error) {
     const rs_suite_options *options = self->options;
@@ -227,7 +242,7 @@ static bool prepare(runner *self, rs_error *error) {
         (options->skip_list &&
          !(self->skip_list = rs_skip_list_read(options->skip_list, &self->arena, error))) ||
         !rs_plan_make(options, &self->plan, error) ||
-        (options->out_folder && !rs_out_folder_open(options->out_folder, error))) {
+        (options->out_folder && !open_out_folder(self, error))) {
         return false;
     }
     warn_of_unused_lines(self);

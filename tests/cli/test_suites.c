@@ -148,6 +148,18 @@ static void scenes_that_were_asked_for_do_not_go_untested_in_silence(void **stat
     assert_true(rs_is_file("golden/shared/b.depth.exr"));
 }
 
+static void the_output_never_replaces_a_golden(void **state) {
+    (void)state;
+    write_sample("scenes/diff/a.scene", "");
+    write_text("golden/diff/a.png", "");
+    command_output output = shell("render-scene test --out golden");
+    assert_exit(output, 2);
+    assert_contains(output.err, "could replace the golden of \"diff/a\"");
+    assert_exit(
+        shell("mv scenes/diff/a.scene scenes/results.scene && render-scene test --out golden"), 2);
+    assert_string_equal(shell("ls -A golden").out, "diff\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_run_that_tests_nothing_exits_with_2),
@@ -159,6 +171,7 @@ int main(void) {
         test_in_folder(a_run_removes_what_the_last_one_wrote_and_nothing_else),
         test_in_folder(an_output_folder_that_takes_nothing_is_never_a_pass),
         test_in_folder(scenes_that_were_asked_for_do_not_go_untested_in_silence),
+        test_in_folder(the_output_never_replaces_a_golden),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
