@@ -29,7 +29,7 @@ rs_golden_file rs_golden_strip_suffix(rs_text *path) {
 
 bool rs_golden_place_of(const char *folder, const char *name, const char *driver, rs_arena *arena,
                         rs_golden_place *place, rs_error *error) {
-    *place = (rs_golden_place){.folder = folder};
+    *place = (rs_golden_place){.folder = folder, .is_override = driver != NULL};
     if (driver && (!driver[0] || strchr(driver, '/'))) {
         return RS_FAIL(error, RS_ERROR_INPUT, "\"%s\" is not the name of a driver", driver);
     }

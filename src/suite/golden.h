@@ -24,7 +24,8 @@ typedef struct rs_golden_place {
     const char *folder;
     const char *relative[RS_GOLDEN_FILES]; /* below the folder */
     const char *paths[RS_GOLDEN_FILES];
-    bool exists; /* the colour or the depth does */
+    bool exists;      /* the colour or the depth does */
+    bool is_override; /* it is one driver's own */
 } rs_golden_place;
 
 /* The common place when `driver` is NULL, and otherwise that driver's own. It lives in `arena`. */

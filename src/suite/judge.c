@@ -86,6 +86,10 @@ static bool find_standing(hearing *h, rs_error *error) {
     }
     if (h->standing == GOLDEN_DIFFERS) {
         rs_verdict_describe(&h->verdict, new_line(&h->message));
+        if (h->place.is_override) {
+            rs_text_printf(new_line(&h->message), "compared with this driver's own golden, %s",
+                           h->place.paths[RS_GOLDEN_COLOR]);
+        }
     }
     return true;
 }

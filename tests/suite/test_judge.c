@@ -235,7 +235,7 @@ static void a_driver_may_have_a_golden_of_its_own(void **state) {
     assert_string_equal(judged(RS_SUITE_UPDATE).golden_path, "golden/@softpipe/sub/a.png");
     tested(RS_STATUS_PASS);
     draw(SIDE);
-    tested(RS_STATUS_FAIL);
+    assert_contains(tested(RS_STATUS_FAIL).message, "own golden, golden/@softpipe/sub/a.png");
     strcpy(world.driver.driver, "llvmpipe");
     tested(RS_STATUS_PASS);
 }
