@@ -12,9 +12,7 @@ static bool check_inputs(const rs_mesh_shader *shader, rs_error *error) {
 }
 
 static void use_stages(rs_draw *draw, const rs_mesh_shader *shader) {
-    draw->keeps_color = !rs_glsl_uses(shader->fragment, "out") &&
-                        !rs_glsl_uses(shader->fragment, "gl_FragColor") &&
-                        !rs_glsl_uses(shader->fragment, "gl_FragData");
+    draw->keeps_color = !rs_glsl_writes_color(shader->fragment);
     rs_draw_begin_stage(&draw->fragment, shader->fragment);
     rs_text_add(&draw->fragment.text, shader->fragment->body);
     if (shader->vertex) {

@@ -110,6 +110,11 @@ bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier) {
     return facts(glsl->index, identifier)->used;
 }
 
+bool rs_glsl_writes_color(const rs_glsl *fragment) {
+    return fragment->index->has_output || rs_glsl_uses(fragment, "gl_FragColor") ||
+           rs_glsl_uses(fragment, "gl_FragData");
+}
+
 static const rs_glsl_name *leading_name(const rs_glsl *glsl, const char *text) {
     return rs_glsl_name_find(&glsl->index->names, text, rs_glsl_identifier_length(text));
 }

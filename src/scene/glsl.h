@@ -49,6 +49,9 @@ bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name);
 /* rs_glsl_mentions, less the branches that are certainly false. */
 bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier);
 
+/* False for a fragment shader that gives only depth. */
+bool rs_glsl_writes_color(const rs_glsl *fragment);
+
 enum { RS_GLSL_UNKNOWN_LENGTH = -1 };
 
 /* What a linked program no longer tells about a global variable or a member. */

@@ -57,7 +57,12 @@ static void a_missing_alpha_or_colour_is_not_left_to_chance(void **state) {
                 "void main() { o = vec3(0, 1, 0); return; }",
                 "", "");
     assert_green_square(bench);
-    draw_square(bench, NULL, "#version 330\nvoid main() {}", "", "");
+    draw_square(bench, NULL, "out vec2 o; void main() { o = vec2(0, 1); }", "", "");
+    assert_green_square(bench);
+    draw_square(bench, NULL, "out float o; void main() { o = 1.; }", "", "");
+    assert_centre(bench, 0xff0000ffU);
+    draw_square(bench, NULL, "#version 330\nvoid f(out float a) { a = 1.; } void main() {}", "",
+                "");
     assert_centre(bench, BACKGROUND);
     assert_near(bench_distance(bench, 32, 32), 5, 1e-5);
 }

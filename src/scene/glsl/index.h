@@ -36,6 +36,7 @@ struct rs_glsl_index {
     rs_glsl_line version_line;    /* no file when the user wrote no #version */
     bool macro_hides_uniforms;    /* some macro expands to `uniform` */
     bool uses_in_out;             /* declares a global `in` or `out` */
+    bool has_output;              /* a fragment shader that declares a global `out` */
 };
 
 /* The sources joined, with includes in place and without comments, #version and #line. */

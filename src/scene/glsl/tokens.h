@@ -68,7 +68,7 @@ void rs_glsl_erase_precisions(rs_glsl_program_text *program);
 /* Turns gl_Vertex, gl_ModelViewMatrix and their kin into our attributes and matrices. */
 void rs_glsl_feed_fixed_inputs(rs_glsl_program_text *program, int version);
 
-/* Makes a vec3 output opaque, and appends what must follow the text. */
+/* Notes whether there is an output, makes a short one opaque, and appends what must follow. */
 void rs_glsl_widen_output(rs_glsl_program_text *program, rs_text *epilogue);
 
 /* Disarms the text's own main, inputs and outputs, and appends what must come before it. */
