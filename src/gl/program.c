@@ -23,12 +23,23 @@ static bool fail_with_log(GLuint handle, rs_program_stage stage, rs_program_fail
                    stage == RS_STAGE_LINK ? "link" : "compile", log);
 }
 
+/* Many shaders ask for 4.60 and use nothing that it added, and llvmpipe stops at 4.50. */
+static void set_source(GLuint shader, const char *text) {
+    const char *newest = "#version 460";
+    GLint major = 0, minor = 0;
+    glGetIntegerv(GL_MAJOR_VERSION, &major);
+    glGetIntegerv(GL_MINOR_VERSION, &minor);
+    bool lowers = major == 4 && minor == 5 && rs_starts_with(text, newest);
+    const char *pieces[] = {lowers ? "#version 450" : "", text + (lowers ? strlen(newest) : 0)};
+    glShaderSource(shader, RS_COUNT(pieces), pieces, NULL);
+}
+
 static bool attach(GLuint program, rs_program_stage stage, const char *text,
                    rs_program_failure *failure, rs_error *error) {
     GLuint shader =
         glCreateShader(stage == RS_STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
     GLint compiled = GL_FALSE;
-    glShaderSource(shader, 1, &text, NULL);
+    set_source(shader, text);
     glCompileShader(shader);
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     glAttachShader(program, shader);

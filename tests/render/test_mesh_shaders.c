@@ -29,9 +29,15 @@ static void assert_green_square(const bench_top *bench) {
 
 static void every_generation_of_glsl_runs(void **state) {
     bench_top *bench = *state;
-    static const char *const heads[] = {
-        "", "#version 100\n", "#version 110\n",    "#version 120\n",
-        "", "#version 150\n", "#version 300 es\n", "#version 450 core\n"};
+    static const char *const heads[] = {"",
+                                        "#version 100\n",
+                                        "#version 110\n",
+                                        "#version 120\n",
+                                        "",
+                                        "#version 150\n",
+                                        "#version 300 es\n",
+                                        "#version 450 core\n",
+                                        "#version 460 core\n"};
     for (size_t i = 0; i < RS_COUNT(heads); i++) {
         bool old = i < 4;
         rs_text vertex = {0}, fragment = {0};
