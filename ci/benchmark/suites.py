@@ -13,9 +13,9 @@ SCENE_COUNT = 500
 
 
 def export(bench: Bench, scene: Path) -> Path:
-    """Without its probes, so that the peer only draws."""
-    path = Path("peer") / f"{scene.stem}.shader_test"
-    path.parent.mkdir(exist_ok=True)
+    """Without its probes, so that the peer only draws. A scene of meshes and fields would become
+    one merged shader, which would be slow through no fault of the peer's: give it one kind."""
+    path = scene.with_suffix(".shader_test")
     run(Command([bench.ours, "export", scene, "-o", path]))
     lines = path.read_text().splitlines(keepends=True)
     first_probe = next(i for i, line in enumerate(lines) if line.startswith("probe"))
@@ -38,23 +38,25 @@ def print_overhead(bench: Bench) -> None:
 
 def race_many(bench: Bench) -> None:
     scenes = write_small_scenes(Path(), SCENE_COUNT)
+    for seed, scene in enumerate(scenes):
+        export(bench, write_scene("peer" / Path(scene.name), (128, 128), mixed_objects(seed)[-1:]))
     run(Command([bench.ours, "update"]))
     # shader_runner writes no image, so odiff is given a copy of the golden.
     shutil.copytree("golden", "actual")
-    Path("names").write_text("".join(f"{export(bench, scene).stem}\n" for scene in scenes))
+    Path("names").write_text("".join(f"{scene.stem}\n" for scene in scenes))
     one_scene = '"$0" "peer/$2.shader_test" -auto -fbo && "$1" "golden/$2.png" "actual/$2.png"'
     peer = Command(["xargs", "-a", "names", "-n", "1", "-P", str(cpu_count()), "sh", "-c",
                     one_scene, bench.shader_runner, bench.odiff])
     ours, theirs = in_turn([Command([bench.ours, "test"]), peer], min(bench.rounds, 3))
     print_race(f"`test`, {SCENE_COUNT} mixed scenes at 128 x 128", ours,
-               "a `shader_runner` and an odiff for each, on every core", theirs)
+               "a `shader_runner` (the field alone) and an odiff for each, on every core", theirs)
     print_overhead(bench)
 
 
 def race_one(bench: Bench) -> None:
-    scene = write_scene(Path("simple.scene"), (512, 512), mixed_objects(0))
-    peer = Command([bench.shader_runner, export(bench, scene), "-auto", "-fbo"])
-    ours, theirs = in_turn([Command([bench.ours, scene, "-o", "simple.png"]), peer],
-                           5 * bench.rounds)
-    print_race("one mixed scene to a PNG, 512 x 512", ours, "`shader_runner`, writing nothing",
-               theirs)
+    for kind, objects in (("two meshes", mixed_objects(1)[:2]), ("a field", mixed_objects(1)[2:])):
+        scene = write_scene(Path("simple.scene"), (512, 512), objects)
+        peer = Command([bench.shader_runner, export(bench, scene), "-auto", "-fbo"])
+        ours, theirs = in_turn([Command([bench.ours, scene, "-o", "simple.png"]), peer],
+                               5 * bench.rounds)
+        print_race(f"{kind} to a PNG, 512 x 512", ours, "`shader_runner`, writing nothing", theirs)
