@@ -173,6 +173,7 @@ static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
         {STAGE PICTURED("wrap: mirror"), "mirrored wrapping", 7},
         {STAGE BOX SHADED("uniform B { vec4 b; }; out vec4 c; void main() { c = b; }"),
          "a uniform block beside a uniform array", 6},
+        {STAGE "- mesh: {sphere: {radius: 1, segments: 300}}\n", "corners and texels", 4},
         {STAGE SHADED("void main() {}"), "without a colour", 4},
         {STAGE BOX SHADED("#version 100\\nvoid main() { gl_FragColor = vec4(1); }"), "GLSL ES", 6},
         {STAGE BOX SHADED("out vec2 c; void main() { c = vec2(1); }"), "other than a vec4", 6},

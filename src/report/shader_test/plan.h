@@ -12,7 +12,7 @@ enum {
     RS_EXPORT_MAX_PROGRAMS = 64,
     RS_EXPORT_MAX_TEXTURES = 32, /* shader_runner's */
     RS_EXPORT_MAX_DRAWS = 10000,
-    RS_EXPORT_MAX_ROWS = 3000000,
+    RS_EXPORT_MAX_ROWS = 200000, /* the time that shader_runner takes to read them is quadratic */
 };
 
 typedef struct rs_export_program {

@@ -14,8 +14,12 @@ bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location w
         }
     }
     if (run->count > RS_EXPORT_MAX_ROWS - plan->row_count) {
-        return RS_FAIL_AT(error, RS_ERROR_LIMIT, where,
-                          "an export's limit is %d corners and texels", RS_EXPORT_MAX_ROWS);
+        (void)RS_EXPORT_REFUSE(error, where, "more than %d corners and texels, and this makes %zu",
+                               RS_EXPORT_MAX_ROWS, plan->row_count + run->count);
+        rs_error_hint(
+            error,
+            "shader_runner would take minutes to read them; use a coarser mesh or a smaller image");
+        return false;
     }
     rs_export_run *runs =
         rs_arena_grow(&plan->arena, plan->runs, plan->run_count, sizeof *runs, error);
