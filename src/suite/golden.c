@@ -27,6 +27,14 @@ rs_golden_file rs_golden_strip_suffix(rs_text *path) {
     return RS_GOLDEN_FILES;
 }
 
+/* A golden in a folder that cannot be searched is not missing: reading it will say what is wrong.
+ */
+static bool may_exist(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 ||
+           (errno != ENOENT && errno != ENOTDIR && errno != ENAMETOOLONG);
+}
+
 bool rs_golden_place_of(const char *folder, const char *name, const char *driver, rs_arena *arena,
                         rs_golden_place *place, rs_error *error) {
     *place = (rs_golden_place){.folder = folder, .is_override = driver != NULL};
@@ -43,9 +51,8 @@ bool rs_golden_place_of(const char *folder, const char *name, const char *driver
         if (!place->paths[file]) {
             return false;
         }
-        struct stat status;
         place->exists =
-            place->exists || (file != RS_GOLDEN_RECORD && lstat(place->paths[file], &status) == 0);
+            place->exists || (file != RS_GOLDEN_RECORD && may_exist(place->paths[file]));
     }
     return true;
 }

@@ -238,6 +238,9 @@ static void a_driver_may_have_a_golden_of_its_own(void **state) {
     assert_contains(tested(RS_STATUS_FAIL).message, "own golden, golden/@softpipe/sub/a.png");
     strcpy(world.driver.driver, "llvmpipe");
     tested(RS_STATUS_PASS);
+    /* Not even root can look into this folder. */
+    require(symlink("@llvmpipe", "golden/@llvmpipe") == 0);
+    assert_contains(tested(RS_STATUS_ERROR).message, "golden/@llvmpipe/sub/a.png: error");
 }
 
 static void no_link_leads_a_write_outside(void **state) {
