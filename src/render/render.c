@@ -108,6 +108,27 @@ static bool size_frame(rs_frame *frame, const rs_scene *scene, rs_error *error) 
     return true;
 }
 
+/* The golden of such a frame would pass whatever became of the objects. */
+static bool warn_if_empty(const rs_scene *scene, const rs_frame *frame, rs_text *warnings,
+                          rs_error *error) {
+    bool draws = false, shows = false;
+    for (size_t i = 0; !draws && i < scene->object_count; i++) {
+        draws = scene->objects[i].kind != RS_OBJECT_GROUP;
+    }
+    if (!warnings || !draws || scene->expectation_count > 0) {
+        return true;
+    }
+    for (size_t i = 0; !shows && i < rs_pixel_count(scene->width, scene->height); i++) {
+        shows = frame->objects.ids[i] != 0;
+    }
+    if (!shows) {
+        rs_warn(warnings, RS_IN_FILE(scene->path),
+                "no pixel shows any object; check the camera, or say with `expect` that the frame "
+                "is meant to be empty");
+    }
+    return rs_text_check(warnings, error);
+}
+
 bool rs_render(rs_renderer *renderer, const rs_scene *scene, rs_frame *frame,
                const rs_render_extras *extras, rs_error *error) {
     rs_render_extras wanted = extras ? *extras : (rs_render_extras){0};
@@ -124,7 +145,8 @@ bool rs_render(rs_renderer *renderer, const rs_scene *scene, rs_frame *frame,
         rs_target_prepare(target, renderer->context, &format, error) && sample_all(&work, error) &&
         rs_target_read(target, RS_LAYER_DEPTH, frame->depth.values, error) &&
         (!wanted.surfaces || rs_target_read(target, RS_LAYER_SURFACE, wanted.surfaces, error)) &&
-        rs_faults_report(&work.faults, scene, wanted.warnings, error);
+        rs_faults_report(&work.faults, scene, wanted.warnings, error) &&
+        warn_if_empty(scene, frame, wanted.warnings, error);
     rs_uploads_forget(&renderer->uploads);
     rs_image_release(&work.premultiplied);
     rs_average_release(&work.average);

@@ -26,7 +26,7 @@ typedef struct rs_surface_sample {
 
 /* Extra outputs. Each may be NULL. */
 typedef struct rs_render_extras {
-    rs_text *warnings;           /* gains a line for each faulty march or unset uniform */
+    rs_text *warnings;           /* gains a line for each thing that looks wrong */
     rs_surface_sample *surfaces; /* one for each pixel, top row first */
     double *draw_seconds;        /* spent drawing and reading back */
 } rs_render_extras;

@@ -182,6 +182,17 @@ static void a_field_with_nothing_in_it_draws_nothing(void **state) {
     assert_int_equal(bench_id(bench, 32, 32), 0);
 }
 
+static void a_frame_that_shows_nothing_is_a_warning_unless_it_is_meant(void **state) {
+    bench_top *bench = *state;
+    const char *behind = "objects: [{mesh: {box: {}}, transform: [{translate: [0, 0, 9]}]}]\n";
+    bench_draw(bench, STRAIGHT_ON "%s", behind);
+    assert_contains(rs_text_string(&bench->warnings), "bench.scene: warning: no pixel shows any");
+    bench_draw(bench, STRAIGHT_ON "%sexpect: [{pixel: [1, 1], object: background}]", behind);
+    assert_string_equal(rs_text_string(&bench->warnings), "");
+    bench_draw(bench, STRAIGHT_ON "objects: []");
+    assert_string_equal(rs_text_string(&bench->warnings), "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(faces_that_coincide_in_a_difference_leave_no_skin),
@@ -198,6 +209,7 @@ int main(void) {
         cmocka_unit_test(loops_are_counted_in_full_or_the_frame_is_refused),
         cmocka_unit_test(a_repeated_field_equals_its_copies_written_out),
         cmocka_unit_test(a_field_with_nothing_in_it_draws_nothing),
+        cmocka_unit_test(a_frame_that_shows_nothing_is_a_warning_unless_it_is_meant),
     };
     return cmocka_run_group_tests(tests, bench_top_open, bench_top_close);
 }
