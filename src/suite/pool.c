@@ -29,7 +29,7 @@ typedef struct slot {
     int failed_starts;
 } slot;
 
-typedef struct pool {
+typedef struct rs_pool {
     const rs_pool_options *options;
     slot *slots;
     struct pollfd *channels;
@@ -248,24 +248,51 @@ static bool step(pool *self, rs_error *error) {
     return true;
 }
 
-bool rs_pool_run(const rs_pool_options *options, rs_error *error) {
-    pool self = {options, rs_allocate(options->worker_count, sizeof(slot), error),
-                 rs_allocate(options->worker_count, sizeof(struct pollfd), error), .finished = 0};
-    bool ok = self.slots && self.channels;
-    while (ok && self.finished < options->task_count) {
-        ok = step(&self, error);
+rs_pool *rs_pool_open(const rs_pool_options *options, rs_error *error) {
+    pool *self = rs_allocate(1, sizeof *self, error);
+    if (!self) {
+        return NULL;
     }
-    for (size_t i = 0; ok && i < options->worker_count; i++) {
-        rs_worker_dismiss(&self.slots[i].worker);
+    *self = (pool){options, rs_allocate(options->worker_count, sizeof(slot), error),
+                   rs_allocate(options->worker_count, sizeof(struct pollfd), error), .finished = 0};
+    if (!self->slots || !self->channels) {
+        rs_pool_close(self, false);
+        return NULL;
     }
-    for (size_t i = 0; self.slots && i < options->worker_count; i++) {
-        if (ok) {
-            retire_worker(&self, &self.slots[i]);
+    return self;
+}
+
+bool rs_pool_work(rs_pool *self, rs_error *error) {
+    bool ok = true;
+    while (ok && self->finished < self->options->task_count) {
+        ok = step(self, error);
+    }
+    return ok;
+}
+
+void rs_pool_close(rs_pool *self, bool gently) {
+    if (!self) {
+        return;
+    }
+    size_t count = self->slots ? self->options->worker_count : 0;
+    for (size_t i = 0; gently && i < count; i++) {
+        rs_worker_dismiss(&self->slots[i].worker);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (gently) {
+            retire_worker(self, &self->slots[i]);
         } else {
-            drop_worker(&self.slots[i]);
+            drop_worker(&self->slots[i]);
         }
     }
-    free(self.slots);
-    free(self.channels);
+    free(self->slots);
+    free(self->channels);
+    free(self);
+}
+
+bool rs_pool_run(const rs_pool_options *options, rs_error *error) {
+    pool *self = rs_pool_open(options, error);
+    bool ok = self && rs_pool_work(self, error);
+    rs_pool_close(self, ok);
     return ok;
 }

@@ -27,4 +27,14 @@ typedef struct rs_pool_options {
 /* No worker is left when it returns. One that cannot get a context is RS_ERROR_NO_CONTEXT. */
 RS_MUST_CHECK bool rs_pool_run(const rs_pool_options *options, rs_error *error);
 
+/* The same in steps, for tasks that depend on earlier results: the workers stay between calls of
+ * rs_pool_work, and the caller raises the options' `task_count` before each. */
+typedef struct rs_pool rs_pool;
+
+rs_pool *rs_pool_open(const rs_pool_options *options, rs_error *error);
+RS_MUST_CHECK bool rs_pool_work(rs_pool *self, rs_error *error);
+
+/* `gently` lets idle workers leave by themselves, and is not for a pool that has failed. */
+void rs_pool_close(rs_pool *self, bool gently);
+
 #endif
