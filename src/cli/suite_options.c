@@ -16,8 +16,8 @@ const cli_option cli_suite_options[] = {
     {"skip", 0, "GLOB", "report scenes whose name matches as skipped; may be repeated", true},
     {"skip-list", 0, "FILE", "the same, for a file with one glob a line", false},
     {"jobs", 'j', "N", "worker processes (default: the CPUs available)", false},
-    {"timeout", 0, "SECONDS", "the time limit for one scene (default: 60)", false},
-    {"memory", 0, "MIB", "the memory limit for one worker (default: half of what there is)", false},
+    CLI_TIMEOUT_OPTION,
+    CLI_MEMORY_OPTION,
     {0},
 };
 

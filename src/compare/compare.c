@@ -58,7 +58,7 @@ static bool check_part_sizes(const rs_frame *frame, int width, int height, rs_er
            RS_FAIL(error, RS_ERROR_INPUT, "the parts of one frame differ in size");
 }
 
-static size_t allowed_pixels(rs_pixel_budget budget, size_t compared) {
+size_t rs_allowed_pixels(rs_pixel_budget budget, size_t compared) {
     /* 0.29% of 10,000 is 29, although the product in doubles falls just short of it. */
     double rounding = 1 + 1e-12;
     double amount =
@@ -68,11 +68,11 @@ static size_t allowed_pixels(rs_pixel_budget budget, size_t compared) {
 
 static void settle_accounts(const rs_tolerance *tolerance, const rs_account *accounts,
                             size_t object_count, rs_verdict *verdict) {
-    verdict->allowed = allowed_pixels(tolerance->pixels, verdict->compared);
+    verdict->allowed = rs_allowed_pixels(tolerance->pixels, verdict->compared);
     verdict->counted = accounts[0].differing;
     for (size_t i = 0; i < object_count; i++) {
         const rs_account *account = &accounts[i + 1];
-        size_t allowed = allowed_pixels(tolerance->objects[i].pixels, account->compared);
+        size_t allowed = rs_allowed_pixels(tolerance->objects[i].pixels, account->compared);
         if (account->differing > allowed && account->differing > verdict->overrun.differing) {
             verdict->overrun = (rs_budget_overrun){i, account->differing, allowed};
         }

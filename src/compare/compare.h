@@ -57,6 +57,9 @@ RS_MUST_CHECK bool rs_compare(const rs_frame *expected, const rs_frame *actual,
                               const rs_tolerance *tolerance, rs_verdict *verdict, rs_error *error);
 void rs_verdict_release(rs_verdict *verdict);
 
+/* How many of `compared` pixels a budget lets differ. */
+size_t rs_allowed_pixels(rs_pixel_budget budget, size_t compared);
+
 /* Appends one line with no newline: how many pixels differ and how, the worst one and where. */
 void rs_verdict_describe(const rs_verdict *verdict, rs_text *out);
 

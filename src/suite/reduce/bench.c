@@ -1,0 +1,124 @@
+#include "suite/reduce/bench.h"
+
+#include "suite/confine.h"
+#include "suite/launch.h"
+#include "suite/out_folder.h"
+
+static bool describe_job(void *context, size_t task, rs_job *job, rs_error *error) {
+    (void)task;
+    (void)error;
+    *job = ((const rs_bench_side *)context)->job;
+    return true;
+}
+
+/* A crash may come of what an earlier scene did to the process, so only a new one's counts. */
+static bool take_result(void *context, size_t task, const rs_result *result, bool *again,
+                        rs_error *error) {
+    (void)task;
+    (void)error;
+    rs_bench_side *side = context;
+    side->result = *result;
+    side->has_result = true;
+    *again = result->status == RS_STATUS_CRASH && side->is_used;
+    side->is_used = result->status != RS_STATUS_CRASH && result->status != RS_STATUS_TIMEOUT;
+    return true;
+}
+
+static bool open_side(rs_bench *bench, const rs_reduce_options *options, size_t index,
+                      const char *scratch, rs_error *error) {
+    rs_bench_side *side = &bench->sides[index];
+    rs_suite_options workers = options->workers;
+    workers.gl = options->sides[index].gl;
+    side->label = options->sides[index].label;
+    side->folder = rs_arena_join(&bench->arena, scratch, index == 0 ? "a" : "b", error);
+    side->job = (rs_job){.rules.frames_only = true, .gl = workers.gl, .name = "trial"};
+    side->pool_options = (rs_pool_options){.task_count = 1,
+                                           .describe = describe_job,
+                                           .finish = take_result,
+                                           .context = side,
+                                           .arena = &side->result_arena,
+                                           .driver = &side->driver,
+                                           .warnings = &bench->warnings};
+    return side->folder && rs_out_folder_open(side->folder, error) &&
+           rs_launch_prepare(&workers, &bench->arena, &side->pool_options, error);
+}
+
+bool rs_bench_open(rs_bench *bench, const rs_reduce_options *options, const char *scratch,
+                   rs_error *error) {
+    *bench = (rs_bench){.side_count = options->side_count};
+    bench->reference_folder = rs_arena_join(&bench->arena, scratch, "a/actual", error);
+    bench->absent_folder = rs_arena_join(&bench->arena, scratch, "absent", error);
+    bool ok = bench->reference_folder && bench->absent_folder;
+    for (size_t i = 0; ok && i < bench->side_count; i++) {
+        ok = open_side(bench, options, i, scratch, error);
+    }
+    return ok;
+}
+
+static void end_worker(rs_bench_side *side, bool gently) {
+    rs_pool_close(side->pool, gently);
+    side->pool = NULL;
+    side->is_used = side->has_result = false;
+}
+
+void rs_bench_restart(rs_bench *bench) {
+    for (size_t i = 0; i < bench->side_count; i++) {
+        end_worker(&bench->sides[i], true);
+    }
+}
+
+void rs_bench_close(rs_bench *bench) {
+    rs_bench_restart(bench);
+    for (size_t i = 0; i < bench->side_count; i++) {
+        rs_arena_free(&bench->sides[i].result_arena);
+    }
+    rs_text_free(&bench->warnings);
+    rs_arena_free(&bench->arena);
+}
+
+static bool run_job(rs_bench_side *side, const char *path, const char *golden_folder,
+                    bool keeps_frame, rs_error *error) {
+    side->job.scene_path = path;
+    side->job.golden_folder = golden_folder;
+    side->job.out_folder = keeps_frame ? side->folder : NULL;
+    side->result = (rs_result){0};
+    rs_arena_free(&side->result_arena);
+    if (!side->pool) {
+        side->pool_options.task_count = 0;
+        side->pool = rs_pool_open(&side->pool_options, error);
+    }
+    side->pool_options.task_count++;
+    if (!side->pool || !rs_pool_work(side->pool, error)) {
+        end_worker(side, false);
+        if (error->code == RS_ERROR_NO_CONTEXT) {
+            rs_error cause = *error;
+            rs_error_set(error, cause.code, RS_NOWHERE, "%s: %s", side->label, cause.message);
+            rs_error_hint(error, "%s", cause.hint);
+        }
+        return false;
+    }
+    const rs_result *result = &side->result;
+    bool has_frame = result->status == RS_STATUS_NEW || result->status == RS_STATUS_FAIL;
+    return !keeps_frame || !has_frame || result->artifacts[RS_ARTIFACT_ACTUAL_RECORD] ||
+           RS_FAIL(error, RS_ERROR_IO, "%s: %s", side->label, result->message);
+}
+
+bool rs_bench_draw(rs_bench *bench, size_t side, const char *path, rs_error *error) {
+    return run_job(&bench->sides[side], path, bench->absent_folder, false, error);
+}
+
+bool rs_bench_keep(rs_bench *bench, size_t side, const char *path, rs_error *error) {
+    return run_job(&bench->sides[side], path, bench->absent_folder, true, error);
+}
+
+bool rs_bench_compare(rs_bench *bench, const char *path, rs_error *error) {
+    if (bench->side_count == 1) {
+        return rs_bench_draw(bench, 0, path, error);
+    }
+    if (!rs_bench_keep(bench, 0, path, error)) {
+        return false;
+    }
+    return bench->sides[0].result.status == RS_STATUS_NEW
+               ? run_job(&bench->sides[1], path, bench->reference_folder, true, error)
+               : rs_bench_draw(bench, 1, path, error);
+}
