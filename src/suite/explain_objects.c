@@ -108,6 +108,19 @@ static void count_pixels(census *all, const rs_failure *failure) {
     }
 }
 
+/* It has no tallies when no pixel differs. Release `before` either way. */
+static bool take_census(census *all, const rs_failure *failure, rs_arena *arena, rs_error *error) {
+    *all = (census){0};
+    if (!failure->verdict->differences) {
+        return true;
+    }
+    if (!prepare(all, failure, arena, error)) {
+        return false;
+    }
+    count_pixels(all, failure);
+    return true;
+}
+
 static int by_pixels(const void *a, const void *b) {
     const rs_object_difference *first = &((const tally *)a)->difference;
     const rs_object_difference *second = &((const tally *)b)->difference;
@@ -159,29 +172,17 @@ static bool list_objects(census *all, rs_arena *arena, rs_result *result, rs_tex
 
 bool rs_explain_objects(const rs_failure *failure, rs_arena *arena, rs_result *result, rs_text *out,
                         rs_error *error) {
-    if (!failure->verdict->differences) {
-        return true;
-    }
-    census all = {0};
-    bool ok = prepare(&all, failure, arena, error);
-    if (ok) {
-        count_pixels(&all, failure);
-        ok = list_objects(&all, arena, result, out, error);
-    }
+    census all;
+    bool ok = take_census(&all, failure, arena, error) &&
+              (all.count == 0 || list_objects(&all, arena, result, out, error));
     rs_object_image_release(&all.before);
     return ok;
 }
 
 bool rs_warn_of_lost_objects(const rs_failure *failure, rs_arena *arena, rs_text *warnings,
                              rs_error *error) {
-    if (!failure->verdict->differences) {
-        return true;
-    }
-    census all = {0};
-    bool ok = prepare(&all, failure, arena, error);
-    if (ok) {
-        count_pixels(&all, failure);
-    }
+    census all;
+    bool ok = take_census(&all, failure, arena, error);
     for (size_t id = 1; ok && id < all.count; id++) {
         const tally *object = &all.tallies[id];
         if (object->shown_before && !object->shown_now && object->difference.pixels > 0) {
