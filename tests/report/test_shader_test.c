@@ -176,7 +176,8 @@ static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
         {STAGE "- mesh: {sphere: {radius: 1, segments: 300}}\n", "corners and texels", 4},
         {STAGE SHADED("void main() {}"), "without a colour", 4},
         {STAGE BOX SHADED("#version 100\\nvoid main() { gl_FragColor = vec4(1); }"), "GLSL ES", 6},
-        {STAGE BOX SHADED("out vec2 c; void main() { c = vec2(1); }"), "other than a vec4", 6},
+        {STAGE BOX SHADED("out vec2 c[1]; void main() { c[0] = vec2(1); }"), "other than a vec4",
+         6},
         {STAGE SHADED(
              "#define F float f() { return 1.; }\\nout vec4 c; F void main() { c.r = f(); }")
              SHADED(
@@ -198,8 +199,8 @@ static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
     };
     exporter *with = *state;
     for (size_t i = 0; i < RS_COUNT(cases); i++) {
-        require(!try_export(with, cases[i].scene));
-        assert_contains(with->error.message, cases[i].reason);
+        assert_contains(try_export(with, cases[i].scene) ? "no refusal" : with->error.message,
+                        cases[i].reason);
         assert_int_equal(with->error.code, RS_ERROR_UNSUPPORTED);
         assert_int_equal(with->error.line, cases[i].line);
     }
