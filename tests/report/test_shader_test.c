@@ -140,6 +140,13 @@ static void a_crop_is_probed_at_every_pixel(void **state) {
     assert_contains(text, "\nviewport indexed 0 -30 -20 64 64\n");
 }
 
+static void a_frame_of_nothing_still_has_a_program(void **state) {
+    const char *text = exported(*state, STAGE "- sdf: {sphere: {radius: 1}}\n"
+                                              "  transform: [translate: [9, 0, 0]]\n");
+    assert_lacks(text, "\ndraw ");
+    assert_int_equal(count_of(text, "\nvoid main() {"), 2);
+}
+
 static void a_thin_object_is_probed_with_a_warning(void **state) {
     exporter *with = *state;
     assert_contains(exported(with, STAGE "- {name: wire, mesh: {box: {size: [2, 0.1, 1]}}}\n"),
@@ -245,6 +252,7 @@ int main(void) {
         cmocka_unit_test(only_the_names_that_clash_are_changed),
         cmocka_unit_test(probes_keep_off_edges_and_take_the_scenes_tolerance),
         cmocka_unit_test(a_crop_is_probed_at_every_pixel),
+        cmocka_unit_test(a_frame_of_nothing_still_has_a_program),
         cmocka_unit_test(a_thin_object_is_probed_with_a_warning),
         cmocka_unit_test(state_without_a_command_goes_into_the_shaders),
         cmocka_unit_test(what_cannot_be_expressed_is_refused_at_its_line),

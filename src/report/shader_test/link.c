@@ -119,11 +119,9 @@ static const rs_object *blamed_object(const rs_export_plan *plan, size_t part) {
 }
 
 bool rs_export_link(rs_export_plan *plan, rs_error *error) {
-    if (plan->program_count == 0) {
-        return true;
-    }
+    /* shader_runner needs a program even if nothing is drawn. */
     plan->is_merged =
-        plan->program_count > 1 || plan->culls || plan->maps_depth || plan->texture_count > 0;
+        plan->program_count != 1 || plan->culls || plan->maps_depth || plan->texture_count > 0;
     if (!plan->is_merged) {
         return link_alone(plan, error);
     }
@@ -131,7 +129,7 @@ bool rs_export_link(rs_export_plan *plan, rs_error *error) {
     if (merge(plan, error) && try_link(plan, &part, error)) {
         return true;
     }
-    if (error->code == RS_ERROR_SHADER) {
+    if (error->code == RS_ERROR_SHADER && plan->program_count > 0) {
         (void)RS_EXPORT_REFUSE(error, blamed_object(plan, part)->where,
                                "shaders that do not merge into one program; %.*s",
                                (int)strcspn(error->message, "\n"), error->message);

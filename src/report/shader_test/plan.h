@@ -73,7 +73,7 @@ typedef struct rs_export_plan {
     bool is_merged;
     rs_glsl_names names; /* every program's globals; those that clash are `reused` */
     rs_program_source source;
-    rs_program *linked; /* NULL when nothing is drawn */
+    rs_program *linked;
 
     rs_arena arena;
 } rs_export_plan;

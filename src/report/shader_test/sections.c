@@ -33,7 +33,7 @@ static void write_opening(const rs_export_plan *plan, const rs_driver_info *driv
 static void write_requirements(const rs_export_plan *plan, rs_text *out) {
     const rs_requirements *wanted = &plan->scene->requirements;
     int gl = wanted->gl_version > 33 ? wanted->gl_version : 33, glsl = 330, es = 0;
-    for (const rs_program_source *part = &plan->source; part && part->vertex; part = part->more) {
+    for (const rs_program_source *part = &plan->source; part; part = part->more) {
         const char *const shaders[] = {part->vertex, part->fragment};
         for (size_t i = 0; i < RS_COUNT(shaders); i++) {
             bool is_es;
@@ -79,7 +79,7 @@ void rs_export_write_sections(const rs_export_plan *plan, const rs_driver_info *
                               rs_text *out) {
     write_opening(plan, driver, out);
     write_requirements(plan, out);
-    for (const rs_program_source *part = &plan->source; part && part->vertex; part = part->more) {
+    for (const rs_program_source *part = &plan->source; part; part = part->more) {
         write_shader("vertex", part->vertex, out);
         write_shader("fragment", part->fragment, out);
     }

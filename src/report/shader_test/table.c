@@ -82,7 +82,7 @@ static bool name_columns(const rs_export_plan *plan, const char **columns) {
 
 void rs_export_write_table(const rs_export_plan *plan, rs_text *out) {
     const char *columns[RS_ATTRIBUTE_COUNT] = {0};
-    if (!plan->linked || !name_columns(plan, columns)) {
+    if (!name_columns(plan, columns)) {
         return;
     }
     const char *gap = "\n[vertex data]\n";
