@@ -54,7 +54,10 @@ def race_many(bench: Bench) -> None:
 
 
 def race_one(bench: Bench) -> None:
-    for kind, objects in (("two meshes", mixed_objects(1)[:2]), ("a field", mixed_objects(1)[2:])):
+    """Boxes, because the peer is slow to parse many vertices."""
+    floor, _, field = mixed_objects(1)
+    box = {"mesh": {"box": {"size": [1, 1, 1]}}}
+    for kind, objects in (("two boxes", [floor, box]), ("a blended field", [field])):
         scene = write_scene(Path("simple.scene"), (512, 512), objects)
         peer = Command([bench.shader_runner, export(bench, scene), "-auto", "-fbo"])
         ours, theirs = in_turn([Command([bench.ours, scene, "-o", "simple.png"]), peer],
