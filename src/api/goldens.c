@@ -53,7 +53,7 @@ static bool explain(visit *v, rs_comparison *comparison, rs_error *error) {
     rs_record now;
     rs_result lists = {0};
     const rs_failure failure = {v->scene,   v->expected, &v->actual->frame, &comparison->verdict,
-                                &v->golden, &now};
+                                &v->golden, &now,        "the golden"};
     rs_text *text = &comparison->text;
     rs_text_add(text, "\n");
     if (!rs_golden_read(v->place.paths, &v->arena, &v->golden, error) ||

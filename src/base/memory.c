@@ -96,6 +96,13 @@ char *rs_arena_printf(rs_arena *arena, rs_error *error, const char *format, ...)
     return string;
 }
 
+char *rs_arena_take_text(rs_arena *arena, rs_text *text, rs_error *error) {
+    char *kept =
+        rs_text_check(text, error) ? rs_arena_string(arena, rs_text_string(text), error) : NULL;
+    rs_text_free(text);
+    return kept;
+}
+
 void *rs_arena_grow(rs_arena *arena, void *items, size_t count, size_t size, rs_error *error) {
     size_t capacity = next_capacity(count);
     if (capacity == 0) {

@@ -22,6 +22,9 @@ void *rs_arena_copy(rs_arena *arena, const void *bytes, size_t size, rs_error *e
 char *rs_arena_string(rs_arena *arena, const char *string, rs_error *error);
 char *rs_arena_printf(rs_arena *arena, rs_error *error, const char *format, ...) RS_PRINTF(3, 4);
 
+/* Moves the text into the arena and frees it; NULL if memory ran out, now or as it was built. */
+char *rs_arena_take_text(rs_arena *arena, rs_text *text, rs_error *error);
+
 /* rs_array_grow for an array that lives in the arena. */
 void *rs_arena_grow(rs_arena *arena, void *items, size_t count, size_t size, rs_error *error);
 void rs_arena_free(rs_arena *arena);

@@ -87,6 +87,12 @@ static bool take_option(cli_arguments *arguments, char ***next, rs_error *error)
         return false;
     }
     arguments->given[arguments->given_count++] = given;
+    /* An option for several values takes the words up to the next option. */
+    while (given.value && rs_ends_with_ignoring_case(given.option->value, "...") && (*next)[1] &&
+           (*next)[1][0] != '-') {
+        given.value = *++*next;
+        arguments->given[arguments->given_count++] = given;
+    }
     return true;
 }
 

@@ -16,7 +16,7 @@ enum {
 typedef struct cli_option {
     const char *name;  /* without its dashes */
     char letter;       /* or 0 */
-    const char *value; /* such as "DIR", or "egl|osmesa" for choices; NULL for a flag */
+    const char *value; /* such as "DIR", "egl|osmesa" for choices, "DIR..." for several; or NULL */
     const char *help;
     bool repeats;
 } cli_option;

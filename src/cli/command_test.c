@@ -79,15 +79,6 @@ static int bisect_exit_code(const rs_run *run, rs_hunt hunt) {
     return answers[revision].code;
 }
 
-static int exit_code(const rs_run *run) {
-    static const int codes[] = {
-        [RS_OUTCOME_FAILED] = CLI_EXIT_DIFFERS,
-        [RS_OUTCOME_PASSED] = CLI_EXIT_OK,
-        [RS_OUTCOME_NOTHING_TESTED] = CLI_EXIT_USAGE,
-    };
-    return codes[rs_run_outcome(run)];
-}
-
 static int run_test(const cli_arguments *arguments, rs_error *error) {
     rs_suite_options options;
     bool bisecting = cli_flag(arguments, "bisect");
@@ -114,7 +105,7 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
     /* To git, exit codes 2 and 3 would mean that the revision is bad. */
     int code = bisecting
                    ? bisect_exit_code(&run, (rs_hunt)cli_choice(arguments, "hunt", RS_HUNT_ANY))
-               : ok ? exit_code(&run)
+               : ok ? cli_run_exit_code(&run)
                     : cli_exit_code(error);
     error->code = RS_OK;
     rs_run_release(&run);

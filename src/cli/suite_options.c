@@ -85,3 +85,12 @@ void cli_explain_no_scene(const rs_suite_options *options, rs_error *error) {
                      others);
     }
 }
+
+int cli_run_exit_code(const rs_run *run) {
+    static const int codes[] = {
+        [RS_OUTCOME_FAILED] = CLI_EXIT_DIFFERS,
+        [RS_OUTCOME_PASSED] = CLI_EXIT_OK,
+        [RS_OUTCOME_NOTHING_TESTED] = CLI_EXIT_USAGE,
+    };
+    return codes[rs_run_outcome(run)];
+}

@@ -36,4 +36,7 @@ RS_MUST_CHECK bool cli_read_suite_options(const cli_arguments *arguments, rs_sui
 /* Sets the error for a run whose paths and filters gave no scene. */
 void cli_explain_no_scene(const rs_suite_options *options, rs_error *error);
 
+/* Of a run that came to its end. */
+int cli_run_exit_code(const rs_run *run);
+
 #endif

@@ -7,7 +7,6 @@
 #include "base/file.h"
 #include "suite/confine.h"
 
-#define SYSTEM_PREFIX "system"
 #define SYNTAX_HINT                                                                                \
     "the parts are driver=, backend=, mesa= and env=NAME=VALUE; a comma inside one is \\,"
 
@@ -34,7 +33,7 @@ static bool find_backend(const char *name, rs_backend *backend) {
 }
 
 static bool set_prefix(const char *prefix, rs_gl_options *gl, rs_error *error) {
-    gl->mesa_prefix = strcmp(prefix, SYSTEM_PREFIX) == 0 ? NULL : prefix;
+    gl->mesa_prefix = strcmp(prefix, RS_SYSTEM_PREFIX) == 0 ? NULL : prefix;
     return !gl->mesa_prefix || rs_is_folder(prefix) ||
            RS_FAIL(error, RS_ERROR_INPUT, "the Mesa prefix \"%s\" is not a folder", prefix);
 }
@@ -128,8 +127,8 @@ bool rs_configuration_parse(const char *spec, rs_arena *arena, rs_gl_options *gl
     return ok;
 }
 
-static void add_part(rs_text *out, const char *key, const char *value) {
-    rs_text_printf(out, ",%s", key);
+void rs_configuration_add_part(rs_text *out, const char *key, const char *value) {
+    rs_text_printf(out, "%s%s", out->length > 0 ? "," : "", key);
     for (; *value; value++) {
         rs_text_printf(out, "%s%c", strchr(",\\", *value) ? "\\" : "", *value);
     }
@@ -139,19 +138,17 @@ const char *rs_configuration_spec(const rs_gl_options *gl, rs_arena *arena, rs_e
     rs_text text = {0};
     rs_text_add(&text, rs_driver_name(gl));
     if (gl->backend != RS_BACKEND_AUTO) {
-        add_part(&text, "", rs_backend_name(gl->backend));
+        rs_configuration_add_part(&text, "", rs_backend_name(gl->backend));
     }
     if (gl->mesa_prefix) {
-        add_part(&text, strcmp(gl->mesa_prefix, SYSTEM_PREFIX) == 0 ? "mesa=./" : "mesa=",
-                 gl->mesa_prefix);
+        rs_configuration_add_part(
+            &text,
+            strcmp(gl->mesa_prefix, RS_SYSTEM_PREFIX) == 0 ? "mesa=./" : "mesa=", gl->mesa_prefix);
     }
     for (const char *const *setting = gl->settings; setting && *setting; setting++) {
-        add_part(&text, "env=", *setting);
+        rs_configuration_add_part(&text, "env=", *setting);
     }
-    const char *spec =
-        rs_text_check(&text, error) ? rs_arena_string(arena, text.data, error) : NULL;
-    rs_text_free(&text);
-    return spec;
+    return rs_arena_take_text(arena, &text, error);
 }
 
 /* Whether a worker has this NAME=VALUE, from the settings or else from our own environment. */

@@ -11,7 +11,8 @@ typedef struct rs_failure {
     const rs_frame *expected, *actual;
     const rs_verdict *verdict;
     const rs_golden *golden;
-    const rs_record *now; /* the origin of the actual frame */
+    const rs_record *now;  /* the origin of the actual frame */
+    const char *reference; /* what to call the expected frame, such as "the golden" */
 } rs_failure;
 
 /* Each fills its list in the result, in `arena`, and appends one line about it with no newline. */

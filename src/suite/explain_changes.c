@@ -9,13 +9,15 @@ typedef struct changes {
     const char **names;
     size_t count;
     rs_text *out;
+    const char *reference;
 } changes;
 
 static void add_change(changes *found, const char *name, const char *words) {
     found->names[found->count++] = name;
-    if (found->count <= MOST_NAMED) {
-        rs_text_printf(found->out, "%s%s", found->count == 1 ? "changed since the golden: " : ", ",
-                       words);
+    if (found->count == 1) {
+        rs_text_printf(found->out, "changed since %s: %s", found->reference, words);
+    } else if (found->count <= MOST_NAMED) {
+        rs_text_printf(found->out, ", %s", words);
     }
 }
 
@@ -103,7 +105,8 @@ bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_result *r
     }
     enum { BESIDES_FILES = 3 };
     size_t most = BESIDES_FILES + before->input_count + failure->now->input_count;
-    changes found = {rs_arena_allocate(arena, most, sizeof *found.names, error), 0, out};
+    changes found = {rs_arena_allocate(arena, most, sizeof *found.names, error), 0, out,
+                     failure->reference};
     if (!found.names) {
         return false;
     }
@@ -113,7 +116,7 @@ bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_result *r
     if (found.count > MOST_NAMED) {
         rs_text_printf(out, " and %zu more", found.count - MOST_NAMED);
     } else if (found.count == 0) {
-        rs_text_add(out, "nothing on record has changed since the golden");
+        rs_text_printf(out, "nothing on record has changed since %s", failure->reference);
     }
     if (!failure->golden->record_is_current) {
         rs_text_add(out, "; the golden's own files were replaced after its record was written");

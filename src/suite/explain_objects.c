@@ -103,7 +103,7 @@ static void count_pixels(census *all, const rs_failure *failure) {
     for (size_t id = 1; all->before.ids && id <= failure->scene->object_count; id++) {
         tally *object = &all->tallies[id];
         if (object->shown_before != object->shown_now) {
-            object->note = object->shown_now ? "not seen in the golden" : "no longer seen";
+            object->note = object->shown_now ? "newly seen" : "no longer seen";
         }
     }
 }

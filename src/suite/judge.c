@@ -97,8 +97,14 @@ static bool find_standing(hearing *h, rs_error *error) {
 static bool explain(hearing *h, rs_error *error) {
     const rs_trial *trial = h->trial;
     rs_record now;
-    rs_failure failure = {trial->scene, &h->judge->expected, trial->frame,
-                          &h->verdict,  &h->judge->golden,   &now};
+    const char *reference = trial->job->rules.reference;
+    rs_failure failure = {trial->scene,
+                          &h->judge->expected,
+                          trial->frame,
+                          &h->verdict,
+                          &h->judge->golden,
+                          &now,
+                          reference[0] ? reference : "the golden"};
     rs_text text = {0};
     bool ok = rs_record_origin(trial->scene, trial->driver, h->arena, &now, error) &&
               rs_explain_objects(&failure, h->arena, h->result, &text, error) &&
@@ -227,7 +233,7 @@ static bool conclude_update(hearing *h, bool unfit, rs_error *error) {
                             &h->place, error)) {
         return false;
     }
-    if (!encode_frame(h, RS_EFFORT_SMALL, error) ||
+    if (!encode_frame(h, job->rules.frames_only ? RS_EFFORT_FAST : RS_EFFORT_SMALL, error) ||
         !rs_golden_write(&h->judge->fresh, &h->place, h->arena, error)) {
         return false;
     }

@@ -11,7 +11,7 @@ static void add_word(rs_text *out, const char *word) {
     rs_text_add_shell_word(out, word);
 }
 
-static void add_option(rs_text *out, const char *name, const char *value) {
+void rs_add_command_option(rs_text *out, const char *name, const char *value) {
     if (value) {
         rs_text_printf(out, " --%s", name);
         add_word(out, value);
@@ -46,12 +46,16 @@ static void add_settings(rs_text *out, const char *const *environment) {
     }
 }
 
+void rs_add_name_glob(rs_text *out, const char *name) {
+    for (; *name; name++) {
+        rs_text_printf(out, "%s%c", strchr("*?[\\", *name) ? "\\" : "", *name);
+    }
+}
+
 static void add_case_filter(rs_text *out, const char *name) {
     rs_text glob = {0};
-    for (; *name; name++) {
-        rs_text_printf(&glob, "%s%c", strchr("*?[\\", *name) ? "\\" : "", *name);
-    }
-    add_option(out, "filter", rs_text_string(&glob));
+    rs_add_name_glob(&glob, name);
+    rs_add_command_option(out, "filter", rs_text_string(&glob));
     out->failed |= glob.failed;
     rs_text_free(&glob);
 }
@@ -68,10 +72,10 @@ void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options
         add_case_filter(out, entry->name);
     }
     const rs_gl_options *gl = &options->gl;
-    add_option(out, "golden", options->golden_folder);
-    add_option(out, "backend", gl->backend ? rs_backend_name(gl->backend) : NULL);
-    add_option(out, "driver", gl->driver);
-    add_option(out, "mesa", gl->mesa_prefix);
+    rs_add_command_option(out, "golden", options->golden_folder);
+    rs_add_command_option(out, "backend", gl->backend ? rs_backend_name(gl->backend) : NULL);
+    rs_add_command_option(out, "driver", gl->driver);
+    rs_add_command_option(out, "mesa", gl->mesa_prefix);
     if (options->timeout > 0) {
         rs_text_add(out, " --timeout ");
         rs_text_add_number(out, options->timeout);

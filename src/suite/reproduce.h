@@ -8,4 +8,10 @@
 void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options *options,
                           const rs_entry *entry);
 
+/* Appends the glob that matches this name and, but for its cases, no other. */
+void rs_add_name_glob(rs_text *out, const char *name);
+
+/* Appends " --NAME VALUE" for a shell, or nothing when `value` is NULL. */
+void rs_add_command_option(rs_text *out, const char *name, const char *value);
+
 #endif

@@ -29,11 +29,7 @@ typedef struct runner {
 } runner;
 
 static const char *keep(runner *self, rs_text *text, rs_error *error) {
-    const char *kept = rs_text_check(text, error)
-                           ? rs_arena_string(&self->run->arena, rs_text_string(text), error)
-                           : NULL;
-    rs_text_free(text);
-    return kept;
+    return rs_arena_take_text(&self->run->arena, text, error);
 }
 
 static bool add_commands(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
@@ -56,6 +52,15 @@ static bool add_commands(runner *self, const rs_entry *entry, rs_result *result,
     return (result->reproduce = keep(self, &text, error)) != NULL;
 }
 
+static bool complete(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    if (options->revise) {
+        return options->revise(options->reviser, result, &self->run->arena, error);
+    }
+    return result->status == RS_STATUS_PASS || result->status == RS_STATUS_SKIP ||
+           add_commands(self, entry, result, error);
+}
+
 static bool record(runner *self, const rs_entry *entry, rs_result result, rs_error *error) {
     const rs_suite_options *options = self->options;
     rs_run *run = self->run;
@@ -63,8 +68,7 @@ static bool record(runner *self, const rs_entry *entry, rs_result result, rs_err
     result.scene_path = rs_arena_string(&run->arena, entry->scene_path, error);
     if (!result.name || !result.scene_path ||
         !rs_baseline_apply(&self->baseline, &result, &run->arena, error) ||
-        (result.status != RS_STATUS_PASS && result.status != RS_STATUS_SKIP &&
-         !add_commands(self, entry, &result, error))) {
+        !complete(self, entry, &result, error)) {
         return false;
     }
     run->results[run->result_count++] = result;

@@ -23,6 +23,7 @@ typedef struct rs_suite_rules {
     bool override;    /* update: write into the driver's own folder, not the common one */
     bool has_tolerance;
     rs_tolerance tolerance; /* replaces every scene's; its lists are not used */
+    char reference[32];     /* what explanations call the other frame; empty: "the golden" */
 } rs_suite_rules;
 
 typedef struct rs_suite_progress {
@@ -54,6 +55,10 @@ typedef struct rs_suite_options {
     const char *const *environment;    /* for workers: "NAME=value" sets, "NAME" removes */
     const char *directory;             /* the workers' working directory */
     const char *program;               /* starts the commands in messages; NULL: render-scene */
+
+    /* Rewrites each result, in `arena`, in place of adding the commands of `test` to it. */
+    bool (*revise)(const void *reviser, rs_result *result, rs_arena *arena, rs_error *error);
+    const void *reviser;
 
     /* Called as each scene ends, in no fixed order. */
     void (*on_result)(const rs_result *result, const rs_suite_progress *progress, void *context);

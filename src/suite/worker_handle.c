@@ -61,7 +61,7 @@ void rs_worker_describe_last_moments(const rs_worker_handle *worker, rs_text *ou
         [RS_STAGE_STARTING] = "starting the driver",
         [RS_STAGE_LOADING] = "loading the scene and its files",
         [RS_STAGE_DRAWING] = "compiling shaders and drawing",
-        [RS_STAGE_COMPARING] = "comparing with the golden",
+        [RS_STAGE_COMPARING] = "comparing the frames",
         [RS_STAGE_WRITING] = "writing images",
     };
     rs_text_printf(out, " while %s", stages[rs_stage_read(worker->stage_file)]);

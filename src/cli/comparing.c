@@ -1,0 +1,35 @@
+#include "cli/comparing.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/path.h"
+#include "cli/output.h"
+#include "cli/signals.h"
+#include "suite/out_folder.h"
+
+bool cli_read_comparing_options(const cli_arguments *arguments, rs_suite_options *options,
+                                rs_error *error) {
+    if (!cli_read_suite_options(arguments, options, error)) {
+        return false;
+    }
+    const char *out = cli_value(arguments, "out");
+    options->out_folder = out ? out : RS_DEFAULT_OUT_FOLDER;
+    options->rules.has_tolerance = cli_flag(arguments, "exact");
+    return rs_out_folder_clear(options->out_folder, error);
+}
+
+int cli_with_scratch(int (*work)(const cli_arguments *, const char *scratch, rs_error *),
+                     const cli_arguments *arguments, rs_error *error) {
+    cli_catch_signals();
+    char *folder = rs_make_temporary_folder(error);
+    char *scratch = folder ? rs_path_absolute(folder, error) : NULL;
+    int code = scratch ? work(arguments, scratch, error) : CLI_EXIT_USAGE;
+    if (folder && !rs_remove_tree(folder)) {
+        cli_print(stderr, "warning: cannot remove %s\n", folder);
+    }
+    free(scratch);
+    free(folder);
+    cli_die_if_signalled();
+    return code;
+}

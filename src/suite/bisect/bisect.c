@@ -1,0 +1,107 @@
+#include "suite/bisect/bisect.h"
+
+#include <string.h>
+
+#include "suite/bisect/trial.h"
+
+static bool judge(rs_search *search, const rs_lead *lead, rs_revision *verdict, rs_error *error) {
+    static const char *const words[] = {
+        [RS_REVISION_UNKNOWN] = "skip", [RS_REVISION_GOOD] = "good", [RS_REVISION_BAD] = "bad"};
+    rs_run run = {0};
+    rs_text details = {0};
+    bool ran = rs_search_compare(search, &search->good, search->history->good, lead->next, false,
+                                 &run, error);
+    *verdict = ran ? rs_watch_judge(&search->watch, &run) : RS_REVISION_UNKNOWN;
+    if (ran && *verdict == RS_REVISION_UNKNOWN) {
+        rs_watch_describe(&search->watch, &run, RS_REVISION_UNKNOWN, &details);
+    }
+    rs_run_release(&run);
+    if (!ran) {
+        if (!rs_revision_is_to_blame(error)) {
+            return false;
+        }
+        rs_text_printf(&details, "\n%s", error->message);
+    }
+    return rs_search_tell(search, words[*verdict], lead->next, &details, error);
+}
+
+static bool narrow_down(rs_search *search, rs_lead *lead, rs_error *error) {
+    rs_history *history = search->history;
+    bool ok = history->advance(history, NULL, RS_REVISION_UNKNOWN, lead, error);
+    while (ok && lead->next) {
+        rs_revision verdict;
+        ok = judge(search, lead, &verdict, error) &&
+             history->advance(history, lead->next, verdict, lead, error);
+    }
+    return ok;
+}
+
+static bool compare_sides(rs_search *search, const rs_reference *reference, const char *before,
+                          rs_bisection *found, rs_error *error) {
+    rs_run_release(&found->run);
+    found->before = (rs_bisect_side){before, .driver = reference->run.driver};
+    return rs_search_compare(search, reference, before, found->after.revision, true, &found->run,
+                             error);
+}
+
+/* Against its neighbour, the report names only what this one revision changed. That fails to show
+ * the fault when the neighbour cannot be drawn, or when frames drift a little at a time. */
+static bool compare_with_neighbour(rs_search *search, const char *before, rs_bisection *found,
+                                   bool *shown, rs_error *error) {
+    rs_reference neighbour = {0};
+    bool drawn = rs_search_draw(search, before, "before", &neighbour, error) &&
+                 rs_run_outcome(&neighbour.run) == RS_OUTCOME_PASSED;
+    bool ok = drawn ? compare_sides(search, &neighbour, before, found, error)
+                    : neighbour.run.complete || rs_revision_is_to_blame(error);
+    *shown = drawn && ok && rs_watch_judge(&search->watch, &found->run) == RS_REVISION_BAD;
+    rs_run_release(&neighbour.run);
+    return ok;
+}
+
+/* Drawing the answer once more also shows that it was no accident. */
+static bool show_change(rs_search *search, const rs_lead *lead, rs_bisection *found,
+                        rs_error *error) {
+    const char *good = search->history->good;
+    found->after.revision = lead->candidates[lead->suspects - 1];
+    bool shown = false;
+    if ((lead->before && strcmp(lead->before, good) != 0 &&
+         !compare_with_neighbour(search, lead->before, found, &shown, error)) ||
+        (!shown && !compare_sides(search, &search->good, good, found, error))) {
+        return false;
+    }
+    found->after.driver = found->run.driver;
+    found->later_scenes = rs_watch_count(&search->watch, &found->run, RS_REVISION_GOOD);
+    return rs_watch_judge(&search->watch, &found->run) == RS_REVISION_BAD ||
+           RS_FAIL(error, RS_ERROR_INPUT,
+                   "the search ended at %s, which was not bad when it was drawn again: the fault "
+                   "or the build is not reproducible",
+                   found->after.revision);
+}
+
+static bool describe_findings(rs_search *search, const rs_lead *lead, rs_bisection *found,
+                              rs_error *error) {
+    rs_history *history = search->history;
+    const char **lines = rs_arena_allocate(search->arena, lead->suspects, sizeof *lines, error);
+    bool ok = lines != NULL;
+    for (size_t i = 0; ok && i < lead->suspects; i++) {
+        found->after.description = lines[i] =
+            history->describe(history, lead->candidates[i], error);
+        ok = lines[i] != NULL;
+    }
+    found->candidates = lines;
+    found->candidate_count = ok ? lead->suspects : 0;
+    return ok &&
+           (found->before.description = history->describe(history, found->before.revision, error));
+}
+
+bool rs_bisect(rs_history *history, const rs_bisect_options *options, rs_arena *arena,
+               rs_bisection *bisection, rs_error *error) {
+    *bisection = (rs_bisection){0};
+    rs_search search = {history, options, arena, .watch.hunt = options->hunt};
+    rs_lead lead;
+    bool ok = rs_search_check_ends(&search, &bisection->may_be_reversed, error) &&
+              narrow_down(&search, &lead, error) && show_change(&search, &lead, bisection, error) &&
+              describe_findings(&search, &lead, bisection, error);
+    rs_run_release(&search.good.run);
+    return ok;
+}
