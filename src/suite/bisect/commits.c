@@ -146,26 +146,29 @@ static bool place_path(commits *self, scene_path *path, rs_error *error) {
     return ok;
 }
 
+static bool add_path(commits *self, const char *given, rs_error *error) {
+    scene_path *paths =
+        given ? rs_arena_grow(self->arena, self->paths, self->path_count, sizeof *paths, error)
+              : NULL;
+    if (!paths) {
+        return false;
+    }
+    self->paths = paths;
+    paths[self->path_count].given = given;
+    return place_path(self, &paths[self->path_count++], error);
+}
+
+/* The default is the `scenes` here, or else the one at the top of the repository. */
 static bool list_paths(commits *self, const char *const *given, rs_error *error) {
-    const char *fallback[] = {RS_DEFAULT_SCENE_FOLDER, NULL};
-    if (!given || !given[0]) {
-        given = fallback;
-        if (!rs_is_folder(fallback[0]) &&
-            !(fallback[0] =
-                  rs_arena_printf(self->arena, error, "%s%s", self->original, fallback[0]))) {
+    for (; given && *given; given++) {
+        if (!add_path(self, *given, error)) {
             return false;
         }
     }
-    while (given[self->path_count]) {
-        self->path_count++;
-    }
-    self->paths = rs_arena_allocate(self->arena, self->path_count, sizeof *self->paths, error);
-    bool ok = self->paths != NULL;
-    for (size_t i = 0; ok && i < self->path_count; i++) {
-        self->paths[i].given = given[i];
-        ok = place_path(self, &self->paths[i], error);
-    }
-    return ok;
+    const char *start = rs_is_folder(RS_DEFAULT_SCENE_FOLDER) ? "" : self->original;
+    return self->path_count > 0 ||
+           add_path(self, rs_arena_printf(self->arena, error, "%s" RS_DEFAULT_SCENE_FOLDER, start),
+                    error);
 }
 
 static bool note_tracked_paths(commits *self, const char *commit, rs_error *error) {
