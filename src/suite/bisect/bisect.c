@@ -4,13 +4,13 @@
 
 #include "suite/bisect/trial.h"
 
-static bool judge(rs_search *search, const rs_lead *lead, rs_revision *verdict, rs_error *error) {
+static bool judge(rs_bisector *search, const rs_lead *lead, rs_revision *verdict, rs_error *error) {
     static const char *const words[] = {
         [RS_REVISION_UNKNOWN] = "skip", [RS_REVISION_GOOD] = "good", [RS_REVISION_BAD] = "bad"};
     rs_run run = {0};
     rs_text details = {0};
-    bool ran = rs_search_compare(search, &search->good, search->history->good, lead->next, false,
-                                 &run, error);
+    bool ran = rs_bisector_compare(search, &search->good, search->history->good, lead->next, false,
+                                   &run, error);
     *verdict = ran ? rs_watch_judge(&search->watch, &run) : RS_REVISION_UNKNOWN;
     if (ran && *verdict == RS_REVISION_UNKNOWN) {
         rs_watch_describe(&search->watch, &run, RS_REVISION_UNKNOWN, &details);
@@ -22,10 +22,10 @@ static bool judge(rs_search *search, const rs_lead *lead, rs_revision *verdict, 
         }
         rs_text_printf(&details, "\n%s", error->message);
     }
-    return rs_search_tell(search, words[*verdict], lead->next, &details, error);
+    return rs_bisector_tell(search, words[*verdict], lead->next, &details, error);
 }
 
-static bool narrow_down(rs_search *search, rs_lead *lead, rs_error *error) {
+static bool narrow_down(rs_bisector *search, rs_lead *lead, rs_error *error) {
     rs_history *history = search->history;
     bool ok = history->advance(history, NULL, RS_REVISION_UNKNOWN, lead, error);
     while (ok && lead->next) {
@@ -36,20 +36,20 @@ static bool narrow_down(rs_search *search, rs_lead *lead, rs_error *error) {
     return ok;
 }
 
-static bool compare_sides(rs_search *search, const rs_reference *reference, const char *before,
+static bool compare_sides(rs_bisector *search, const rs_reference *reference, const char *before,
                           rs_bisection *found, rs_error *error) {
     rs_run_release(&found->run);
     found->before = (rs_bisect_side){before, .driver = reference->run.driver};
-    return rs_search_compare(search, reference, before, found->after.revision, true, &found->run,
-                             error);
+    return rs_bisector_compare(search, reference, before, found->after.revision, true, &found->run,
+                               error);
 }
 
 /* Against its neighbour, the report names only what this one revision changed. That fails to show
  * the fault when the neighbour cannot be drawn, or when frames drift a little at a time. */
-static bool compare_with_neighbour(rs_search *search, const char *before, rs_bisection *found,
+static bool compare_with_neighbour(rs_bisector *search, const char *before, rs_bisection *found,
                                    bool *shown, rs_error *error) {
     rs_reference neighbour = {0};
-    bool drawn = rs_search_draw(search, before, "before", &neighbour, error) &&
+    bool drawn = rs_bisector_draw(search, before, "before", &neighbour, error) &&
                  rs_run_outcome(&neighbour.run) == RS_OUTCOME_PASSED;
     bool ok = drawn ? compare_sides(search, &neighbour, before, found, error)
                     : neighbour.run.complete || rs_revision_is_to_blame(error);
@@ -59,7 +59,7 @@ static bool compare_with_neighbour(rs_search *search, const char *before, rs_bis
 }
 
 /* Drawing the answer once more also shows that it was no accident. */
-static bool show_change(rs_search *search, const rs_lead *lead, rs_bisection *found,
+static bool show_change(rs_bisector *search, const rs_lead *lead, rs_bisection *found,
                         rs_error *error) {
     const char *good = search->history->good;
     found->after.revision = lead->candidates[lead->suspects - 1];
@@ -78,7 +78,7 @@ static bool show_change(rs_search *search, const rs_lead *lead, rs_bisection *fo
                    found->after.revision);
 }
 
-static bool describe_findings(rs_search *search, const rs_lead *lead, rs_bisection *found,
+static bool describe_findings(rs_bisector *search, const rs_lead *lead, rs_bisection *found,
                               rs_error *error) {
     rs_history *history = search->history;
     const char **lines = rs_arena_allocate(search->arena, lead->suspects, sizeof *lines, error);
@@ -97,9 +97,9 @@ static bool describe_findings(rs_search *search, const rs_lead *lead, rs_bisecti
 bool rs_bisect(rs_history *history, const rs_bisect_options *options, rs_arena *arena,
                rs_bisection *bisection, rs_error *error) {
     *bisection = (rs_bisection){0};
-    rs_search search = {history, options, arena, .watch.hunt = options->hunt};
+    rs_bisector search = {history, options, arena, .watch.hunt = options->hunt};
     rs_lead lead;
-    bool ok = rs_search_check_ends(&search, &bisection->may_be_reversed, error) &&
+    bool ok = rs_bisector_check_ends(&search, &bisection->may_be_reversed, error) &&
               narrow_down(&search, &lead, error) && show_change(&search, &lead, bisection, error) &&
               describe_findings(&search, &lead, bisection, error);
     rs_run_release(&search.good.run);

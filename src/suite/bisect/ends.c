@@ -14,7 +14,7 @@ static bool refuse_end(const char *end, const char *complaint, rs_error *error) 
 }
 
 /* One line for the user and then the scenes with this verdict, if there are any. */
-static bool warn_of(rs_search *search, const rs_run *run, rs_revision verdict, const char *why,
+static bool warn_of(rs_bisector *search, const rs_run *run, rs_revision verdict, const char *why,
                     rs_error *error) {
     size_t count = rs_watch_count(&search->watch, run, verdict);
     rs_text text = {0};
@@ -23,10 +23,10 @@ static bool warn_of(rs_search *search, const rs_run *run, rs_revision verdict, c
     }
     rs_text_printf(&text, "%zu scene%s left out: %s", count, rs_plural(count), why);
     rs_watch_describe(&search->watch, run, verdict, &text);
-    return rs_search_tell(search, "note", NULL, &text, error);
+    return rs_bisector_tell(search, "note", NULL, &text, error);
 }
 
-static bool warn_of_breakdowns(rs_search *search, bool *any, rs_error *error) {
+static bool warn_of_breakdowns(rs_bisector *search, bool *any, rs_error *error) {
     const rs_run *run = &search->good.run;
     rs_text text = {0};
     size_t count = 0;
@@ -41,11 +41,11 @@ static bool warn_of_breakdowns(rs_search *search, bool *any, rs_error *error) {
         rs_text_printf(&text, "\nand %zu more", count - MOST_NAMED);
     }
     *any = count > 0;
-    return count == 0 || rs_search_tell(search, "note", NULL, &text, error);
+    return count == 0 || rs_bisector_tell(search, "note", NULL, &text, error);
 }
 
-static bool draw_good_end(rs_search *search, bool *has_breakdowns, rs_error *error) {
-    if (!rs_search_draw(search, search->history->good, "good", &search->good, error)) {
+static bool draw_good_end(rs_bisector *search, bool *has_breakdowns, rs_error *error) {
+    if (!rs_bisector_draw(search, search->history->good, "good", &search->good, error)) {
         return refuse_end("good", "is unusable", error);
     }
     if (!warn_of_breakdowns(search, has_breakdowns, error) ||
@@ -59,10 +59,10 @@ static bool draw_good_end(rs_search *search, bool *has_breakdowns, rs_error *err
 }
 
 /* A scene that differs from itself would make any revision look bad. */
-static bool repeat_good_end(rs_search *search, rs_run *run, rs_error *error) {
+static bool repeat_good_end(rs_bisector *search, rs_run *run, rs_error *error) {
     static const char why[] = "the good end gave another result when it was drawn again";
     const char *good = search->history->good;
-    if (!rs_search_compare(search, &search->good, good, good, false, run, error)) {
+    if (!rs_bisector_compare(search, &search->good, good, good, false, run, error)) {
         return refuse_end("good", "is not reproducible", error);
     }
     if (!warn_of(search, run, RS_REVISION_BAD, why, error) ||
@@ -77,10 +77,11 @@ static bool repeat_good_end(rs_search *search, rs_run *run, rs_error *error) {
     rs_text text = {0};
     rs_text_printf(&text, "\nthe reference for %zu scene%s", search->watch.count,
                    rs_plural(search->watch.count));
-    return rs_search_tell(search, "good", good, &text, error);
+    return rs_bisector_tell(search, "good", good, &text, error);
 }
 
-static bool refuse_bad_end(rs_search *search, const rs_run *run, bool has_errors, rs_error *error) {
+static bool refuse_bad_end(rs_bisector *search, const rs_run *run, bool has_errors,
+                           rs_error *error) {
     rs_text text = {0};
     rs_watch_describe(&search->watch, run, RS_REVISION_UNKNOWN, &text);
     if (text.length > 0) {
@@ -105,7 +106,7 @@ static bool refuse_bad_end(rs_search *search, const rs_run *run, bool has_errors
     return false;
 }
 
-static bool judge_bad_end(rs_search *search, const rs_run *run, rs_error *error) {
+static bool judge_bad_end(rs_bisector *search, const rs_run *run, rs_error *error) {
     rs_watch *watch = &search->watch, of_errors = *watch;
     of_errors.hunt = RS_HUNT_ERROR;
     bool has_errors = rs_watch_judge(&of_errors, run) == RS_REVISION_BAD;
@@ -126,17 +127,17 @@ static bool judge_bad_end(rs_search *search, const rs_run *run, rs_error *error)
     for (size_t i = 0; i < watch->count && i <= MOST_NAMED; i++) {
         rs_text_printf(&text, " %s", i < MOST_NAMED ? watch->names[i] : "...");
     }
-    return rs_search_tell(search, "bad", search->history->bad, &text, error);
+    return rs_bisector_tell(search, "bad", search->history->bad, &text, error);
 }
 
-bool rs_search_check_ends(rs_search *search, bool *may_be_reversed, rs_error *error) {
+bool rs_bisector_check_ends(rs_bisector *search, bool *may_be_reversed, rs_error *error) {
     const rs_history *history = search->history;
     rs_run again = {0}, bad = {0};
     bool has_breakdowns = false;
     bool ok = draw_good_end(search, &has_breakdowns, error) &&
               repeat_good_end(search, &again, error) &&
-              (rs_search_compare(search, &search->good, history->good, history->bad, false, &bad,
-                                 error) ||
+              (rs_bisector_compare(search, &search->good, history->good, history->bad, false, &bad,
+                                   error) ||
                refuse_end("bad", "cannot be judged", error)) &&
               judge_bad_end(search, &bad, error);
     *may_be_reversed = !ok && has_breakdowns && error->code == RS_ERROR_INPUT;

@@ -6,7 +6,7 @@
 #include "suite/reproduce.h"
 
 /* A revision that is ready already is not built again. */
-static bool prepare(rs_search *search, const char *revision, rs_suite_options *options,
+static bool prepare(rs_bisector *search, const char *revision, rs_suite_options *options,
                     rs_error *error) {
     if (!search->prepared || strcmp(search->prepared, revision) != 0) {
         search->prepared = NULL;
@@ -22,16 +22,16 @@ static bool prepare(rs_search *search, const char *revision, rs_suite_options *o
     return true;
 }
 
-bool rs_search_draw(rs_search *search, const char *revision, const char *folder,
-                    rs_reference *reference, rs_error *error) {
+bool rs_bisector_draw(rs_bisector *search, const char *revision, const char *folder,
+                      rs_reference *reference, rs_error *error) {
     const char *path = rs_arena_join(search->arena, search->options->scratch, folder, error);
     rs_suite_options options;
     return path && prepare(search, revision, &options, error) &&
            rs_reference_make(&options, path, reference, error);
 }
 
-bool rs_search_compare(rs_search *search, const rs_reference *reference, const char *before,
-                       const char *after, bool for_report, rs_run *run, rs_error *error) {
+bool rs_bisector_compare(rs_bisector *search, const rs_reference *reference, const char *before,
+                         const char *after, bool for_report, rs_run *run, rs_error *error) {
     rs_suite_options options;
     if (!prepare(search, after, &options, error)) {
         return false;
@@ -56,8 +56,8 @@ bool rs_revision_is_to_blame(const rs_error *error) {
            error->code == RS_ERROR_NO_CONTEXT || error->code == RS_ERROR_LIMIT;
 }
 
-bool rs_search_tell(rs_search *search, const char *word, const char *revision, rs_text *details,
-                    rs_error *error) {
+bool rs_bisector_tell(rs_bisector *search, const char *word, const char *revision, rs_text *details,
+                      rs_error *error) {
     const char *line = revision ? search->history->describe(search->history, revision, error) : "";
     const char *lines =
         line && rs_text_check(details, error)
