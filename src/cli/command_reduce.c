@@ -1,4 +1,3 @@
-#include "base/escape.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/sides.h"
@@ -43,10 +42,8 @@ static bool read_sides(const cli_arguments *arguments, rs_reduce_options *option
     options->sides[options->side_count++] = (rs_reduce_side){sides.b.gl, sides.b.label};
     workers.gl = (rs_gl_options){0};
     rs_add_scene_command(command, "ab", &workers, &small);
-    rs_text_add(command, " --a ");
-    rs_text_add_shell_word(command, sides.a.spec);
-    rs_text_add(command, " --b ");
-    rs_text_add_shell_word(command, sides.b.spec);
+    rs_add_command_option(command, "a", sides.a.spec);
+    rs_add_command_option(command, "b", sides.b.spec);
     return true;
 }
 

@@ -20,7 +20,7 @@ static void write_scene(const char *without) {
                                    "  children: [{sdf: {glsl: ball.glsl, bounds: {radius: 1}}}]\n");
 }
 
-static void a_difference_is_reduced(void **state) {
+static void a_difference_is_reduced_and_its_command_shows_it(void **state) {
     (void)state;
     write_scene("#define RADIUS 0.4");
     command_output output =
@@ -33,6 +33,10 @@ static void a_difference_is_reduced(void **state) {
     assert_contains(small.data, "name: \"objects[1]/children[0]\"");
     assert_contains(small.data, "translate: [2, 1, 1]");
     rs_text_free(&small);
+
+    output = shell("eval \"$(sed -n 's/^# To reproduce: //p' 'a bug/small.scene')\"");
+    assert_exit(output, 1);
+    assert_contains(output.out, "of 4 pixels differ");
 }
 
 static void an_error_needs_only_one_side(void **state) {
@@ -72,7 +76,7 @@ static void a_signal_keeps_the_best_so_far(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        test_in_folder(a_difference_is_reduced),
+        test_in_folder(a_difference_is_reduced_and_its_command_shows_it),
         test_in_folder(an_error_needs_only_one_side),
         test_in_folder(a_sound_scene_and_bad_usage_write_nothing),
         test_in_folder(a_signal_keeps_the_best_so_far),
