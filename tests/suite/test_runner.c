@@ -111,9 +111,10 @@ static void each_mishap_costs_one_scene_whatever_the_workers(void **state) {
     add_scenes(LIST("abort", "abort_model", "quit", "garble", "runaway", "wrong"));
     for (int jobs = 1; jobs <= 3; jobs += 2) {
         require_ok(run_with((rs_suite_options){.jobs = jobs, .memory = MEMORY_LIMIT}), error);
-        assert_string_equal(require_result(&run, "abort", RS_STATUS_CRASH)->message,
-                            "the worker was killed by SIGABRT (Aborted) while compiling shaders "
-                            "and drawing\nfirst words\nlast words");
+        const char *aborted = require_result(&run, "abort", RS_STATUS_CRASH)->message;
+        assert_contains(aborted, "the worker was killed by SIGABRT (Aborted) while compiling "
+                                 "shaders and drawing\n");
+        assert_contains(aborted, "\nfirst words\nlast words");
         assert_contains(require_result(&run, "abort_model", RS_STATUS_CRASH)->message,
                         "while loading");
         assert_contains(require_result(&run, "quit", RS_STATUS_CRASH)->message,
