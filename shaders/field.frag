@@ -31,8 +31,7 @@ void main() {
     vec3 outward = rs_unit(rs_normal_to_world * rs_unit(hit.gradient));
     vec3 position = rs_to_world * point;
     bool is_known = (hit.faults & ~rs_exhausted) == 0u;
-    rs_out_color = is_known ? rs_shade(base, outward, hit.from_behind, position)
-                            : vec4(1.0, 0.0, 1.0, 1.0);
+    rs_out_color = is_known ? rs_shade(base, outward, hit.from_behind, position) : rs_fault_color;
     rs_out_mark = rs_object_id | hit.faults;
     rs_out_surface = vec4(is_known ? outward : vec3(0.0), hit.steps);
     gl_FragDepth = rs_window_depth(point);

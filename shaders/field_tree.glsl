@@ -60,10 +60,6 @@ vec4 rs_sheet(vec3 p, vec2 size, float scale) {
 // min and max would swallow a NaN, so it is noted where the user's function returns it.
 bool rs_saw_nan = false;
 
-bool rs_is_nan(float value) {
-    return (floatBitsToUint(value) & 0x7fffffffu) > 0x7f800000u;
-}
-
 vec4 rs_user_result(float value) {
     rs_saw_nan = rs_saw_nan || rs_is_nan(value);
     return vec4(0.0, 0.0, 0.0, value);

@@ -8,6 +8,12 @@ uniform uint rs_object_id;
 const uint rs_exhausted = 1u << 29;
 const uint rs_not_a_number = 1u << 30;
 const uint rs_loops_cut = 1u << 31;
+const vec4 rs_fault_color = vec4(1.0, 0.0, 1.0, 1.0);
+
+// By its bits, which no optimiser may assume away.
+bool rs_is_nan(float value) {
+    return (floatBitsToUint(value) & 0x7fffffffu) > 0x7f800000u;
+}
 
 uniform int rs_two;
 

@@ -23,7 +23,13 @@ void main() {
 #endif
     vec4 color = vec4(0.0);
     rs_call_main_image(color, gl_FragCoord.xy + rs_frag_offset);
-    rs_out_color = vec4(color.rgb, 1.0);
-    rs_out_mark = rs_object_id | (rs_were_loops_cut() ? rs_loops_cut : 0u);
+    uint faults = rs_were_loops_cut() ? rs_loops_cut : 0u;
+#ifdef rs_writes_depth
+    // The depth of a fault says nothing, so it is drawn in front, where it is counted.
+    faults |= rs_is_nan(gl_FragDepth) ? rs_not_a_number : 0u;
+    gl_FragDepth = faults == 0u ? gl_FragDepth : rs_plane_depths.x;
+#endif
+    rs_out_color = faults == 0u ? vec4(color.rgb, 1.0) : rs_fault_color;
+    rs_out_mark = rs_object_id | faults;
     rs_out_surface = vec4(0.0);
 }

@@ -126,6 +126,15 @@ static void a_nan_distance_is_a_warning_and_never_reaches_the_depth_buffer(void 
     assert_near(bench_distance(bench, 32, 32), 5 - sqrt(1 - 0.5 / 256), 1e-4);
 }
 
+static void a_shadertoy_that_writes_nan_depth_is_a_warning(void **state) {
+    bench_top *bench = *state;
+    bench_draw(bench,
+               STRAIGHT_ON "objects:\n- name: toy\n  shadertoy: {source: \"void mainImage("
+                           "out vec4 c, vec2 p) { gl_FragDepth = sqrt(p.x - 2.0) / 9.0; }\"}\n");
+    assert_contains(bench->warnings.data, "\"toy\": the distance is NaN on 128 pixels");
+    assert_int_equal(bench_color(bench, 1, 9), 0xff00ffff);
+}
+
 static void a_hidden_fault_is_no_warning(void **state) {
     bench_top *bench = *state;
     bench_draw(bench, USER_FIELD("float map(vec3 p) { return sqrt(-1.0 - p.x * p.x); }",
@@ -205,6 +214,7 @@ int main(void) {
         cmocka_unit_test(large_coordinates_leave_a_users_field_its_normals),
         cmocka_unit_test(exhausted_steps_are_a_warning_with_the_object_and_a_count),
         cmocka_unit_test(a_nan_distance_is_a_warning_and_never_reaches_the_depth_buffer),
+        cmocka_unit_test(a_shadertoy_that_writes_nan_depth_is_a_warning),
         cmocka_unit_test(a_hidden_fault_is_no_warning),
         cmocka_unit_test(loops_are_counted_in_full_or_the_frame_is_refused),
         cmocka_unit_test(a_repeated_field_equals_its_copies_written_out),
