@@ -44,7 +44,7 @@ function(render_scene_add_tests)
 endfunction()
 
 function(_render_scene_find_command variable)
-  foreach(candidate IN ITEMS ${${variable}} RenderScene::render-scene render-scene)
+  foreach(candidate IN ITEMS ${${variable}} render-scene::render-scene render-scene)
     if(TARGET "${candidate}")
       get_target_property(type "${candidate}" TYPE)
       if(type STREQUAL "EXECUTABLE")
