@@ -38,7 +38,7 @@ typedef struct cli_command {
 } cli_command;
 
 /* Ends with NULL. The first is the one that needs no name. */
-extern const cli_command *cli_commands[];
+extern const cli_command *const cli_commands[];
 
 /* The exit code for an error. */
 int cli_exit_code(const rs_error *error);
