@@ -38,6 +38,7 @@ const cli_command cli_manual_command = {
     .operands = "man|bash|schema [FILE]",
     .least_operands = 1,
     .most_operands = 2,
+    .summary = "write the man page, bash completion or the JSON Schema of scenes",
     .description =
         "Writes the man page, the bash completion or the JSON Schema of scenes, to FILE\n"
         "or to standard output.",

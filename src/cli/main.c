@@ -27,6 +27,8 @@ static bool could_be_scene(const char *word, rs_error *error) {
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "\"%s\" is neither a command nor a file", word);
     if (suggestion.best) {
         rs_error_hint(error, "did you mean `render-scene %s`?", suggestion.best);
+    } else if (rs_is_folder(word)) {
+        rs_error_hint(error, "it is a folder; `render-scene test %s` runs its scenes", word);
     } else {
         rs_error_hint(error, "`render-scene --help` lists the commands");
     }
