@@ -12,9 +12,9 @@ BUILD_PACKAGES=(
 
 # To run the tests.
 TEST_PACKAGES=(
-    libcmocka-dev libglu1-mesa-dev libosmesa6 mesa-vulkan-drivers
+    libcmark-dev libcmocka-dev libglu1-mesa-dev libosmesa6 mesa-vulkan-drivers
     locales python3-jsonschema python3-yaml
-    binutils dpkg-dev file git groff-base procps
+    binutils dpkg-dev file git groff-base jq parallel procps
     "chromium|chromium-browser" libxml2-utils nodejs
 )
 

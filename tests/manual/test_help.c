@@ -1,53 +1,14 @@
 /* --help, the man page and completion, against the tables that the parser uses. */
 #include <stdio.h>
-#include <wordexp.h>
 
-#include "cli/arguments.h"
+#include "command_line.h"
 #include "support/command.h"
-
-/* How much of a line of sh belongs to its first simple command. */
-static size_t command_length(const char *line) {
-    char quote = 0;
-    size_t length = 0;
-    for (; line[length] && (quote || !strchr("\n|&;<>#)", line[length])); length++) {
-        if (line[length] == '\\' && line[length + 1]) {
-            length++;
-        } else if (quote ? line[length] == quote : strchr("'\"", line[length]) != NULL) {
-            quote = (char)(quote ? 0 : line[length]);
-        }
-    }
-    return length;
-}
-
-/* Parses the arguments at `line` as the program would, and returns their command. */
-static const cli_command *parse_example(const char *line) {
-    char text[1024];
-    snprintf(text, sizeof text, "%.*s", (int)command_length(line), line);
-    wordexp_t words;
-    require(wordexp(text, &words, WRDE_NOCMD) == 0 && words.we_wordc > 0);
-    rs_arena arena = {0};
-    cli_arguments arguments = {.command = cli_commands[0], .arena = &arena};
-    char **first = words.we_wordv;
-    for (const cli_command *const *command = cli_commands; *command; command++) {
-        if (strcmp((*command)->name, words.we_wordv[0]) == 0) {
-            arguments.command = *command;
-            first++;
-        }
-    }
-    rs_error error;
-    if (!cli_parse(&arguments, first, &error)) {
-        fail_msg("render-scene %s: %s", text, error.message);
-    }
-    rs_arena_free(&arena);
-    wordfree(&words);
-    return arguments.command;
-}
 
 static void every_command_shows_an_example_that_parses(void **state) {
     (void)state;
     static const char program[] = "render-scene ";
     for (const cli_command *const *command = cli_commands; *command; command++) {
-        if (!(*command)->summary && !(*command)->example) {
+        if (!(*command)->summary) {
             continue;
         }
         command_output help = shell("render-scene %s --help", (*command)->name);
@@ -56,7 +17,10 @@ static void every_command_shows_an_example_that_parses(void **state) {
         bool shows_itself = false;
         for (const char *next = strstr(help.out, "\nexample:\n"); (next = strstr(next, program));) {
             next += strlen(program);
-            shows_itself |= parse_example(next) == *command;
+            rs_error error;
+            const cli_command *shown = parse_command_line(next, &error);
+            require_ok(shown, error);
+            shows_itself |= shown == *command;
         }
         if (!shows_itself) {
             fail_msg("no example of %s uses it", (*command)->name);
@@ -82,6 +46,14 @@ static void the_man_page_is_clean_and_has_every_option(void **state) {
             }
         }
     }
+}
+
+static void a_first_word_that_is_no_scene_gets_a_hint(void **state) {
+    (void)state;
+    assert_contains(shell("render-scene tset").err, "did you mean `render-scene test`?");
+    command_output output = shell("mkdir scenes && render-scene scenes -o a.png");
+    assert_exit(output, 2);
+    assert_contains(output.err, "`render-scene test scenes`");
 }
 
 /* What is offered for the last of the words, each in brackets. */
@@ -115,6 +87,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_command_shows_an_example_that_parses),
         cmocka_unit_test(the_man_page_is_clean_and_has_every_option),
+        test_in_folder(a_first_word_that_is_no_scene_gets_a_hint),
         test_in_folder(bash_completes_commands_options_and_values),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,8 @@
+# shellcheck shell=bash
+before() {
+    make_history
+}
+
+after() {
+    grep -q '"fail"' render-results/results.json
+}

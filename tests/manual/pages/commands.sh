@@ -1,0 +1,4 @@
+# shellcheck shell=bash
+before() {
+    make_history
+}

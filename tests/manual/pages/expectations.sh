@@ -1,0 +1,4 @@
+# shellcheck shell=bash
+before() {
+    cp -r "$SOURCE/scenes/expect" scenes
+}
