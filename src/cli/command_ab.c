@@ -101,7 +101,7 @@ const cli_command cli_ab_command = {
     .name = "ab",
     .operands = "[PATH...]",
     .most_operands = CLI_ANY_NUMBER,
-    .summary = "render scenes under two driver configurations and report what differs",
+    .summary = "render scenes under two drivers and report what differs",
     .description =
         "Renders each scene on side A and on side B, and compares the two frames within\n"
         "the scene's tolerance. Both sides start from --backend, --driver and --mesa. A\n"

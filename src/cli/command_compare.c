@@ -160,10 +160,9 @@ const cli_command cli_compare_command = {
     .least_operands = 2,
     .most_operands = 2,
     .summary = "compare two colour images or two depth images",
-    .description =
-        "Compares B with the reference A by the same rule as `test`: two PNGs, or two\n"
-        "depth files, each an EXR or a PFM. It needs no GL context. The exit code is 0\n"
-        "when they match, 1 when they or their sizes differ, and 2 when one is unreadable.",
+    .description = "Compares B with the reference A by the same rule as `test`: two PNGs, or two\n"
+                   "depth files, each an EXR or a PFM. It needs no GL context. The exit code is 0\n"
+                   "for a match, 1 when they or their sizes differ, and 2 for an unreadable file.",
     .example = "render-scene compare golden.png actual.png --diff difference.png\n"
                "render-scene compare golden.depth.exr actual.pfm --depth 1e-3 --pixels 0.05%",
     .options = {options},

@@ -100,7 +100,7 @@ const cli_command cli_reduce_command = {
     .summary = "shrink a scene on which two drivers disagree, or one breaks",
     .description =
         "Drops objects and features and crops the frame while the same fault remains, and\n"
-        "writes the small scene. With --a or --b the fault may be a difference between two\n"
+        "writes the small scene. With --a or --b the fault may be a difference of two\n"
         "sides; without, it is a crash, a timeout or an error. Ctrl-C keeps the best so\n"
         "far. Exits with 1 if the fault is flaky, and with 2 if there is none.",
     .example = "render-scene reduce scenes/city.scene --b /opt/mesa-25 -o small.scene\n"

@@ -63,7 +63,7 @@ const cli_command cli_report_command = {
     .most_operands = CLI_ANY_NUMBER,
     .summary = "merge the results of a run's shards",
     .description =
-        "Merges the folders that `test --shard` wrote into one, with its own results.json,\n"
+        "Merges the folders that `test --shard` wrote into one, with a new results.json,\n"
         "junit.xml and index.html. Exits with 0 only if every shard of one run is there\n"
         "once, each ran to its end, and no scene failed.",
     .example = "render-scene report shards/* --out render-results",
