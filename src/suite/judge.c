@@ -181,12 +181,11 @@ static bool save_artifacts(hearing *h, rs_error *error) {
                                         save_difference(h, RS_ARTIFACT_DEPTH_DIFFERENCE, error)));
 }
 
-/* Whether the frame is wrong whatever its golden holds. A comparison has judged any NaN itself. */
+/* Whether the frame is wrong whatever its golden holds. No pixel budget covers a NaN that was
+ * drawn. */
 static bool is_unfit(hearing *h) {
     const rs_trial *trial = h->trial;
-    size_t count = trial->job->rules.frames_only || h->standing == GOLDEN_MATCHES
-                       ? 0
-                       : rs_count_nan(&trial->frame->depth);
+    size_t count = trial->job->rules.frames_only ? 0 : rs_count_nan(&trial->frame->depth);
     if (count > 0) {
         rs_text_printf(new_line(&h->message), "the depth is NaN at %zu pixel%s", count,
                        rs_plural(count));

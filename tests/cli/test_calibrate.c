@@ -48,8 +48,7 @@ static void the_noisy_object_gets_the_budget(void **state) {
     assert_contains(output.out, "fails under env=" VARIATION "; catches 11 of 11 faults\n");
     assert_contains(output.out, "proposed  {color: 1, depth: 0, pixels: 0, cluster: 1}\n"
                                 "            on ball: {color: 0, depth: 0, pixels: 4}\n"
-                                "            passes under 1 variation; catches 10 of 11 faults\n"
-                                "            misses a NaN at one pixel on ball\n");
+                                "            passes under 1 variation; catches 11 of 11 faults\n");
     assert_scene_is(OBJECTS WALL);
 
     assert_exit(shell("chmod 640 scenes/noisy.scene && " CALIBRATE " --write"), 0);

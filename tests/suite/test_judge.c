@@ -150,6 +150,9 @@ static void nan_fails_even_against_a_record_of_itself(void **state) {
     (void)state;
     world.frame.depth.values[70] = NAN;
     assert_false(tested(RS_STATUS_FAIL).acceptable);
+    world.scene.tolerance.pixels.amount = 9;
+    assert_contains(tested(RS_STATUS_FAIL).message, "NaN at 1 pixel");
+    world.scene.tolerance.pixels.amount = 0;
     assert_contains(judged(RS_SUITE_UPDATE).message, "not made a golden");
     world.job.rules.frames_only = true;
     assert_int_equal(judged(RS_SUITE_UPDATE).update, RS_UPDATE_REPLACED);

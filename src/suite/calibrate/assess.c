@@ -1,5 +1,6 @@
 #include "suite/calibrate/assess.h"
 
+#include "suite/golden.h"
 #include <stdlib.h>
 
 /* Of those with a tolerance of their own, and as many of the rest. */
@@ -37,8 +38,9 @@ static bool try_fault(rs_calibrated_scene *scene, const rs_subject_frames *frame
         rs_verdict verdict;
         ok = rs_subject_compare(frames, faulty, &assessment->tolerance, &verdict, error);
         score->injected++;
-        score->caught += !verdict.passed;
-        if (verdict.passed && id > 0 && !score->missed_on) {
+        bool missed = verdict.passed && rs_count_nan(&faulty->depth) == 0; /* as `test` judges */
+        score->caught += !missed;
+        if (missed && id > 0 && !score->missed_on) {
             score->missed_on = scene->objects[id - 1].name;
         }
         rs_verdict_release(&verdict);
