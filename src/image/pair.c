@@ -1,6 +1,7 @@
 #include "image/pair.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -69,10 +70,27 @@ static bool check_sides(const side sides[2], rs_error *error) {
     return sides[0].ok && sides[1].ok;
 }
 
+/* Left to the scheduler, a thread this short often spends its life waiting on the caller's CPU. */
+static bool start_on_another_cpu(pthread_t *thread, void *(*work)(void *), side *argument) {
+    cpu_set_t others;
+    int own = sched_getcpu();
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    if (own >= 0 && sched_getaffinity(0, sizeof others, &others) == 0 && CPU_COUNT(&others) > 1) {
+        CPU_CLR((size_t)own, &others);
+        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+    }
+    bool started = pthread_create(thread, &attributes, work, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 static bool on_both(void *(*work)(void *), side sides[2], size_t thread_worthy, rs_error *error) {
     pthread_t thread;
     bool threaded =
-        sides[1].size >= thread_worthy && pthread_create(&thread, NULL, work, &sides[1]) == 0;
+        sides[1].size >= thread_worthy && start_on_another_cpu(&thread, work, &sides[1]);
     work(&sides[0]);
     if (threaded) {
         pthread_join(thread, NULL);
