@@ -8,7 +8,7 @@ from workloads import crowd, mixed_objects, write_scene, write_small_scenes, wri
 
 
 def scenes(folder: Path, times: int) -> None:
-    write_small_scenes(folder, 500 * times)
+    write_small_scenes(folder, 500 * times, 128)
 
 
 def objects(folder: Path, times: int) -> None:

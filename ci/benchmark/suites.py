@@ -9,7 +9,7 @@ from measure import (Bench, Command, Cost, cpu_count, describe, in_turn, print_r
                      ratio, run)
 from workloads import mixed_objects, write_scene, write_small_scenes
 
-SCENE_COUNT = 500
+SCENE_COUNT, SIDE = 500, 256
 
 
 def export(bench: Bench, scene: Path) -> Path:
@@ -24,22 +24,24 @@ def export(bench: Bench, scene: Path) -> Path:
     return path
 
 
-def print_overhead(bench: Bench) -> None:
+def print_overhead(bench: Bench, side: int) -> None:
     """With one worker, all that is not drawing shows in the time."""
+    write_small_scenes(Path(), SCENE_COUNT, side)
+    run(Command([bench.ours, "update"]))
     whole, drawing = [], []
     for _ in range(bench.rounds):
         whole.append(run(Command([bench.ours, "test", "-j", "1"])))
         results = json.loads(Path("render-results/results.json").read_text())["results"]
         drawing.append(Cost(sum(result["draw_seconds"] for result in results), 0))
     seconds = statistics.median(cost.seconds for cost in drawing)
-    print_row("the same, `-j 1`", describe(whole), "its own drawing and reading back",
-              f"{seconds:.2f} s", f"{ratio(whole, drawing):.2f}x the time")
+    print_row(f"the same at {side} x {side}, `-j 1`", describe(whole),
+              "its own drawing and reading back", f"{seconds:.2f} s", f"{ratio(whole, drawing):.2f}x the time")
 
 
 def race_many(bench: Bench) -> None:
-    scenes = write_small_scenes(Path(), SCENE_COUNT)
+    scenes = write_small_scenes(Path(), SCENE_COUNT, SIDE)
     for seed, scene in enumerate(scenes):
-        export(bench, write_scene("peer" / Path(scene.name), (128, 128), mixed_objects(seed)[-1:]))
+        export(bench, write_scene("peer" / Path(scene.name), (SIDE, SIDE), mixed_objects(seed)[-1:]))
     run(Command([bench.ours, "update"]))
     # shader_runner writes no image, so odiff is given a copy of the golden.
     shutil.copytree("golden", "actual")
@@ -48,9 +50,10 @@ def race_many(bench: Bench) -> None:
     peer = Command(["xargs", "-a", "names", "-n", "1", "-P", str(cpu_count()), "sh", "-c",
                     one_scene, bench.shader_runner, bench.odiff])
     ours, theirs = in_turn([Command([bench.ours, "test"]), peer], min(bench.rounds, 3))
-    print_race(f"`test`, {SCENE_COUNT} mixed scenes at 128 x 128", ours,
+    print_race(f"`test`, {SCENE_COUNT} mixed scenes at {SIDE} x {SIDE}", ours,
                "a `shader_runner` (the field alone) and an odiff for each, on every core", theirs)
-    print_overhead(bench)
+    print_overhead(bench, SIDE)
+    print_overhead(bench, SIDE // 2)
 
 
 def race_one(bench: Bench) -> None:

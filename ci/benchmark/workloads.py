@@ -55,8 +55,8 @@ def mixed_objects(seed: int) -> list[Node]:
             random_object(chance, "sdf", field)]
 
 
-def write_small_scenes(folder: Path, count: int) -> list[Path]:
-    return [write_scene(folder / "scenes" / f"{seed:04}.scene", (128, 128), mixed_objects(seed))
+def write_small_scenes(folder: Path, count: int, side: int) -> list[Path]:
+    return [write_scene(folder / "scenes" / f"{seed:04}.scene", (side, side), mixed_objects(seed))
             for seed in range(count)]
 
 
