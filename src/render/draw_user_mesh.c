@@ -12,6 +12,7 @@ static bool check_inputs(const rs_mesh_shader *shader, rs_error *error) {
 }
 
 static void use_stages(rs_draw *draw, const rs_mesh_shader *shader) {
+    rs_draw_set_number(draw, "rs_two", 2); /* for shaders/loop_check.frag */
     draw->keeps_color = !rs_glsl_writes_color(shader->fragment);
     rs_draw_begin_stage(&draw->fragment, shader->fragment);
     rs_text_add(&draw->fragment.text, shader->fragment->body);

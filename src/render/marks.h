@@ -4,6 +4,8 @@
 
 #include "scene/scene.h"
 
+#define RS_MARK_LOOPS_CUT 0x80000000U
+
 /* Zero is none. */
 typedef struct rs_faults {
     struct rs_fault_tally *tallies; /* for each object and kind; NULL until one is seen */

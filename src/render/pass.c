@@ -3,6 +3,7 @@
 #include <epoxy/gl.h>
 
 #include "render/draw_list.h"
+#include "render/marks.h"
 #include "render/program_inputs.h"
 #include "render/shading.h"
 #include "render/user_uniforms.h"
@@ -100,9 +101,28 @@ static bool mark_coverage(rs_renderer *renderer, const rs_draw *draw, rs_error *
     return stamp(renderer, draw, error);
 }
 
+/* A copy of a fragment shader that loops marks where the driver cut it short. The copy borrows all
+ * but that text from the draw. */
+static bool mark_cut_loops(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
+    const rs_glsl *user = draw->fragment.user;
+    if (!rs_glsl_uses(user, "for") && !rs_glsl_uses(user, "while")) {
+        return true;
+    }
+    rs_draw copy = *draw;
+    copy.id |= RS_MARK_LOOPS_CUT;
+    copy.fragment = (rs_draw_stage){0};
+    rs_draw_begin_stage(&copy.fragment, user);
+    rs_text_printf(&copy.fragment.text, "#define main rs_user_main\n%s", user->body);
+    rs_draw_add_shader(&copy.fragment, "loop_check.frag");
+    bool ok = rs_text_check(&copy.fragment.text, error) && mark_coverage(renderer, &copy, error);
+    rs_text_free(&copy.fragment.text);
+    return ok;
+}
+
 static bool execute(void *context, const rs_draw *draw, rs_error *error) {
     rs_renderer *renderer = context;
-    if (!draw->writes_marks && !mark_coverage(renderer, draw, error)) {
+    if (!draw->writes_marks &&
+        !(mark_coverage(renderer, draw, error) && mark_cut_loops(renderer, draw, error))) {
         return false;
     }
     const rs_program *program = bind(renderer, draw, error);

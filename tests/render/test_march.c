@@ -162,6 +162,30 @@ static void loops_are_counted_in_full_or_the_frame_is_refused(void **state) {
     }
 }
 
+static void the_same_holds_for_a_mesh_shader_of_any_version(void **state) {
+    bench_top *bench = *state;
+    const char *versions[] = {"100\\nprecision highp float;", "120", "330 compatibility"};
+    for (size_t i = 0; i < 2 * RS_COUNT(versions); i++) {
+        int side = i % 2 ? 400 : 4;
+        bool drawn = bench_try(
+            bench,
+            STRAIGHT_ON
+            "objects:\n- name: thing\n  mesh: {box: {size: [0.25, 0.25, 1]}}\n"
+            "  uniforms: {side: %d}\n  shader: {fragment: {source: \"#version %s\\n"
+            "uniform float side; void main() { float count = 0.0;"
+            " for (float i = 0.0; i < side; i++) for (float j = 0.0; j < side; j++) count++;"
+            " gl_FragColor = vec4(count / (side * side), 0, 0, 1); }\"}}\n",
+            side, versions[i / 2]);
+        if (drawn) {
+            assert_int_equal(bench_color(bench, 32, 32), 0xff0000ff);
+            assert_int_equal(bench_id(bench, 32, 32), 1);
+        } else {
+            assert_contains(bench->error.message, "loops short on 16 pixels");
+            assert_int_equal(side, 400);
+        }
+    }
+}
+
 static void a_repeated_field_equals_its_copies_written_out(void **state) {
     bench_top *bench = *state;
     const char *copy = "{union: [{sphere: {radius: 0.7}, transform: [{translate: [0.9, 0, 0]}]},"
@@ -217,6 +241,7 @@ int main(void) {
         cmocka_unit_test(a_shadertoy_that_writes_nan_depth_is_a_warning),
         cmocka_unit_test(a_hidden_fault_is_no_warning),
         cmocka_unit_test(loops_are_counted_in_full_or_the_frame_is_refused),
+        cmocka_unit_test(the_same_holds_for_a_mesh_shader_of_any_version),
         cmocka_unit_test(a_repeated_field_equals_its_copies_written_out),
         cmocka_unit_test(a_field_with_nothing_in_it_draws_nothing),
         cmocka_unit_test(a_frame_that_shows_nothing_is_a_warning_unless_it_is_meant),
