@@ -6,7 +6,8 @@
 #include "base/encoding.h"
 #include "scene/document.h"
 
-static const char path[] = "nowhere/fuzz.scene";
+/* Neither file exists, but both folders must: a flattened scene may search the old one. */
+static const char path[] = "/usr/fuzz.scene", moved_path[] = "/fuzz.scene";
 
 static bool is_sound(const rs_scene *scene) {
     rs_depth_mapping mapping =
@@ -20,15 +21,14 @@ static bool survives_rewriting(const rs_scene *scene, const rs_load_options *opt
     rs_arena arena = {0};
     rs_text text = {0};
     rs_error error;
-    rs_yaml *tree = rs_scene_flatten(path, options, "elsewhere", &arena, &error);
+    rs_yaml *tree = rs_scene_flatten(path, options, "/", &arena, &error);
     rs_scene *again = NULL;
     if (tree) {
         rs_yaml_remove(tree, "expect"); /* it may name this file, which is not on disk */
         rs_yaml_remove(tree, "golden");
     }
     if (tree && rs_yaml_write(tree, &text, &error)) {
-        again =
-            rs_scene_load("elsewhere/fuzz.scene", &(rs_load_options){.text = text.data}, &error);
+        again = rs_scene_load(moved_path, &(rs_load_options){.text = text.data}, &error);
     }
     bool is_alike = again && again->object_count == scene->object_count &&
                     again->camera.position.x == scene->camera.position.x;
