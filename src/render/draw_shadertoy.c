@@ -14,7 +14,7 @@ bool rs_is_backdrop(const rs_object *object) {
 static void set_channel_sizes(rs_draw *draw) {
     rs_vec3 sizes[CHANNELS] = {{0}};
     for (int channel = 0; channel < CHANNELS; channel++) {
-        char name[16];
+        char name[24];
         snprintf(name, sizeof name, "iChannel%d", channel);
         for (size_t i = 0; i < draw->object->sampler_count; i++) {
             const rs_sampler *sampler = &draw->object->samplers[i];
