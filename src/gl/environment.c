@@ -130,7 +130,10 @@ static void choose_driver(plan *p) {
 static rs_hash cache_key(plan *p) {
     static const char *const names[] = {
         "GALLIUM_OVERRIDE_CPU_CAPS", "GALLIUM_NOSSE", "GALLIVM_PERF", "GALLIVM_DEBUG",
-        "LP_NATIVE_VECTOR_WIDTH",    "LP_FORCE_SSE2", "LP_PERF",      "NIR_SKIP"};
+        "LP_NATIVE_VECTOR_WIDTH", "LP_FORCE_SSE2", "LP_PERF", "NIR_SKIP",
+        /* Mesa takes a source that compiled under other extensions as good, and crashes on it. */
+        "MESA_EXTENSION_OVERRIDE", "MESA_EXTENSION_MAX_YEAR", "MESA_GL_VERSION_OVERRIDE",
+        "MESA_GLSL_VERSION_OVERRIDE"};
     rs_text key = {0};
     rs_text_printf(&key, "%s\n%s\n", rs_driver_name(p->options),
                    p->prefix ? p->prefix->build.hex : "");

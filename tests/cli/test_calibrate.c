@@ -123,6 +123,7 @@ static void what_was_not_measured_is_said(void **state) {
         shell("sed -i 's/varied = 1.0/oops/' scenes/noise.glsl; " CALIBRATE " --write");
     assert_exit(output, 1);
     assert_contains(output.out, "problem   env=" VARIATION ": ");
+    assert_contains(output.out, "noise.glsl:4:");
     assert_scene_is(OBJECTS);
 
     write_text("no-osmesa/libOSMesa.so.8", "");
