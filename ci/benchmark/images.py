@@ -29,10 +29,14 @@ def race(bench: Bench) -> None:
         differs = label != "equal"
         ours: Words = [bench.ours, "compare", "base.png", other]
         odiff: Words = [bench.odiff, "base.png", other]
-        costs = in_turn([Command(ours, differs), Command(odiff, 22 * differs),
-                         Command([*ours, "--diff", "ours.png"], differs),
-                         Command([*odiff, "odiff.png"], 22 * differs),
-                         Command(["idiff", "base.png", other], 2 * differs)], bench.rounds)
-        print_race(f"`compare`, 4K, {label}", costs[0], "odiff", costs[1])
-        print_race("the same", costs[0], "`idiff`", costs[4])
-        print_race("the same with a difference image", costs[2], "odiff", costs[3])
+        # Each pair takes turns alone: whatever runs after idiff's 400 MB is slowed by it.
+        races = [
+            (f"`compare`, 4K, {label}", ours, "odiff", Command(odiff, 22 * differs)),
+            ("the same with a difference image", [*ours, "--diff", "ours.png"], "odiff",
+             Command([*odiff, "odiff.png"], 22 * differs)),
+            ("the same without", ours, "`idiff`", Command(["idiff", "base.png", other], 2 * differs)),
+        ]
+        for work, words, name, peer in races:
+            rounds = bench.rounds * (3 if name == "odiff" else 1)
+            mine, theirs = in_turn([Command(words, differs), peer], rounds)
+            print_race(work, mine, name, theirs)

@@ -12,5 +12,6 @@ float map(vec3 c) {
         z = c + raised * reach * vec3(sin(polar) * cos(around), cos(polar), sin(polar) * sin(around));
         reach = max(length(z), 1e-6);
     }
-    return 0.5 * reach * log(reach) / growth;
+    // From afar the estimate is too long, and a tracer without bounds would step through the bulb.
+    return min(0.5 * reach * log(reach) / growth, max(length(c) - 1.2, 0.2));
 }
