@@ -4,10 +4,12 @@
 
 #include "cli/suite_options.h"
 
+/* clang-format off */
 #define CLI_OUT_OPTION                                                                             \
     { "out", 0, "DIR", "where reports and differing frames go (default: render-results)", false }
 #define CLI_EXACT_OPTION                                                                           \
     { "exact", 0, NULL, "allow no difference, whatever the scenes' tolerances", false }
+/* clang-format on */
 
 /* cli_read_suite_options with those two. It empties the output folder of an earlier run, whose
  * reports must not speak for this one. */

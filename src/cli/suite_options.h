@@ -9,13 +9,12 @@
 extern const cli_option cli_suite_options[];
 
 /* Two of them, for a command that runs one scene. */
+/* clang-format off */
 #define CLI_TIMEOUT_OPTION                                                                         \
     { "timeout", 0, "SECONDS", "the time limit for one scene (default: 60)", false }
 #define CLI_MEMORY_OPTION                                                                          \
-    {                                                                                              \
-        "memory", 0, "MIB", "the memory limit for one worker (default: half of what there is)",    \
-            false                                                                                  \
-    }
+    { "memory", 0, "MIB", "the memory limit for one worker (default: half of what there is)", false }
+/* clang-format on */
 
 /* --hunt, whose choices are in the order of rs_hunt. */
 /* clang-format off */
