@@ -126,6 +126,7 @@ static bool read_record(ply_reader *reader) {
         return refuse(reader, "there are more numbers than the header declares");
     }
     if (element->is_kept) {
+        rs_text_append(&reader->out, "", is_text ? 0 : 1); /* the header's padding */
         rs_text_add_span(&reader->out,
                          (rs_span){start, is_text ? reader->record.end : reader->rest.start});
         rs_text_add(&reader->out, is_text ? "\n" : "");

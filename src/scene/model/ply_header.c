@@ -71,6 +71,9 @@ static bool read_element(header_reader *reader, rs_span rest) {
     if (is_vertex || is_face) {
         *(is_face ? &header->face_count : &header->vertex_count) = (size_t)count;
         rs_text_printf(reader->out, "element %s %lld\n", is_face ? "face" : "vertex", count);
+        /* assimp takes binary data that begins with CR or LF for more of the header's last line, in
+         * a way that varies by version. So each record is given a zero byte first. */
+        rs_text_add(reader->out, header->is_text ? "" : "property uchar padding\n");
     }
     return true;
 }
@@ -156,8 +159,7 @@ static bool finish(header_reader *reader) {
     if (reader->header->face_count > 0 && !reader->has_corners) {
         return REFUSE(reader, "the faces have no list called vertex_indices");
     }
-    /* assimp drops a newline at the start of binary data, taking it for the end of a CRLF. */
-    rs_text_add(reader->out, reader->header->is_text ? "end_header\n" : "end_header\r\n");
+    rs_text_add(reader->out, "end_header\n");
     return true;
 }
 
