@@ -43,7 +43,7 @@ function(rs_add_tests)
   endforeach()
 endfunction()
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt tools/*/CMakeLists.txt)
 foreach(list_file IN LISTS folders)
   get_filename_component(folder "${list_file}" DIRECTORY)
   add_subdirectory("${folder}")

@@ -5,7 +5,7 @@
 #include "api/handles.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "suite/explain.h"
+#include "golden/explain.h"
 
 typedef struct visit {
     const rs_public_frame *actual;
@@ -51,7 +51,7 @@ static rs_comparison *compare(visit *v, const rs_compare_params *params, rs_erro
 
 static bool explain(visit *v, rs_comparison *comparison, rs_error *error) {
     rs_record now;
-    rs_result lists = {0};
+    rs_explanation lists = {0};
     const rs_failure failure = {v->scene,   v->expected, &v->actual->frame, &comparison->verdict,
                                 &v->golden, &now,        "the golden"};
     rs_text *text = &comparison->text;

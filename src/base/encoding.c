@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/memory.h"
 
 typedef struct encoding {
     size_t unit; /* bytes in a code unit */

@@ -122,3 +122,27 @@ void rs_arena_free(rs_arena *arena) {
         arena->blocks = next;
     }
 }
+
+bool rs_text_check(const rs_text *text, rs_error *error) {
+    return !text->failed || RS_FAIL_MEMORY(error);
+}
+
+char *rs_text_take(rs_text *text, rs_error *error) {
+    rs_text_reserve(text, 0);
+    if (!rs_text_check(text, error)) {
+        rs_text_free(text);
+        return NULL;
+    }
+    char *string = text->data;
+    *text = (rs_text){0};
+    return string;
+}
+
+char *rs_string_printf(rs_error *error, const char *format, ...) {
+    rs_text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    rs_text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return rs_text_take(&text, error);
+}

@@ -7,6 +7,13 @@
 /* Zeroed, and not NULL for a count of 0. Release with free. */
 void *rs_allocate(size_t count, size_t size, rs_error *error);
 char *rs_string_copy(const char *string, rs_error *error);
+char *rs_string_printf(rs_error *error, const char *format, ...) RS_PRINTF(2, 3);
+
+/* Call once after building a text: false if any addition ran out of memory. */
+RS_MUST_CHECK bool rs_text_check(const rs_text *text, rs_error *error);
+
+/* Empties `text` and gives its string to the caller to free. */
+char *rs_text_take(rs_text *text, rs_error *error);
 
 /* Returns `items`, moved if need be, with a zeroed item at index `count`. The capacity follows
  * from `count`, so an array must be grown by this function alone. `items` survives a failure. */

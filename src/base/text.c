@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/error.h"
-
 bool rs_text_reserve(rs_text *text, size_t extra) {
     if (text->failed || extra > SIZE_MAX / 4 - text->length) {
         text->failed = true;
@@ -85,33 +83,9 @@ const char *rs_text_string(const rs_text *text) {
     return text->data ? text->data : "";
 }
 
-bool rs_text_check(const rs_text *text, rs_error *error) {
-    return !text->failed || RS_FAIL_MEMORY(error);
-}
-
-char *rs_text_take(rs_text *text, rs_error *error) {
-    rs_text_reserve(text, 0);
-    if (!rs_text_check(text, error)) {
-        rs_text_free(text);
-        return NULL;
-    }
-    char *string = text->data;
-    *text = (rs_text){0};
-    return string;
-}
-
 void rs_text_free(rs_text *text) {
     free(text->data);
     *text = (rs_text){0};
-}
-
-char *rs_string_printf(rs_error *error, const char *format, ...) {
-    rs_text text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    rs_text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return rs_text_take(&text, error);
 }
 
 bool rs_starts_with(const char *string, const char *prefix) {

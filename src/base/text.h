@@ -3,9 +3,11 @@
 #define RS_BASE_TEXT_H
 
 #include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 #include "base/attributes.h"
-#include "render_scene.h"
 
 typedef struct rs_text {
     char *data; /* NULL while empty, otherwise followed by a zero byte */
@@ -25,15 +27,7 @@ void rs_text_truncate(rs_text *text, size_t length);
 /* Never NULL. */
 const char *rs_text_string(const rs_text *text);
 
-/* Call once after building: false if any addition ran out of memory. */
-RS_MUST_CHECK bool rs_text_check(const rs_text *text, rs_error *error);
-
-/* Empties `text` and gives its string to the caller to free; NULL if memory ran out. */
-char *rs_text_take(rs_text *text, rs_error *error);
 void rs_text_free(rs_text *text);
-
-/* A formatted string for the caller to free; NULL if memory ran out. */
-char *rs_string_printf(rs_error *error, const char *format, ...) RS_PRINTF(2, 3);
 
 /* vsnprintf in the C locale. */
 int rs_vformat(char *buffer, size_t size, const char *format, va_list arguments) RS_PRINTF(3, 0);

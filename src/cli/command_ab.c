@@ -45,13 +45,13 @@ static bool compare_side_b(rs_suite_options options, const cli_sides *sides,
     rs_add_command_option(&words, "a", sides->a.spec);
     rs_add_command_option(&words, "b", sides->b.spec);
     rs_text_add(&words, options.rules.has_tolerance ? " --exact" : "");
-    rs_pairing pairing = {"side A", "side B", .verb = "ab", .arguments = rs_text_string(&words)};
+    rs_side_labels naming = {"side A", "side B", .verb = "ab", .arguments = rs_text_string(&words)};
     cli_progress progress = {0};
     cli_progress_attach(&progress, &options);
     options.gl = sides->b.gl;
-    bool ran = rs_text_check(&words, error) &&
-               (rs_reference_compare(reference, &options, &pairing, run, error) ||
-                blame(&sides->b, error));
+    bool ran =
+        rs_text_check(&words, error) &&
+        (rs_reference_compare(reference, &options, &naming, run, error) || blame(&sides->b, error));
     cli_progress_end(&progress, run);
     rs_text_free(&words);
     run->seconds += reference->run.seconds;

@@ -1,12 +1,12 @@
 #include <string.h>
 
+#include "base/confine.h"
 #include "cli/comparing.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "report/wording.h"
-#include "suite/bisect/bisect.h"
-#include "suite/confine.h"
+#include "tools/bisect/bisect.h"
 
 static const cli_option bisect_options[] = {
     {"good", 0, "REV", "a commit whose frames are right", false},

@@ -2,7 +2,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "report/calibration.h"
+#include "tools/calibrate/describe.h"
 
 static const cli_option calibrate_options[] = {
     {"with", 0, "SPEC", "one more variation: a Mesa prefix, or a spec as for `ab`; may be repeated",

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/walk.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
 #include "scene/document.h"
-#include "suite/walk.h"
 
 typedef struct tally {
     size_t files, bad_files, cases;

@@ -6,7 +6,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/scene_options.h"
-#include "report/shader_test.h"
+#include "tools/export/export.h"
 
 static const cli_option options[] = {
     {.name = "output", .letter = 'o', .value = "OUT.shader_test", .help = "the file to write"},

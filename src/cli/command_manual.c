@@ -5,7 +5,7 @@
 #include "cli/arguments.h"
 #include "cli/manual.h"
 #include "cli/output.h"
-#include "scene/schema.h"
+#include "scene/keys/schema.h"
 
 static bool generate(const char *kind, rs_text *out, rs_error *error) {
     if (strcmp(kind, "schema") == 0) {

@@ -4,8 +4,8 @@
 #include "cli/signals.h"
 #include "cli/suite_options.h"
 #include "suite/configuration.h"
-#include "suite/reduce.h"
 #include "suite/reproduce.h"
+#include "tools/reduce/reduce.h"
 
 static const cli_option reduce_options[] = {
     {"output", 'o', "SMALL.scene", "where the small scene goes", false},
@@ -30,7 +30,7 @@ static bool read_sides(const cli_arguments *arguments, rs_reduce_options *option
     workers.program = NULL;
     if (!cli_value(arguments, "a") && !cli_value(arguments, "b")) {
         const char *label = rs_configuration_spec(&workers.gl, arguments->arena, error);
-        options->sides[options->side_count++] = (rs_reduce_side){workers.gl, label};
+        options->sides[options->side_count++] = (rs_side_options){workers.gl, label};
         rs_add_scene_command(command, "test", &workers, &small);
         return label != NULL;
     }
@@ -38,8 +38,8 @@ static bool read_sides(const cli_arguments *arguments, rs_reduce_options *option
     if (!cli_read_sides(arguments, &workers.gl, &sides, error)) {
         return false;
     }
-    options->sides[options->side_count++] = (rs_reduce_side){sides.a.gl, sides.a.label};
-    options->sides[options->side_count++] = (rs_reduce_side){sides.b.gl, sides.b.label};
+    options->sides[options->side_count++] = (rs_side_options){sides.a.gl, sides.a.label};
+    options->sides[options->side_count++] = (rs_side_options){sides.b.gl, sides.b.label};
     workers.gl = (rs_gl_options){0};
     rs_add_scene_command(command, "ab", &workers, &small);
     rs_add_command_option(command, "a", sides.a.spec);

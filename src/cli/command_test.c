@@ -74,7 +74,7 @@ static int bisect_exit_code(const rs_run *run, rs_hunt hunt) {
         [RS_REVISION_GOOD] = {"is good", CLI_EXIT_OK},
         [RS_REVISION_BAD] = {"is bad", CLI_EXIT_DIFFERS},
     };
-    rs_revision revision = rs_judge_revision(run, hunt);
+    rs_revision_verdict revision = rs_judge_revision(run, hunt);
     cli_print(stdout, "bisect: this revision %s\n", answers[revision].words);
     return answers[revision].code;
 }

@@ -43,7 +43,7 @@ static void describe_update(rs_text *out, const rs_result *result, const rs_term
         return;
     }
     add_line(out, verbs[result->update], result->golden_path, strlen(result->golden_path));
-    const char *const details[] = {result->message, result->explanation, result->warnings};
+    const char *const details[] = {result->message, result->explanation.text, result->warnings};
     for (size_t i = 0; i < RS_COUNT(details); i++) {
         for (const char *line = details[i]; line && *line; line += *line == '\n') {
             size_t length = strcspn(line, "\n");

@@ -3,7 +3,7 @@
 #define RS_GL_UPLOADS_H
 
 #include "base/limits.h"
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
 
 /* Twice what one draw can need, so that none of its textures evicts another. */
 enum { RS_UPLOAD_SLOTS = 2 * (RS_MAX_TEXTURES + 1) };

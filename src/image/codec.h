@@ -3,26 +3,13 @@
 #ifndef RS_IMAGE_CODEC_H
 #define RS_IMAGE_CODEC_H
 
+#include "image/format.h"
 #include "image/frame.h"
 
 typedef enum rs_effort {
     RS_EFFORT_FAST,  /* for files that are looked at and thrown away */
     RS_EFFORT_SMALL, /* for goldens, which live in version control */
 } rs_effort;
-
-typedef enum rs_image_format {
-    RS_FORMAT_UNKNOWN,
-    RS_FORMAT_PNG,
-    RS_FORMAT_EXR,
-    RS_FORMAT_PFM,
-} rs_image_format;
-
-/* By the file's first bytes. */
-rs_image_format rs_image_format_of(const void *bytes, size_t size);
-
-/* "is not WANTED", and what the file is instead where that can be told. */
-void rs_error_wrong_format(rs_error *error, const void *bytes, size_t size, const char *path,
-                           const char *wanted);
 
 /* Any PNG as RGBA, wide when it has 16 bits. Gamma and profile chunks change nothing. */
 RS_MUST_CHECK bool rs_png_decode(const void *bytes, size_t size, const char *path, rs_image *image,

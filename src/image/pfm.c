@@ -4,6 +4,7 @@
 
 #include <limits.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "image/bytes.h"
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/embedded.h"
+#include "render/marks.h"
 
 void rs_draw_set(rs_draw *draw, const char *name, const double *values, size_t count) {
     rs_error ignored;
@@ -64,7 +65,9 @@ void rs_draw_use_screen(rs_draw *draw) {
 
 void rs_draw_use_outputs(rs_draw *draw) {
     draw->writes_marks = true;
+    rs_marks_declare(&draw->fragment.text);
     rs_draw_add_shader(&draw->fragment, "outputs.glsl");
+    rs_draw_add_shader(&draw->fragment, "loop_probe.glsl");
     rs_draw_set_number(draw, "rs_object_id", draw->id);
     rs_draw_set_number(draw, "rs_two", 2);
 }

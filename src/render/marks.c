@@ -2,20 +2,25 @@
 
 #include <stdlib.h>
 
-/* In the order of their bits in shaders/outputs.glsl. */
-enum { EXHAUSTED, NOT_A_NUMBER, LOOPS_CUT, KINDS };
-enum { FIRST_BIT = 29, ID_MASK = (1 << FIRST_BIT) - 1 };
+#define ID_MASK (RS_MARK(0) - 1)
 
 struct rs_fault_tally {
     size_t in_this_pass, pixels; /* the second is the most in any pass */
     int x, y;                    /* of the first one seen */
 };
 
+void rs_marks_declare(rs_text *shader) {
+    static const char *const names[RS_FAULT_KINDS] = {"exhausted", "not_a_number", "loops_cut"};
+    for (int kind = 0; kind < RS_FAULT_KINDS; kind++) {
+        rs_text_printf(shader, "const uint rs_%s = 0x%Xu;\n", names[kind], RS_MARK(kind));
+    }
+}
+
 static void tally_pixel(rs_faults *faults, uint32_t mark, int x, int y) {
-    for (int kind = 0; kind < KINDS; kind++) {
+    for (int kind = 0; kind < RS_FAULT_KINDS; kind++) {
         struct rs_fault_tally *tally =
-            &faults->tallies[(size_t)(mark & ID_MASK) * KINDS + (size_t)kind];
-        if (!(mark >> (FIRST_BIT + kind) & 1)) {
+            &faults->tallies[(size_t)(mark & ID_MASK) * RS_FAULT_KINDS + (size_t)kind];
+        if (!(mark & RS_MARK(kind))) {
             continue;
         }
         if (tally->pixels == 0) {
@@ -37,7 +42,7 @@ bool rs_faults_take(rs_faults *faults, const rs_scene *scene, rs_object_image *m
     if (!unusual) {
         return true;
     }
-    size_t tally_count = (scene->object_count + 1) * KINDS;
+    size_t tally_count = (scene->object_count + 1) * RS_FAULT_KINDS;
     if (!faults->tallies) {
         faults->tallies = rs_allocate(tally_count, sizeof *faults->tallies, error);
     }
@@ -76,8 +81,8 @@ bool rs_faults_report(const rs_faults *faults, const rs_scene *scene, rs_text *w
                       rs_error *error) {
     for (size_t i = 0; faults->tallies && i < scene->object_count; i++) {
         const rs_object *object = &scene->objects[i];
-        const struct rs_fault_tally *tallies = &faults->tallies[(i + 1) * KINDS];
-        const struct rs_fault_tally *cut = &tallies[LOOPS_CUT];
+        const struct rs_fault_tally *tallies = &faults->tallies[(i + 1) * RS_FAULT_KINDS];
+        const struct rs_fault_tally *cut = &tallies[RS_FAULT_LOOPS_CUT];
         if (cut->pixels > 0) {
             rs_error_set(error, RS_ERROR_GL, object->where,
                          "\"%s\": the driver's loop cap cut the shader's loops short on %zu "
@@ -87,9 +92,9 @@ bool rs_faults_report(const rs_faults *faults, const rs_scene *scene, rs_text *w
                                  "together; use fewer steps or iterations, or a newer Mesa");
             return false;
         }
-        warn(warnings, object, &tallies[EXHAUSTED], "the march exhausted its steps",
+        warn(warnings, object, &tallies[RS_FAULT_EXHAUSTED], "the march exhausted its steps",
              "they are drawn where it stopped, so raise `steps`");
-        warn(warnings, object, &tallies[NOT_A_NUMBER], "the distance is NaN",
+        warn(warnings, object, &tallies[RS_FAULT_NAN_DISTANCE], "the distance is NaN",
              "they are drawn magenta");
     }
     return !warnings || rs_text_check(warnings, error);

@@ -4,7 +4,13 @@
 
 #include "scene/scene.h"
 
-#define RS_MARK_LOOPS_CUT 0x80000000U
+enum { RS_FAULT_EXHAUSTED, RS_FAULT_NAN_DISTANCE, RS_FAULT_LOOPS_CUT, RS_FAULT_KINDS };
+
+/* The bits of a mark that are below these hold the id. */
+#define RS_MARK(fault) (1U << (32 - RS_FAULT_KINDS + (fault)))
+
+/* Appends the bits as constants of GLSL. */
+void rs_marks_declare(rs_text *shader);
 
 /* Zero is none. */
 typedef struct rs_faults {

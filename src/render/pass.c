@@ -109,10 +109,11 @@ static bool mark_cut_loops(rs_renderer *renderer, const rs_draw *draw, rs_error 
         return true;
     }
     rs_draw copy = *draw;
-    copy.id |= RS_MARK_LOOPS_CUT;
+    copy.id |= RS_MARK(RS_FAULT_LOOPS_CUT);
     copy.fragment = (rs_draw_stage){0};
     rs_draw_begin_stage(&copy.fragment, user);
     rs_text_printf(&copy.fragment.text, "#define main rs_user_main\n%s", user->body);
+    rs_draw_add_shader(&copy.fragment, "loop_probe.glsl");
     rs_draw_add_shader(&copy.fragment, "loop_check.frag");
     bool ok = rs_text_check(&copy.fragment.text, error) && mark_coverage(renderer, &copy, error);
     rs_text_free(&copy.fragment.text);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "render/relay.h"
+#include "render/flat_uniforms.h"
 
 static void add_word(rs_text *key, const char *word) {
     rs_text_append(key, word ? word : "", word ? strlen(word) + 1 : 1);
@@ -35,61 +35,61 @@ bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
     return ok;
 }
 
-/* A linker's log is about the fragment shader, unless only the vertex shader has what it names. */
-static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure *failure) {
-    if (failure->stage == RS_STAGE_LINK && draw->vertex.user) {
-        rs_error trial;
-        rs_glsl_explain_log(draw->fragment.user, rs_text_string(&failure->log), RS_NOWHERE, &trial);
-        return trial.line > 0 ? draw->fragment.user : draw->vertex.user;
+static bool is_about(const rs_glsl *user, const rs_program_failure *failure) {
+    rs_error placed = {0};
+    if (user) {
+        rs_glsl_explain_log(user, rs_text_string(&failure->log), RS_NOWHERE, &placed);
     }
-    /* A vertex shader of ours can fail only by the #version that it takes from the user's. */
-    bool is_vertex = failure->stage == RS_STAGE_VERTEX && draw->vertex.user;
-    return is_vertex ? draw->vertex.user : draw->fragment.user;
+    return placed.line > 0;
 }
 
-static rs_program *compile_relayed(const rs_draw *draw, rs_error *error) {
+/* A linker's log is about the fragment shader, unless only the vertex shader has what it names. A
+ * vertex shader of ours can fail only by the #version that it takes from the user's. */
+static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure *failure) {
+    bool is_vertex = failure->stage == RS_STAGE_LINK ? !is_about(draw->fragment.user, failure)
+                                                     : failure->stage == RS_STAGE_VERTEX;
+    return is_vertex && draw->vertex.user ? draw->vertex.user : draw->fragment.user;
+}
+
+bool rs_wants_flat_uniforms(const rs_programs *programs, const rs_draw *draw) {
+    return programs->wants_flat_uniforms && draw->object->kind == RS_OBJECT_FIELD;
+}
+
+bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
+                    rs_program_source *source, rs_error *error) {
     rs_text vertex = {0}, fragment = {0};
+    if (flat_uniforms) {
+        rs_uniforms_as_flat_inputs(draw, &vertex, &fragment);
+    } else {
+        rs_text_add(&vertex, draw->vertex.text.data);
+        rs_text_add(&fragment, draw->fragment.text.data);
+    }
+    *source = (rs_program_source){.vertex = rs_arena_take_text(arena, &vertex, error),
+                                  .fragment = rs_arena_take_text(arena, &fragment, error)};
+    memcpy(source->attributes, draw->attributes, sizeof source->attributes);
+    return source->vertex && source->fragment;
+}
+
+static rs_program *compile(const rs_draw *draw, bool flat_uniforms, rs_error *error) {
+    rs_arena arena = {0};
+    rs_program_source source;
     rs_program_failure failure = {0};
-    rs_relay_uniforms(draw, &vertex, &fragment);
-    rs_program_source source = {.vertex = vertex.data, .fragment = fragment.data};
-    rs_program *program = rs_text_check(&vertex, error) && rs_text_check(&fragment, error)
+    rs_program *program = rs_draw_source(draw, flat_uniforms, &arena, &source, error)
                               ? rs_program_create(&source, &failure, error)
                               : NULL;
-    rs_text_free(&vertex);
-    rs_text_free(&fragment);
-    rs_text_free(&failure.log);
-    return program;
-}
-
-static rs_program *compile_as_written(const rs_draw *draw, rs_error *error) {
-    rs_program_source source = {.vertex = draw->vertex.text.data,
-                                .fragment = draw->fragment.text.data};
-    memcpy(source.attributes, draw->attributes, sizeof source.attributes);
-    rs_program_failure failure = {0};
-    rs_program *program = rs_program_create(&source, &failure, error);
     if (!program && error->code == RS_ERROR_SHADER) {
         const rs_glsl *user = blamed_stage(draw, &failure);
-        if (user) {
+        if (flat_uniforms && !is_about(user, &failure)) {
+            program = compile(draw, false, error); /* the user's shader may leave no inputs free */
+        } else if (user) {
             rs_glsl_explain_log(user, rs_text_string(&failure.log), draw->object->where, error);
         } else {
             rs_error_locate(error, draw->object->where);
         }
     }
     rs_text_free(&failure.log);
+    rs_arena_free(&arena);
     return program;
-}
-
-/* Errors are told from the text as written, as is a user's shader that leaves no inputs free. */
-static rs_program *compile(const rs_programs *programs, const rs_draw *draw, rs_error *error) {
-    if (programs->relays_uniforms && draw->object->kind == RS_OBJECT_FIELD) {
-        rs_error relayed;
-        rs_program *program = compile_relayed(draw, &relayed);
-        if (program || relayed.code != RS_ERROR_SHADER) {
-            *error = program ? *error : relayed;
-            return program;
-        }
-    }
-    return compile_as_written(draw, error);
 }
 
 const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, rs_error *error) {
@@ -105,7 +105,7 @@ const rs_program *rs_programs_find(rs_programs *programs, const rs_draw *draw, r
         }
     }
     if (!rs_hash_equal(&slot->key, &key)) {
-        rs_program *program = compile(programs, draw, error);
+        rs_program *program = compile(draw, rs_wants_flat_uniforms(programs, draw), error);
         if (!program) {
             return NULL;
         }

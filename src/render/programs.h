@@ -18,11 +18,17 @@ typedef struct rs_program_slot {
 typedef struct rs_programs {
     rs_program_slot slots[RS_PROGRAM_SLOTS];
     uint64_t clock;
-    bool relays_uniforms; /* see render/relay.h */
+    bool wants_flat_uniforms; /* see render/flat_uniforms.h */
 } rs_programs;
 
 /* Equal for draws that share a program. */
 RS_MUST_CHECK bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error);
+
+bool rs_wants_flat_uniforms(const rs_programs *programs, const rs_draw *draw);
+
+/* The draw's shaders as they go to the driver, in `arena`. */
+RS_MUST_CHECK bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
+                                  rs_program_source *source, rs_error *error);
 
 /* The draw's program, which lasts until the call after next. A compile error is placed in the
  * user's own file. */

@@ -14,7 +14,7 @@ rs_renderer *rs_renderer_create(const rs_gl_options *options, rs_error *error) {
         return NULL;
     }
     renderer->has_clip_control = rs_context_has_extension(renderer->context, "GL_ARB_clip_control");
-    renderer->programs.relays_uniforms =
+    renderer->programs.wants_flat_uniforms =
         strcmp(rs_renderer_driver(renderer)->driver, "llvmpipe") == 0;
     return renderer;
 }

@@ -1,8 +1,8 @@
 #include "report/artifacts.h"
 
+#include "base/confine.h"
 #include "base/file.h"
 #include "base/limits.h"
-#include "suite/confine.h"
 
 /* The extension keeps a results file from planting a page or a script in the merged folder. */
 static bool read_artifact(const char *folder, const char *relative, rs_artifact kind,

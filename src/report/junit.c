@@ -74,7 +74,7 @@ static void add_verdict(rs_text *out, const rs_result *result, case_kind kind) {
     add_attribute(out, " message=\"", rs_text_string(&headline));
     rs_text_add(out, ">");
     rs_write_lines(out, rs_text_string(&headline), add_line, "");
-    rs_write_lines(out, result->explanation, add_line, "");
+    rs_write_lines(out, result->explanation.text, add_line, "");
     rs_write_lines(out, result->reproduce, add_line, "reproduce: ");
     rs_text_printf(out, "</%s>\n", elements[kind]);
     out->failed |= headline.failed;
@@ -82,12 +82,12 @@ static void add_verdict(rs_text *out, const rs_result *result, case_kind kind) {
 }
 
 static bool only_depth_differs(const rs_result *result) {
-    for (size_t i = 0; i < result->object_count; i++) {
-        if (result->objects[i].color_pixels > 0) {
+    for (size_t i = 0; i < result->explanation.object_count; i++) {
+        if (result->explanation.objects[i].color_pixels > 0) {
             return false;
         }
     }
-    return result->object_count > 0;
+    return result->explanation.object_count > 0;
 }
 
 static void add_attachments(rs_text *out, const rs_result *result, const char *folder) {
@@ -157,7 +157,7 @@ static void add_own_case(rs_text *out, const rs_run *run) {
     rs_result own = {.name = rs_text_string(&name),
                      .status = own_status(run),
                      .message = rs_text_string(&message),
-                     .explanation = run->warnings};
+                     .explanation.text = run->warnings};
     add_case(out, &own, "render-scene.run", ".");
     out->failed |= name.failed || message.failed;
     rs_text_free(&name);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/escape.h"
-#include "suite/json.h"
+#include "base/json.h"
 
 /* Each character of `special` becomes the replacement at the same index. */
 static void add_replacing(rs_text *out, const char *string, const char *special,

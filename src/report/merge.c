@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/confine.h"
 #include "report/artifacts.h"
 #include "report/wording.h"
-#include "suite/confine.h"
 #include "suite/out_folder.h"
 
 /* Lines about the merged run: any gap makes it incomplete. */

@@ -89,7 +89,7 @@ void rs_report_result(rs_text *out, const rs_result *result, const char *out_fol
         return;
     }
     rs_write_lines(out, result->message, add_indented_line, NULL);
-    rs_write_lines(out, result->explanation, add_indented_line, NULL);
+    rs_write_lines(out, result->explanation.text, add_indented_line, NULL);
     rs_write_lines(out, result->warnings, add_indented_line, NULL);
     if (out_folder) {
         add_artifacts(out, result, out_folder, style);

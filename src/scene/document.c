@@ -7,11 +7,11 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/lookup.h"
 #include "base/path.h"
 #include "base/suggest.h"
-#include "scene/lookup.h"
-#include "scene/overlay.h"
-#include "scene/validate.h"
+#include "scene/keys/overlay.h"
+#include "scene/keys/validate.h"
 
 /* Known by its inode, so that a link or another spelling of the path is the same file. */
 typedef struct visited_file {

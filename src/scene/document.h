@@ -3,7 +3,7 @@
 #define RS_SCENE_DOCUMENT_H
 
 #include "scene/scene.h"
-#include "scene/yaml.h"
+#include "yaml/tree.h"
 
 /* Zero is empty. */
 typedef struct rs_document {

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "math/box.h"
-#include "scene/shape.h"
+#include "mesh/shape.h"
 
 typedef enum rs_field_kind {
     RS_FIELD_SHAPE,

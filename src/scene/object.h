@@ -2,9 +2,9 @@
 #ifndef RS_SCENE_OBJECT_H
 #define RS_SCENE_OBJECT_H
 
+#include "glsl/glsl.h"
+#include "mesh/mesh.h"
 #include "scene/field.h"
-#include "scene/glsl.h"
-#include "scene/mesh.h"
 
 typedef enum rs_object_kind {
     RS_OBJECT_GROUP, /* draws nothing itself */

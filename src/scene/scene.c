@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "scene/load.h"
+#include "scene/load/loader.h"
 
 static bool load_requirements(rs_loader *loader, rs_requirements *requirements) {
     const rs_yaml *node = rs_yaml_get(loader->root, "requires");

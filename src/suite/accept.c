@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/confine.h"
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "suite/confine.h"
-#include "suite/golden.h"
+#include "golden/golden.h"
 #include "suite/plan.h"
 
 typedef struct offer {

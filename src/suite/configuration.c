@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/confine.h"
 #include "base/file.h"
-#include "suite/confine.h"
 
 #define SYNTAX_HINT                                                                                \
     "the parts are driver=, backend=, mesa= and env=NAME=VALUE; a comma inside one is \\,"

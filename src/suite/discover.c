@@ -4,12 +4,12 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/confine.h"
 #include "base/file.h"
 #include "base/path.h"
+#include "base/walk.h"
+#include "golden/golden.h"
 #include "scene/scene.h"
-#include "suite/confine.h"
-#include "suite/golden.h"
-#include "suite/walk.h"
 
 #define SCENE_SUFFIX ".scene"
 #define SCENES_PART "/" RS_DEFAULT_SCENE_FOLDER "/"

@@ -2,8 +2,8 @@
 #ifndef RS_SUITE_JUDGE_H
 #define RS_SUITE_JUDGE_H
 
-#include "suite/golden.h"
-#include "suite/protocol.h"
+#include "golden/golden.h"
+#include "suite/job.h"
 
 /* Memory that one scene hands on to the next. Zero is empty. */
 typedef struct rs_judge {
@@ -11,17 +11,17 @@ typedef struct rs_judge {
     rs_frame expected;
 } rs_judge;
 
-typedef struct rs_trial {
+typedef struct rs_drawn_scene {
     const rs_job *job;
     const rs_scene *scene;
     const rs_driver_info *driver;
     const rs_frame *frame;
     const char *unmet; /* lines about the expectations that failed, or NULL */
     int stage_file;    /* or 0 */
-} rs_trial;
+} rs_drawn_scene;
 
 /* Completes a result that has its name. It lives in `arena`, and borrows from the scene. */
-RS_MUST_CHECK bool rs_judge_frame(rs_judge *judge, const rs_trial *trial, rs_arena *arena,
+RS_MUST_CHECK bool rs_judge_frame(rs_judge *judge, const rs_drawn_scene *drawn, rs_arena *arena,
                                   rs_result *result, rs_error *error);
 void rs_judge_release(rs_judge *judge);
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/path.h"
-#include "suite/machine.h"
+#include "workers/machine.h"
 
 static bool anchor(rs_arena *arena, const char **path, rs_error *error) {
     if (!*path) {
@@ -51,6 +51,7 @@ bool rs_launch_prepare(const rs_suite_options *options, rs_arena *arena, rs_pool
     pool->timeout = options->timeout > 0 ? options->timeout : RS_DEFAULT_TIMEOUT;
     pool->memory = options->memory > 0 ? options->memory : rs_usable_memory() / 2;
     pool->stop = options->stop;
+    pool->protocol = &rs_job_protocol;
 
     rs_job sample = {.gl = options->gl};
     const char *threads[] = {thread_setting(cpus, pool->worker_count, arena, error), NULL};

@@ -2,7 +2,7 @@
 #ifndef RS_SUITE_LAUNCH_H
 #define RS_SUITE_LAUNCH_H
 
-#include "suite/pool.h"
+#include "suite/job.h"
 
 /* Sets the pool's launch, worker count and limits, for its task count. They live in `arena`. */
 RS_MUST_CHECK bool rs_launch_prepare(const rs_suite_options *options, rs_arena *arena,

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/confine.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
-#include "suite/confine.h"
-#include "suite/golden.h"
-#include "suite/walk.h"
+#include "base/walk.h"
+#include "golden/golden.h"
 
 typedef struct search {
     const rs_plan *plan;

@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/confine.h"
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
-#include "suite/confine.h"
-#include "suite/walk.h"
+#include "base/walk.h"
 
 #define LIST_NAME ".render-scene-files"
 #define PAGE_DATA "index.data"

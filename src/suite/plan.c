@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/confine.h"
 #include "base/hash.h"
-#include "suite/confine.h"
+#include "golden/golden.h"
 #include "suite/discover.h"
-#include "suite/golden.h"
 
 static int by_name(const void *a, const void *b) {
     return strcmp(((const rs_entry *)a)->name, ((const rs_entry *)b)->name);

@@ -6,14 +6,14 @@
 
 #include "base/file.h"
 #include "base/limits.h"
-#include "suite/golden.h"
+#include "golden/golden.h"
 #include "suite/out_folder.h"
 #include "suite/reproduce.h"
 
 typedef struct comparison {
     const rs_reference *reference;
     const rs_suite_options *options;
-    const rs_pairing *pairing;
+    const rs_side_labels *labels;
 } comparison;
 
 static int by_name(const void *name, const void *result) {
@@ -53,11 +53,11 @@ static bool has_frame(const rs_result *result) {
 }
 
 /* Of a scene that has no frame on one side at least. */
-static void join_results(const rs_pairing *pairing, const rs_result *first, rs_result *second,
+static void join_results(const rs_side_labels *labels, const rs_result *first, rs_result *second,
                          rs_text *out) {
     if (has_frame(first) || has_frame(second)) {
         rs_text_printf(out, "only %s draws it\n",
-                       has_frame(first) ? pairing->reference : pairing->other);
+                       has_frame(first) ? labels->reference : labels->other);
     } else if (rs_result_is_breakdown(first) || rs_result_is_breakdown(second)) {
         rs_text_add(out, "neither side draws it\n");
     }
@@ -67,11 +67,11 @@ static void join_results(const rs_pairing *pairing, const rs_result *first, rs_r
         return;
     }
     if (!has_frame(first)) {
-        add_account(out, pairing->reference, first);
+        add_account(out, labels->reference, first);
         rs_text_add(out, has_frame(second) ? "" : "\n");
     }
     if (!has_frame(second)) {
-        add_account(out, pairing->other, second);
+        add_account(out, labels->other, second);
     }
     if (!has_frame(first) && !rs_result_is_breakdown(second)) {
         second->status = first->status;
@@ -96,16 +96,16 @@ static void attach_reference_frame(const comparison *self, rs_result *result, rs
     }
 }
 
-static bool name_original(const rs_pairing *pairing, const char **text, rs_arena *arena,
+static bool name_original(const rs_side_labels *labels, const char **text, rs_arena *arena,
                           rs_error *error) {
-    if (!pairing->copy || !*text) {
+    if (!labels->copy || !*text) {
         return true;
     }
     rs_text out = {0};
     const char *rest = *text;
-    for (const char *found; (found = strstr(rest, pairing->copy));) {
-        rs_text_printf(&out, "%.*s%s", (int)(found - rest), rest, pairing->original);
-        rest = found + strlen(pairing->copy);
+    for (const char *found; (found = strstr(rest, labels->copy));) {
+        rs_text_printf(&out, "%.*s%s", (int)(found - rest), rest, labels->original);
+        rest = found + strlen(labels->copy);
     }
     rs_text_add(&out, rest);
     return (*text = rs_arena_take_text(arena, &out, error)) != NULL;
@@ -113,46 +113,46 @@ static bool name_original(const rs_pairing *pairing, const char **text, rs_arena
 
 static bool add_command(const comparison *self, rs_result *result, rs_arena *arena,
                         rs_error *error) {
-    const rs_pairing *pairing = self->pairing;
+    const rs_side_labels *labels = self->labels;
     rs_suite_options shown = *self->options;
     shown.golden_folder = NULL;
-    shown.gl = pairing->gl;
+    shown.gl = labels->gl;
     rs_entry entry = {result->name, result->scene_path, .case_name = strrchr(result->name, '@')};
     rs_text text = {0};
-    rs_add_scene_command(&text, pairing->verb, &shown, &entry);
-    rs_text_add(&text, pairing->arguments);
+    rs_add_scene_command(&text, labels->verb, &shown, &entry);
+    rs_text_add(&text, labels->arguments);
     return (result->reproduce = rs_arena_take_text(arena, &text, error)) != NULL;
 }
 
 static bool revise(const void *reviser, rs_result *result, rs_arena *arena, rs_error *error) {
     const comparison *self = reviser;
-    const rs_pairing *pairing = self->pairing;
+    const rs_side_labels *labels = self->labels;
     const rs_result *first = rs_run_find(&self->reference->run, result->name);
     result->acceptable = false;
     rs_text text = {0};
     if (!first && result->status == RS_STATUS_NEW) {
-        rs_text_printf(&text, "%s has no such scene", pairing->reference);
+        rs_text_printf(&text, "%s has no such scene", labels->reference);
     } else if (first && !(has_frame(first) && has_frame(result))) {
-        join_results(pairing, first, result, &text);
+        join_results(labels, first, result, &text);
     }
     if (first && has_frame(first) && rs_result_is_breakdown(result)) {
         attach_reference_frame(self, result, arena);
     }
     return ((text.length == 0 && !text.failed) ||
             (result->message = rs_arena_take_text(arena, &text, error))) &&
-           name_original(pairing, &result->message, arena, error) &&
-           name_original(pairing, &result->warnings, arena, error) &&
-           name_original(pairing, &result->scene_path, arena, error) &&
-           (!pairing->verb || !rs_result_fails(result) || add_command(self, result, arena, error));
+           name_original(labels, &result->message, arena, error) &&
+           name_original(labels, &result->warnings, arena, error) &&
+           name_original(labels, &result->scene_path, arena, error) &&
+           (!labels->verb || !rs_result_fails(result) || add_command(self, result, arena, error));
 }
 
 bool rs_reference_compare(const rs_reference *reference, const rs_suite_options *options,
-                          const rs_pairing *pairing, rs_run *run, rs_error *error) {
-    comparison self = {reference, options, pairing};
+                          const rs_side_labels *labels, rs_run *run, rs_error *error) {
+    comparison self = {reference, options, labels};
     rs_suite_options comparing = *options;
     comparing.rules.mode = RS_SUITE_TEST;
     comparing.rules.frames_only = true;
-    snprintf(comparing.rules.reference, sizeof comparing.rules.reference, "%s", pairing->reference);
+    snprintf(comparing.rules.reference, sizeof comparing.rules.reference, "%s", labels->reference);
     comparing.golden_folder = reference->folder;
     comparing.revise = revise;
     comparing.reviser = &self;

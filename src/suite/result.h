@@ -3,6 +3,7 @@
 #define RS_SUITE_RESULT_H
 
 #include "gl/driver.h"
+#include "golden/explanation.h"
 
 typedef enum rs_status {
     RS_STATUS_ERROR, /* first, so that a result which was never filled in does not pass */
@@ -17,12 +18,6 @@ typedef enum rs_status {
     RS_STATUS_FLAKE,
     RS_STATUS_COUNT,
 } rs_status;
-
-typedef struct rs_object_difference {
-    const char *name; /* or "background" */
-    const char *kind; /* see rs_object_kind_name */
-    size_t pixels, color_pixels, depth_pixels, coverage_pixels;
-} rs_object_difference;
 
 /* The files left for a scene that did not pass. */
 typedef enum rs_artifact {
@@ -55,14 +50,11 @@ typedef struct rs_result {
     const char *golden_path; /* the PNG that `update` wrote */
     rs_error_code cause;     /* of an error */
     const char *message;     /* what broke, in a line or a few */
-    const char *explanation; /* a line or two: which objects, and what changed since the golden */
     const char *reproduce;   /* a shell command */
     const char *warnings;    /* lines */
     double seconds, draw_seconds;
     size_t differing_pixels;
-    const rs_object_difference *objects; /* most differing pixels first */
-    const char *const *changed;
-    size_t object_count, changed_count;
+    rs_explanation explanation;
     const char *artifacts[RS_ARTIFACT_COUNT]; /* relative to the output folder, and inside it */
 } rs_result;
 

@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "gl/driver_json.h"
 
 enum { RESULTS_VERSION = 1 };
 
@@ -41,8 +42,8 @@ static const char *const update_names[] = {
 
 static json_t *objects_to_json(const rs_result *result) {
     json_t *array = json_array();
-    for (size_t i = 0; i < result->object_count; i++) {
-        const rs_object_difference *difference = &result->objects[i];
+    for (size_t i = 0; i < result->explanation.object_count; i++) {
+        const rs_object_difference *difference = &result->explanation.objects[i];
         json_t *object = json_object();
         rs_json_put(&object, "name", rs_json_string(difference->name));
         rs_json_put(&object, "pixels", rs_json_count(difference->pixels));
@@ -73,12 +74,13 @@ void rs_result_write(rs_text *out, const rs_result *result) {
     rs_json_put_text(&object, "status", rs_status_name(result->status));
     rs_json_put(&object, "message", rs_json_string(result->message ? result->message : ""));
     rs_json_put(&object, "objects", objects_to_json(result));
-    rs_json_put(&object, "changed", rs_json_strings(result->changed, result->changed_count));
+    rs_json_put(&object, "changed",
+                rs_json_strings(result->explanation.changed, result->explanation.changed_count));
     rs_json_put_text(&object, "scene", result->scene_path);
     rs_json_put_text(&object, "cause", cause_names[result->cause]);
     rs_json_put_text(&object, "update", update_names[result->update]);
     rs_json_put_text(&object, "written", result->golden_path);
-    rs_json_put_text(&object, "explanation", result->explanation);
+    rs_json_put_text(&object, "explanation", result->explanation.text);
     rs_json_put_text(&object, "reproduce", result->reproduce);
     rs_json_put_text(&object, "warnings", result->warnings);
     if (result->known) {
@@ -145,7 +147,7 @@ static void read_objects(rs_json_reader *reader, const json_t *object, rs_result
         const json_t *item = json_array_get(array, i);
         const char *name = rs_json_read_text(reader, item, "name");
         const char *kind = rs_json_read_text(reader, item, "kind");
-        objects[result->object_count++] = (rs_object_difference){
+        objects[result->explanation.object_count++] = (rs_object_difference){
             .name = name ? name : "",
             .kind = kind ? kind : "",
             .pixels = rs_json_read_count(reader, item, "pixels"),
@@ -154,7 +156,7 @@ static void read_objects(rs_json_reader *reader, const json_t *object, rs_result
             .coverage_pixels = rs_json_read_count(reader, item, "coverage_pixels"),
         };
     }
-    result->objects = objects;
+    result->explanation.objects = objects;
 }
 
 void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *result) {
@@ -167,7 +169,7 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         .golden_path = rs_json_read_text(reader, object, "written"),
         .cause = read_word(reader, object, "cause", cause_names, RS_COUNT(cause_names)),
         .message = rs_json_read_text(reader, object, "message"),
-        .explanation = rs_json_read_text(reader, object, "explanation"),
+        .explanation.text = rs_json_read_text(reader, object, "explanation"),
         .reproduce = rs_json_read_text(reader, object, "reproduce"),
         .warnings = rs_json_read_text(reader, object, "warnings"),
         .seconds = rs_json_read_number(reader, object, "seconds"),
@@ -183,7 +185,8 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         rs_json_refuse(reader, "the result \"%s\" has no known \"status\"", result->name);
     }
     read_objects(reader, object, result);
-    result->changed = rs_json_read_texts(reader, object, "changed", &result->changed_count);
+    result->explanation.changed =
+        rs_json_read_texts(reader, object, "changed", &result->explanation.changed_count);
     const json_t *artifacts = rs_json_member(reader, object, "artifacts", JSON_OBJECT);
     for (int i = 0; i < RS_ARTIFACT_COUNT; i++) {
         result->artifacts[i] = rs_json_read_text(reader, artifacts, artifact_keys[i]);

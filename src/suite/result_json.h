@@ -2,7 +2,7 @@
 #ifndef RS_SUITE_RESULT_JSON_H
 #define RS_SUITE_RESULT_JSON_H
 
-#include "suite/json.h"
+#include "base/json.h"
 #include "suite/result.h"
 
 void rs_result_write(rs_text *out, const rs_result *result);

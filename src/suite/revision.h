@@ -13,10 +13,14 @@ typedef enum rs_hunt {
     RS_HUNT_ERROR,
 } rs_hunt;
 
-typedef enum rs_revision { RS_REVISION_UNKNOWN, RS_REVISION_GOOD, RS_REVISION_BAD } rs_revision;
+typedef enum rs_revision_verdict {
+    RS_REVISION_UNKNOWN,
+    RS_REVISION_GOOD,
+    RS_REVISION_BAD
+} rs_revision_verdict;
 
 /* Bad if any scene shows what is hunted. Otherwise good, unless a scene could be hiding it, or the
  * run is not complete or tested nothing. */
-rs_revision rs_judge_revision(const rs_run *run, rs_hunt hunt);
+rs_revision_verdict rs_judge_revision(const rs_run *run, rs_hunt hunt);
 
 #endif

@@ -1,9 +1,9 @@
 #include "suite/suite.h"
 
 #include "base/clock.h"
+#include "base/confine.h"
 #include "base/escape.h"
 #include "suite/baseline.h"
-#include "suite/confine.h"
 #include "suite/launch.h"
 #include "suite/orphans.h"
 #include "suite/out_folder.h"
@@ -80,12 +80,12 @@ static bool record(runner *self, const rs_entry *entry, rs_result result, rs_err
     return true;
 }
 
-static bool describe_task(void *context, size_t index, rs_job *job, rs_error *error) {
+static bool describe_task(void *context, size_t index, rs_text *message, rs_error *error) {
     runner *self = context;
     const rs_suite_options *options = self->options;
     const task *next = &self->tasks[index];
     bool has_artifacts = next->first && next->first->artifacts[RS_ARTIFACT_ACTUAL];
-    *job = (rs_job){
+    rs_job job = {
         .rules = options->rules,
         .gl = options->gl,
         .name = next->entry->name,
@@ -95,7 +95,9 @@ static bool describe_task(void *context, size_t index, rs_job *job, rs_error *er
         .out_folder = has_artifacts ? NULL : options->out_folder,
     };
     rs_arena_free(&self->job_arena);
-    return rs_launch_anchor(options, &self->job_arena, job, error);
+    bool ok = rs_launch_anchor(options, &self->job_arena, &job, error);
+    rs_job_encode(&job, message);
+    return ok;
 }
 
 /* A crash or a timeout is reported as it happened, unless the scene is known to be flaky. */
@@ -138,18 +140,19 @@ static bool record_rerun(runner *self, const task *tried, const rs_result *secon
     return record(self, tried->entry, result, error);
 }
 
-static bool finish_task(void *context, size_t index, const rs_result *result, bool *again,
+static bool finish_task(void *context, size_t index, const rs_task_end *end, bool *again,
                         rs_error *error) {
     runner *self = context;
     task *done = &self->tasks[index];
+    rs_result result = rs_job_result(end);
     if (done->first) {
-        return record_rerun(self, done, result, error);
+        return record_rerun(self, done, &result, error);
     }
-    *again = deserves_rerun(self, done->entry->name, result);
+    *again = deserves_rerun(self, done->entry->name, &result);
     if (*again) {
-        return (done->first = rs_arena_copy(&self->arena, result, sizeof *result, error)) != NULL;
+        return (done->first = rs_arena_copy(&self->arena, &result, sizeof result, error)) != NULL;
     }
-    return record(self, done->entry, *result, error);
+    return record(self, done->entry, result, error);
 }
 
 static const char *reason_to_skip(const runner *self, const rs_entry *entry) {
@@ -191,7 +194,7 @@ static bool run_tasks(runner *self, rs_error *error) {
         .finish = finish_task,
         .context = self,
         .arena = &self->run->arena,
-        .driver = &self->run->driver,
+        .greeting = &self->run->driver,
         .warnings = &self->warnings,
     };
     return self->task_count == 0 || (rs_launch_prepare(self->options, &self->arena, &pool, error) &&

@@ -55,13 +55,13 @@ static bool run_task(worker *self, task *current, rs_error *error) {
         !rs_text_check(&current->unmet, error)) {
         return false;
     }
-    rs_trial trial = {job,
-                      scene,
-                      rs_renderer_driver(self->renderer),
-                      &self->frame,
-                      current->unmet.length ? current->unmet.data : NULL,
-                      RS_WORKER_STAGE};
-    return rs_judge_frame(&self->judge, &trial, &current->arena, &current->result, error);
+    rs_drawn_scene drawn = {job,
+                            scene,
+                            rs_renderer_driver(self->renderer),
+                            &self->frame,
+                            current->unmet.length ? current->unmet.data : NULL,
+                            RS_WORKER_STAGE};
+    return rs_judge_frame(&self->judge, &drawn, &current->arena, &current->result, error);
 }
 
 /* Each scene starts with an empty log, so that a crash shows only its own last words. */

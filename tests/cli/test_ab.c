@@ -50,7 +50,7 @@ static void every_kind_of_difference_is_reported(void **state) {
 
     result = last_result("it's tinted", RS_STATUS_FAIL);
     assert_int_equal(result->differing_pixels, 64);
-    assert_string_equal(result->objects[0].name, "sky");
+    assert_string_equal(result->explanation.objects[0].name, "sky");
     assert_false(result->acceptable);
     assert_exit(shell("%s", result->reproduce), 1);
     assert_int_equal(last_run()->result_count, 1);

@@ -31,8 +31,8 @@ static void a_shader_regression_is_found_past_broken_commits(void **state) {
     assert_lacks(output.out, "\033");
     assert_names(output, "Brighten \\x1b[31m<b>the sky (Tester <tester@example.org>)");
     const rs_result *result = last_result("sky", RS_STATUS_FAIL);
-    assert_int_equal(result->changed_count, 1);
-    assert_string_equal(result->changed[0], "../sky.glsl");
+    assert_int_equal(result->explanation.changed_count, 1);
+    assert_string_equal(result->explanation.changed[0], "../sky.glsl");
     assert_non_null(result->artifacts[RS_ARTIFACT_GOLDEN]);
     assert_names(shell(HISTORY "cd repo/scenes && %s", result->reproduce), "Brighten");
 }

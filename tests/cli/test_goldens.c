@@ -48,12 +48,14 @@ static void each_fault_is_caught_and_explained(void **state) {
 
     assert_exit(shell("render-scene test --no-rerun"), 1);
     const rs_result *result = last_result("color", RS_STATUS_FAIL);
-    assert_contains(result->explanation, "in colour\nchanged since the golden: the scene");
-    require(result->object_count == 1 && result->changed_count == 1);
-    assert_string_equal(result->objects[0].name, "ball");
+    assert_contains(result->explanation.text, "in colour\nchanged since the golden: the scene");
+    require(result->explanation.object_count == 1 && result->explanation.changed_count == 1);
+    assert_string_equal(result->explanation.objects[0].name, "ball");
     result = last_result("depth", RS_STATUS_FAIL);
-    require(result->objects[0].depth_pixels > 100 && result->objects[0].color_pixels == 0);
-    assert_string_equal(last_result("missing", RS_STATUS_FAIL)->objects[0].name, "ball");
+    require(result->explanation.objects[0].depth_pixels > 100 &&
+            result->explanation.objects[0].color_pixels == 0);
+    assert_string_equal(last_result("missing", RS_STATUS_FAIL)->explanation.objects[0].name,
+                        "ball");
     assert_contains(last_result("size", RS_STATUS_FAIL)->message, "33");
     assert_contains(last_result("nan", RS_STATUS_FAIL)->message, "NaN");
 
@@ -78,8 +80,8 @@ static void the_reproduce_command_works_as_pasted(void **state) {
         shell("render-scene update --golden 'my goldens' && sed -i s/0.3/0.5/ scenes/*.glsl"), 0);
     assert_exit(shell("render-scene test --golden 'my goldens' --backend egl --no-rerun"), 1);
     const rs_result *result = last_result("<b>&x [$y]@two", RS_STATUS_FAIL);
-    require(result->changed_count == 1);
-    assert_string_equal(result->changed[0], "it's.glsl");
+    require(result->explanation.changed_count == 1);
+    assert_string_equal(result->explanation.changed[0], "it's.glsl");
     assert_contains(result->reproduce, "--backend egl");
     assert_exit(shell("%s", result->reproduce), 1);
     last_result("<b>&x [$y]@two", RS_STATUS_FAIL);

@@ -11,9 +11,9 @@ static void scenes_goldens_and_baseline_still_work(void **state) {
     assert_exit(shell("render-scene test --baseline baseline.csv"), 0);
     last_result("blocks", RS_STATUS_PASS);
     const rs_result *bare = last_result("bare", RS_STATUS_XFAIL);
-    require(bare->object_count == 1 && bare->objects[0].pixels == 16);
-    assert_contains(bare->explanation, "block (field, no longer in the scene)");
-    assert_contains(bare->explanation, "the scene");
+    require(bare->explanation.object_count == 1 && bare->explanation.objects[0].pixels == 16);
+    assert_contains(bare->explanation.text, "block (field, no longer in the scene)");
+    assert_contains(bare->explanation.text, "the scene");
     /* With no record, the images are decoded. */
     assert_exit(shell("rm golden/*.json && render-scene test --baseline baseline.csv"), 0);
 }
@@ -22,7 +22,7 @@ static void results_still_merge_and_become_goldens(void **state) {
     (void)state;
     assert_exit(shell("render-scene report results"), 1);
     require(last_run()->complete && last_run()->result_count == 2);
-    assert_string_equal(last_result("bare", RS_STATUS_FAIL)->changed[0], "scene");
+    assert_string_equal(last_result("bare", RS_STATUS_FAIL)->explanation.changed[0], "scene");
     assert_exit(shell("render-scene update --from results && render-scene test"), 0);
 }
 

@@ -10,8 +10,8 @@
 
 #include "base/file.h"
 #include "cli/suite_samples.h"
-#include "suite/process.h"
-#include "suite/protocol.h"
+#include "suite/job.h"
+#include "workers/process.h"
 
 enum { PATIENCE = 60000 }; /* naps of 2 ms */
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/glsl.h"
+#include "glsl/glsl.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

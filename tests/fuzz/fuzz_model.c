@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/limits.h"
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
 
 static char *folder;
 

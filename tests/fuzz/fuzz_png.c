@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "image/bytes.h"
-#include "image/png_chunks.h"
+#include "image/png/chunks.h"
 
 enum { MOST_PIXELS = 1 << 16, MOST_PACKED_BYTES = 512 };
 

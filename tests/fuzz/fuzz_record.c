@@ -1,7 +1,7 @@
 /* A golden's record with its object map, and an entry of results.json. */
 #include <stdlib.h>
 
-#include "suite/record.h"
+#include "golden/record.h"
 #include "suite/result_json.h"
 
 enum { SIDE = 16 };

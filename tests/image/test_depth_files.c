@@ -1,4 +1,4 @@
-#include "image/exr.h"
+#include "image/exr/internal.h"
 #include "samples.h"
 
 /* A file as another program would write it, through OpenEXRCore's own encoders. */

@@ -1,7 +1,7 @@
 #include <libdeflate.h>
 
 #include "image/bytes.h"
-#include "image/png_unfilter.h"
+#include "image/png/unfilter.h"
 #include "png_builder.h"
 #include "support/allocation.h"
 

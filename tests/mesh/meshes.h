@@ -2,7 +2,7 @@
 #ifndef RS_TESTS_MESHES_H
 #define RS_TESTS_MESHES_H
 
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
 #include "support/testing.h"
 
 /* Holds what a test loads, until the test ends. */

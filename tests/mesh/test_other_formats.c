@@ -1,5 +1,5 @@
+#include "mesh/model.h"
 #include "meshes.h"
-#include "scene/model.h"
 
 #define OFF_CORNERS "0 0 0\n2 0 0\n0 2 0\n"
 

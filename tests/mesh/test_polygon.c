@@ -1,5 +1,5 @@
+#include "mesh/model/polygon.h"
 #include "meshes.h"
-#include "scene/model/polygon.h"
 
 enum { MOST = 400 };
 

@@ -97,16 +97,16 @@ static faults find_faults(const shot *taken, const sample *at, size_t pixel, cha
     return f;
 }
 
-typedef struct hearing {
+typedef struct comparison {
     const shot *taken;
     sighting *corners;
     findings found;
     error_sink *sink;
     void *context;
-} hearing;
+} comparison;
 
 /* A pixel is on an edge when one passes between its centre and a corner. */
-static void judge_pixel(hearing *h, int x, int y) {
+static void judge_pixel(comparison *h, int x, int y) {
     const stage *s = h->taken->stage;
     sample at = sample_at(s, x + 0.5, y + 0.5);
     bool edge = false;
@@ -138,7 +138,7 @@ static void judge_pixel(hearing *h, int x, int y) {
 findings judge(const shot *taken, error_sink *sink, void *context) {
     int width = taken->stage->view.width, height = taken->stage->view.height;
     require(taken->frame.color.width == width && taken->frame.color.height == height);
-    hearing h = {.taken = taken, .sink = sink, .context = context};
+    comparison h = {.taken = taken, .sink = sink, .context = context};
     h.corners = calloc(rs_pixel_count(width + 1, height + 1), sizeof *h.corners);
     require(h.corners);
     for (int y = 0; y <= height; y++) {

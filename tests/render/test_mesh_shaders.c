@@ -1,4 +1,4 @@
-#include "render/shader_bench.h"
+#include "render/shader_fixture.h"
 
 #define GREEN 0x00ff00ffU
 #define BACKGROUND 0x1a1a1fffU
@@ -9,26 +9,26 @@
 #define PASS_ON "in vec4 v; out vec4 o; void main() { o = v; }"
 
 /* The object is on line 5 of the scene. */
-static bool try_square(bench_top *bench, const char *vertex, const char *fragment,
+static bool try_square(fixture *stage, const char *vertex, const char *fragment,
                        const char *shader_keys, const char *object_keys) {
     write_text("a.vert", vertex ? vertex : "");
     write_text("a.frag", fragment);
-    return bench_try(bench,
-                     STRAIGHT_ON "objects:\n- {" SQUARE ", shader: {%s fragment: a.frag, %s}, %s}",
-                     vertex ? "vertex: a.vert," : "", shader_keys, object_keys);
+    return fixture_try(
+        stage, STRAIGHT_ON "objects:\n- {" SQUARE ", shader: {%s fragment: a.frag, %s}, %s}",
+        vertex ? "vertex: a.vert," : "", shader_keys, object_keys);
 }
 
-#define draw_square(bench, ...) require_ok(try_square(bench, __VA_ARGS__), (bench)->error)
+#define draw_square(stage, ...) require_ok(try_square(stage, __VA_ARGS__), (stage)->error)
 
-static void assert_green_square(const bench_top *bench) {
-    assert_int_equal(bench_color(bench, 16, 16), GREEN);
-    assert_int_equal(bench_color(bench, 15, 16), BACKGROUND);
-    assert_int_equal(bench_id(bench, 47, 47), 1);
-    assert_near(bench_distance(bench, 32, 32), 5, 1e-5);
+static void assert_green_square(const fixture *stage) {
+    assert_int_equal(fixture_color(stage, 16, 16), GREEN);
+    assert_int_equal(fixture_color(stage, 15, 16), BACKGROUND);
+    assert_int_equal(fixture_id(stage, 47, 47), 1);
+    assert_near(fixture_distance(stage, 32, 32), 5, 1e-5);
 }
 
 static void every_generation_of_glsl_runs(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const heads[] = {"",
                                         "#version 100\n",
                                         "#version 110\n",
@@ -47,66 +47,66 @@ static void every_generation_of_glsl_runs(void **state) {
                        heads[i], old ? "attribute" : "in");
         rs_text_printf(&fragment, "%sprecision mediump float;\n%s = vec4(0, 1, 0, 1); }", heads[i],
                        old ? "void main() { gl_FragColor" : "out lowp vec4 o; void main() { o");
-        draw_square(bench, vertex.data, fragment.data, "", "");
-        assert_green_square(bench);
-        draw_square(bench, NULL, fragment.data, "", "");
-        assert_green_square(bench);
+        draw_square(stage, vertex.data, fragment.data, "", "");
+        assert_green_square(stage);
+        draw_square(stage, NULL, fragment.data, "", "");
+        assert_green_square(stage);
         rs_text_free(&vertex);
         rs_text_free(&fragment);
     }
 }
 
 static void a_missing_alpha_or_colour_is_not_left_to_chance(void **state) {
-    bench_top *bench = *state;
-    draw_square(bench, NULL,
+    fixture *stage = *state;
+    draw_square(stage, NULL,
                 "#version 300 es\nlayout(location = 0) out lowp vec3 o;\n"
                 "void main() { o = vec3(0, 1, 0); return; }",
                 "", "");
-    assert_green_square(bench);
-    draw_square(bench, NULL, "out vec2 o; void main() { o = vec2(0, 1); }", "", "");
-    assert_green_square(bench);
-    draw_square(bench, NULL, "out float o; void main() { o = 1.; }", "", "");
-    assert_centre(bench, 0xff0000ffU);
-    draw_square(bench, NULL, "#version 330\nvoid f(out float a) { a = 1.; } void main() {}", "",
+    assert_green_square(stage);
+    draw_square(stage, NULL, "out vec2 o; void main() { o = vec2(0, 1); }", "", "");
+    assert_green_square(stage);
+    draw_square(stage, NULL, "out float o; void main() { o = 1.; }", "", "");
+    assert_centre(stage, 0xff0000ffU);
+    draw_square(stage, NULL, "#version 330\nvoid f(out float a) { a = 1.; } void main() {}", "",
                 "");
-    assert_centre(bench, BACKGROUND);
-    assert_near(bench_distance(bench, 32, 32), 5, 1e-5);
+    assert_centre(stage, BACKGROUND);
+    assert_near(fixture_distance(stage, 32, 32), 5, 1e-5);
 }
 
 static void only_an_input_that_is_read_needs_an_output(void **state) {
-    bench_top *bench = *state;
-    draw_square(bench, NULL,
+    fixture *stage = *state;
+    draw_square(stage, NULL,
                 "#version 420\nlayout(early_fragment_tests) in;\n"
                 "layout(origin_upper_left) in vec4 gl_FragCoord;\nin vec2 unused; out vec4 o;\n"
                 "#include <render-scene/shapes.glsl>\n"
                 "void main() { o = vec4(0, rs_sphere(gl_FragCoord.xyz, 1.), 0, 1); }",
                 "", "");
-    assert_green_square(bench);
+    assert_green_square(stage);
 }
 
 static void fixed_function_inputs_are_fed(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     const char *fragment = "void main() { gl_FragColor = gl_Color * gl_TexCoord[0].w; }";
-    draw_square(bench,
+    draw_square(stage,
                 "#ifdef GL_ARB_gpu_shader5\n#extension GL_ARB_draw_instanced : enable\n#endif\n"
                 "void main() { gl_Position = ftransform(); gl_TexCoord[0] = gl_MultiTexCoord0;\n"
                 "gl_FrontColor = vec4((gl_NormalMatrix * gl_Normal).xzy, 1) * gl_Color; }",
                 fragment, "", "");
-    assert_green_square(bench);
-    draw_square(bench, "#version 330 compatibility\nvoid main() { gl_Position = ftransform(); }",
+    assert_green_square(stage);
+    draw_square(stage, "#version 330 compatibility\nvoid main() { gl_Position = ftransform(); }",
                 "#version 330 compatibility\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }", "",
                 "");
-    assert_green_square(bench);
+    assert_green_square(stage);
     assert_shader_error(
-        try_square(bench, "\nvoid main() {\ngl_Position = gl_Vertex * bad; }", fragment, "", ""),
-        bench, 3, "`bad'");
+        try_square(stage, "\nvoid main() {\ngl_Position = gl_Vertex * bad; }", fragment, "", ""),
+        stage, 3, "`bad'");
     assert_shader_error(
-        try_square(bench, NULL, "void main() { gl_FragColor = gl_Fog.color; }", "", ""), bench, 5,
+        try_square(stage, NULL, "void main() { gl_FragColor = gl_Fog.color; }", "", ""), stage, 5,
         "`gl_Fog.color`, which nothing feeds");
 }
 
 static void attributes_are_fed_by_name_or_by_location(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const cases[][2] = {
         {"layout(location = 0) in vec3 p; layout(location = 2) in vec2 t;", ""},
         {"layout(location = 0) in vec3 p; layout(location = 1) in vec2 t;", "attributes: {uv: t}"},
@@ -119,18 +119,18 @@ static void attributes_are_fed_by_name_or_by_location(void **state) {
                        "%s\nout vec4 v; void main() { gl_Position = vec4(p / 2., 1);\n"
                        "v = vec4((t * 32. - .5) / 255., gl_InstanceID, 1); }",
                        cases[i][0]);
-        draw_square(bench, vertex.data, PASS_ON, cases[i][1], "");
-        assert_int_equal(bench_color(bench, 16 + 3, 47 - 5), 0x030500ff);
+        draw_square(stage, vertex.data, PASS_ON, cases[i][1], "");
+        assert_int_equal(fixture_color(stage, 16 + 3, 47 - 5), 0x030500ff);
         rs_text_free(&vertex);
     }
-    bench_draw(bench, STRAIGHT_ON "objects: [{" SQUARE ", material: {shading: normal}}]");
-    assert_int_equal(bench_color(bench, 32, 32) & 0xffff, 0xffff);
+    fixture_draw(stage, STRAIGHT_ON "objects: [{" SQUARE ", material: {shading: normal}}]");
+    assert_int_equal(fixture_color(stage, 32, 32) & 0xffff, 0xffff);
 }
 
 static void matrices_follow_their_definitions(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     draw_square(
-        bench,
+        stage,
         "in vec4 rs_position; out vec4 v;\n"
         "uniform mat4 M, V, P, MV, VP, MVP, N4, rs_view_normal_matrix; uniform mat3 rs_model;\n"
         "uniform vec3 rs_camera_position; uniform vec2 rs_resolution;\n"
@@ -149,33 +149,33 @@ static void matrices_follow_their_definitions(void **state) {
         "model_view_projection: MVP, normal: N4}",
         "material: {color: [0.5, 0.25, 1]}, transform: [{scale: [1, 2, 3]}, "
         "{rotate: {axis: [1, 1, 0], degrees: 20}}, {translate: [0, 0.25, 0]}]");
-    assert_centre(bench, GREEN);
+    assert_centre(stage, GREEN);
 }
 
 static void textures_reach_their_samplers(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     draw_square(
-        bench, NULL,
+        stage, NULL,
         "in vec2 rs_vertex_uv; uniform sampler2D a, b[2]; out vec4 o; void main() {\n"
         "o = texture(a, rs_vertex_uv) + texture(b[1], rs_vertex_uv) * texture(b[0], vec2(.9)); }",
         "",
         "textures: {a: {file: quad.png, filter: nearest}, 'b[0]': {file: quad.png, filter: "
         "nearest, flip: true}, 'b[1]': {file: quad.png, filter: nearest, flip: true}}");
-    assert_int_equal(bench_color(bench, 20, 20), 0xff00ffff);
+    assert_int_equal(fixture_color(stage, 20, 20), 0xff00ffff);
 
     write_text("m.mtl", "newmtl m\nmap_Kd quad.png\nnewmtl bare\nKd 1 1 1\n");
     write_text("m.obj", "mtllib m.mtl\nv -2 -2 0\nv 2 -2 0\nv 2 2 0\nv -2 2 0\nvt .75 .75\n"
                         "usemtl m\nf 1/1 2/1 3/1\nusemtl bare\nf 1 3 4\n");
     write_text("a.frag", "in vec2 rs_vertex_uv; uniform sampler2D albedo; out vec4 o;\n"
                          "void main() { o = texture(albedo, rs_vertex_uv); }");
-    bench_draw(bench, STRAIGHT_ON "objects: [{mesh: {file: m.obj}, shader: {fragment: a.frag},\n"
-                                  "  defines: {albedo: rs_texture}}]");
-    assert_int_equal(bench_color(bench, 60, 50), GREEN);
-    assert_int_equal(bench_color(bench, 5, 10), 0xffffffff);
+    fixture_draw(stage, STRAIGHT_ON "objects: [{mesh: {file: m.obj}, shader: {fragment: a.frag},\n"
+                                    "  defines: {albedo: rs_texture}}]");
+    assert_int_equal(fixture_color(stage, 60, 50), GREEN);
+    assert_int_equal(fixture_color(stage, 5, 10), 0xffffffff);
 }
 
 static void what_nothing_feeds_is_an_error(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const cases[][5] = {
         {"in vec3 a;", "a.x", "", "", "attribute `a`, which nothing feeds"},
         {"layout(location = 1) in vec2 a;", "a.x", "", "", "attribute `a`, which"},
@@ -196,14 +196,14 @@ static void what_nothing_feeds_is_an_error(void **state) {
         rs_text vertex = {0};
         rs_text_printf(&vertex, "%s out vec4 v; void main() { gl_Position = v = vec4(%s); }",
                        cases[i][0], cases[i][1]);
-        assert_shader_error(try_square(bench, vertex.data, PASS_ON, cases[i][2], cases[i][3]),
-                            bench, 5, cases[i][4]);
+        assert_shader_error(try_square(stage, vertex.data, PASS_ON, cases[i][2], cases[i][3]),
+                            stage, 5, cases[i][4]);
         rs_text_free(&vertex);
     }
 }
 
 static void errors_name_the_right_stage(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const cases[][4] = {
         {"#version 330\nout vec4 v;\nvoid main() { x; }", PASS_ON, "a.vert",
          "3 | void main() { x; }"},
@@ -215,14 +215,14 @@ static void errors_name_the_right_stage(void **state) {
         {"out vec4 w; void main() {}", "\n\n" PASS_ON, "a.frag", "input `v`"},
     };
     for (size_t i = 0; i < RS_COUNT(cases); i++) {
-        assert_shader_error(try_square(bench, cases[i][0], cases[i][1], "", ""), bench, 3,
+        assert_shader_error(try_square(stage, cases[i][0], cases[i][1], "", ""), stage, 3,
                             cases[i][3]);
-        assert_string_equal(bench->error.file, cases[i][2]);
+        assert_string_equal(stage->error.file, cases[i][2]);
     }
 }
 
 static void state_applies_to_the_users_shaders(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const struct {
         const char *keys;
         uint32_t color, id;
@@ -238,15 +238,15 @@ static void state_applies_to_the_users_shaders(void **state) {
     write_text("a.frag", "out vec4 o; void main() { if (gl_FragCoord.x < 20.) discard;\n"
                          "o = vec4(0, 1, 0, .2); }");
     for (size_t i = 0; i < RS_COUNT(cases); i++) {
-        bench_draw(bench,
-                   STRAIGHT_ON "objects:\n- {" SQUARE
-                               ", material: {color: [1, 0, 0], shading: flat}}\n"
-                               "- {" SQUARE ", shader: {fragment: a.frag}, %s}",
-                   cases[i].keys);
-        assert_centre(bench, cases[i].color);
-        assert_int_equal(bench_id(bench, 32, 32), cases[i].id);
-        assert_int_equal(bench_id(bench, 18, 32), 1);
-        assert_near(bench_distance(bench, 32, 32), cases[i].distance, 1e-3);
+        fixture_draw(stage,
+                     STRAIGHT_ON "objects:\n- {" SQUARE
+                                 ", material: {color: [1, 0, 0], shading: flat}}\n"
+                                 "- {" SQUARE ", shader: {fragment: a.frag}, %s}",
+                     cases[i].keys);
+        assert_centre(stage, cases[i].color);
+        assert_int_equal(fixture_id(stage, 32, 32), cases[i].id);
+        assert_int_equal(fixture_id(stage, 18, 32), 1);
+        assert_near(fixture_distance(stage, 32, 32), cases[i].distance, 1e-3);
     }
 }
 
@@ -263,5 +263,5 @@ int main(void) {
         cmocka_unit_test(errors_name_the_right_stage),
         cmocka_unit_test(state_applies_to_the_users_shaders),
     };
-    return cmocka_run_group_tests(tests, shader_bench_open, shader_bench_close);
+    return cmocka_run_group_tests(tests, shader_fixture_open, shader_fixture_close);
 }

@@ -1,4 +1,4 @@
-#include "render/bench_top.h"
+#include "render/fixture.h"
 
 #include <epoxy/gl.h>
 
@@ -13,81 +13,81 @@
                 "  material: {color: [1, 0, 0, 0.5]}\n  state: {blend: alpha}\n"
 
 static void flat_shading_gives_every_level_exactly(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     for (unsigned level = 0; level < 256; level++) {
         unsigned color = level << 16 | (255 - level) << 8 | (level * 7 & 255);
-        bench_draw(bench,
-                   STRAIGHT_ON "objects:\n- %s: {box: {size: [1, 1, 1]}}\n"
-                               "  material: {color: \"#%06x\", shading: flat}\n",
-                   level % 2 ? "mesh" : "sdf", color);
-        assert_int_equal(bench_color(bench, 32, 32), color << 8 | 255);
+        fixture_draw(stage,
+                     STRAIGHT_ON "objects:\n- %s: {box: {size: [1, 1, 1]}}\n"
+                                 "  material: {color: \"#%06x\", shading: flat}\n",
+                     level % 2 ? "mesh" : "sdf", color);
+        assert_int_equal(fixture_color(stage, 32, 32), color << 8 | 255);
     }
 }
 
 static void blending_over_a_transparent_background_gives_straight_alpha(void **state) {
-    bench_top *bench = *state;
-    bench_draw(bench, STRAIGHT_ON "background: [0, 0, 1, 0]\nobjects:\n"
-                                  "- mesh: {box: {size: [1, 4, 1]}}\n"
-                                  "  material: {color: [0, 1, 0], shading: flat}\n"
-                                  "- sdf: {box: {size: [4, 1, 2]}}\n  state: {blend: alpha}\n"
-                                  "  material: {color: [1, 0, 0, 0.4], shading: flat}\n");
-    assert_int_equal(bench_color(bench, 4, 4), 0x0000ff00);
-    assert_int_equal(bench_color(bench, 4, 32), 0xff000066);
-    assert_int_equal(bench_color(bench, 32, 32), 0x669900ff);
+    fixture *stage = *state;
+    fixture_draw(stage, STRAIGHT_ON "background: [0, 0, 1, 0]\nobjects:\n"
+                                    "- mesh: {box: {size: [1, 4, 1]}}\n"
+                                    "  material: {color: [0, 1, 0], shading: flat}\n"
+                                    "- sdf: {box: {size: [4, 1, 2]}}\n  state: {blend: alpha}\n"
+                                    "  material: {color: [1, 0, 0, 0.4], shading: flat}\n");
+    assert_int_equal(fixture_color(stage, 4, 4), 0x0000ff00);
+    assert_int_equal(fixture_color(stage, 4, 32), 0xff000066);
+    assert_int_equal(fixture_color(stage, 32, 32), 0x669900ff);
 }
 
 static void a_frame_does_not_depend_on_the_frames_before_it(void **state) {
-    bench_top *bench = *state;
-    bench_draw(bench, MIXED);
-    rs_frame first = bench->frame;
-    bench->frame = (rs_frame){0};
-    bench_draw(bench,
-               "size: [40, 24]\nviewport: [3, 3, 9, 9]\n"
-               "depth: {clip: zero_to_one, reversed: true, range: [0.2, 0.7], format: unorm16}\n"
-               "objects:\n- mesh: {sphere: {radius: 1}}\n"
-               "  state: {cull: front, depth_write: false, polygon_offset: {factor: 9}}\n");
+    fixture *stage = *state;
+    fixture_draw(stage, MIXED);
+    rs_frame first = stage->frame;
+    stage->frame = (rs_frame){0};
+    fixture_draw(stage,
+                 "size: [40, 24]\nviewport: [3, 3, 9, 9]\n"
+                 "depth: {clip: zero_to_one, reversed: true, range: [0.2, 0.7], format: unorm16}\n"
+                 "objects:\n- mesh: {sphere: {radius: 1}}\n"
+                 "  state: {cull: front, depth_write: false, polygon_offset: {factor: 9}}\n");
     /* More programs than the renderer keeps. */
     for (int i = 0; i <= RS_PROGRAM_SLOTS; i++) {
-        bench_draw(bench,
-                   "size: [1, 1]\nobjects:\n- shadertoy: {source: \"void mainImage(out vec4 c,"
-                   " vec2 p) { c = vec4(%d.0 / 255.0); }\"}\n",
-                   i);
-        assert_int_equal(bench_color(bench, 0, 0) >> 24, i);
+        fixture_draw(stage,
+                     "size: [1, 1]\nobjects:\n- shadertoy: {source: \"void mainImage(out vec4 c,"
+                     " vec2 p) { c = vec4(%d.0 / 255.0); }\"}\n",
+                     i);
+        assert_int_equal(fixture_color(stage, 0, 0) >> 24, i);
     }
-    bench_draw(bench, MIXED);
-    assert_memory_equal(first.color.rgba, bench->frame.color.rgba, 4 * rs_pixel_count(64, 64));
-    assert_memory_equal(first.depth.values, bench->frame.depth.values, 4 * rs_pixel_count(64, 64));
+    fixture_draw(stage, MIXED);
+    assert_memory_equal(first.color.rgba, stage->frame.color.rgba, 4 * rs_pixel_count(64, 64));
+    assert_memory_equal(first.depth.values, stage->frame.depth.values, 4 * rs_pixel_count(64, 64));
     rs_frame_release(&first);
 }
 
 static void a_crop_by_viewport_shows_the_same_pixels(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     const char *rest = "camera: {position: [1, 2, 5], target: [0, 0, 0]}\n"
                        "objects:\n- sdf: {torus: {radius: 1, tube: 0.6}}\n";
-    bench_draw(bench, "size: [64, 64]\n%s", rest);
-    double distance = bench_distance(bench, 20, 36);
-    uint32_t color = bench_color(bench, 20, 36);
-    require(bench_id(bench, 20, 36) == 1);
-    bench_draw(bench, "size: [1, 1]\nviewport: [-20, -27, 64, 64]\n%s", rest);
-    assert_near(bench_distance(bench, 0, 0), distance, 1e-5);
-    assert_int_equal(bench_color(bench, 0, 0), color);
+    fixture_draw(stage, "size: [64, 64]\n%s", rest);
+    double distance = fixture_distance(stage, 20, 36);
+    uint32_t color = fixture_color(stage, 20, 36);
+    require(fixture_id(stage, 20, 36) == 1);
+    fixture_draw(stage, "size: [1, 1]\nviewport: [-20, -27, 64, 64]\n%s", rest);
+    assert_near(fixture_distance(stage, 0, 0), distance, 1e-5);
+    assert_int_equal(fixture_color(stage, 0, 0), color);
 }
 
 static void a_gl_error_fails_its_own_frame_alone(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     glEnable(GL_TRIANGLES);
-    assert_false(bench_try(bench, MIXED));
-    assert_int_equal(bench->error.code, RS_ERROR_GL);
-    assert_contains(bench->error.message, "GL_INVALID_ENUM");
-    bench_draw(bench, MIXED);
+    assert_false(fixture_try(stage, MIXED));
+    assert_int_equal(stage->error.code, RS_ERROR_GL);
+    assert_contains(stage->error.message, "GL_INVALID_ENUM");
+    fixture_draw(stage, MIXED);
 }
 
 static void an_incomplete_framebuffer_is_reported(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     rs_target target = {0};
-    assert_false(rs_target_prepare(&target, bench->renderer->context, &(rs_target_format){0},
-                                   &bench->error));
-    assert_contains(bench->error.message, "framebuffer is incomplete");
+    assert_false(rs_target_prepare(&target, stage->renderer->context, &(rs_target_format){0},
+                                   &stage->error));
+    assert_contains(stage->error.message, "framebuffer is incomplete");
 }
 
 typedef struct loaded {
@@ -104,12 +104,12 @@ static bool render_afresh(void *context, rs_error *error) {
 }
 
 static void every_failed_allocation_is_reported(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     rs_scene *scene =
-        rs_scene_load("bench.scene", &(rs_load_options){.text = MIXED}, &bench->error);
-    require_ok(scene, bench->error);
-    rs_programs_release(&bench->renderer->programs);
-    sweep_allocation_failures(render_afresh, &(loaded){bench->renderer, scene});
+        rs_scene_load("stage.scene", &(rs_load_options){.text = MIXED}, &stage->error);
+    require_ok(scene, stage->error);
+    rs_programs_release(&stage->renderer->programs);
+    sweep_allocation_failures(render_afresh, &(loaded){stage->renderer, scene});
     rs_scene_free(scene);
 }
 
@@ -123,5 +123,5 @@ int main(void) {
         cmocka_unit_test(an_incomplete_framebuffer_is_reported),
         cmocka_unit_test(every_failed_allocation_is_reported),
     };
-    return cmocka_run_group_tests(tests, bench_top_open, bench_top_close);
+    return cmocka_run_group_tests(tests, fixture_open, fixture_close);
 }

@@ -1,4 +1,4 @@
-#include "render/shader_bench.h"
+#include "render/shader_fixture.h"
 
 #define GREEN 0x00ff00ffU
 #define TOY "objects: [{shadertoy: {file: toy.glsl}}]\n"
@@ -15,45 +15,45 @@ static void write_check(const char *globals, const char *statements, const char 
 }
 
 static void inputs_have_fixed_values_that_a_scene_can_set(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_check("", "",
                 "iResolution == vec3(64, 64, 1) && iTime == 2.5 && iGlobalTime == 2.5 && "
                 "iFrame == 150 && iFrameRate == 60. && iTimeDelta == 1. / 60. && "
                 "iMouse == vec4(0) && iDate == vec4(2000, 0, 1, 2.5) && iSampleRate == 44100. && "
                 "iChannelTime[3] == 0. && iChannelResolution[0] == vec3(0) && HW_PERFORMANCE == 0");
-    bench_draw(bench, STRAIGHT_ON "time: 2.5\n" TOY);
-    assert_centre(bench, GREEN);
+    fixture_draw(stage, STRAIGHT_ON "time: 2.5\n" TOY);
+    assert_centre(stage, GREEN);
 
     write_check("", "",
                 "iMouse == vec4(1, 2, 3, 4) && iFrame == 7 && iChannelTime[1] == 2. && "
                 "HW_PERFORMANCE == 1");
-    bench_draw(bench,
-               STRAIGHT_ON TOY "defines: {HW_PERFORMANCE: 1}\nuniforms: {iFrame: 7, "
-                               "iMouse: [1, 2, 3, 4], iChannelTime: [1, 2, 3, 4], iTime: 3}");
-    assert_centre(bench, GREEN);
+    fixture_draw(stage,
+                 STRAIGHT_ON TOY "defines: {HW_PERFORMANCE: 1}\nuniforms: {iFrame: 7, "
+                                 "iMouse: [1, 2, 3, 4], iChannelTime: [1, 2, 3, 4], iTime: 3}");
+    assert_centre(stage, GREEN);
 
     write_check("uniform vec2 iResolution; uniform float iTime; const int iFrame = 9;", "",
                 "iResolution == vec2(64) && iTime == 1. && iFrame == 9");
-    bench_draw(bench, STRAIGHT_ON "time: 1\n" TOY);
-    assert_centre(bench, GREEN);
+    fixture_draw(stage, STRAIGHT_ON "time: 1\n" TOY);
+    assert_centre(stage, GREEN);
 }
 
 static void frag_coord_follows_the_viewport_and_the_samples(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_text("toy.glsl", "void mainImage(out vec4 o, vec2 u) { o.xy = (u - .5) / 255.; }");
-    bench_draw(bench, STRAIGHT_ON "viewport: [10, 20, 30, 40]\nbackground: [0, 0, 1]\n" TOY);
-    assert_int_equal(bench_color(bench, 13, 63 - 25), 0x030500ff);
-    assert_int_equal(bench_color(bench, 9, 63 - 25), 0x0000ffff);
+    fixture_draw(stage, STRAIGHT_ON "viewport: [10, 20, 30, 40]\nbackground: [0, 0, 1]\n" TOY);
+    assert_int_equal(fixture_color(stage, 13, 63 - 25), 0x030500ff);
+    assert_int_equal(fixture_color(stage, 9, 63 - 25), 0x0000ffff);
 
     write_text("toy.glsl", "void mainImage(out vec4 o, vec2 u) { o += step(32.75, u.x); }");
-    bench_draw(bench, STRAIGHT_ON "antialias: 4\n" TOY);
-    assert_int_equal(bench_color(bench, 31, 0), 0x000000ff);
-    assert_in_range(bench_color(bench, 32, 0) >> 24, 60, 140);
-    assert_int_equal(bench_color(bench, 33, 0), 0xffffffff);
+    fixture_draw(stage, STRAIGHT_ON "antialias: 4\n" TOY);
+    assert_int_equal(fixture_color(stage, 31, 0), 0x000000ff);
+    assert_in_range(fixture_color(stage, 32, 0) >> 24, 60, 140);
+    assert_int_equal(fixture_color(stage, 33, 0), 0xffffffff);
 }
 
 static void variables_start_at_zero(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_check(
         "#define V vec3\n#define REPEAT for (float k; k < 3.; k++)\n"
         "const int N = 3; struct S { float a, b[2]; }; highp float g, list[N]; S whole;\n"
@@ -65,17 +65,17 @@ static void variables_start_at_zero(void **state) {
         "i + j + n == 17. && v == V(0) && m == mat2(0) && !f && s.b[1] + many[1].a == 0. &&"
         "c[1] == 0 && g + list[iFrame] + whole.a == 0. && x == 1. && t.a + b[1].x == 0. &&"
         "o == vec4(0)");
-    bench_draw(bench, STRAIGHT_ON TOY);
-    assert_centre(bench, GREEN);
+    fixture_draw(stage, STRAIGHT_ON TOY);
+    assert_centre(stage, GREEN);
 
     write_text("toy.glsl",
                "#define mainImage(O, U) \\\n float i, s; for (; i++ < 4.;) s += .25; O.g += s");
-    bench_draw(bench, STRAIGHT_ON TOY);
-    assert_centre(bench, GREEN);
+    fixture_draw(stage, STRAIGHT_ON TOY);
+    assert_centre(stage, GREEN);
 }
 
 static void what_is_legal_in_webgl_compiles(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_check(
         "#version 300 es\nprecision highp float;\n#define x y\n#define color 3\n"
         "#define FIELDS float a; vec2 b;\nstruct S { FIELDS };\n"
@@ -87,38 +87,38 @@ static void what_is_legal_in_webgl_compiles(void **state) {
         "float sample = 1., packed = 2., row_major = 3., noise4 = 4., buffer = 0.;",
         "noise1(sample) + noise2(vec2(packed)).y + noise3(vec3(row_major)) + noise4 == 10. &&"
         "unpackHalf2x16(packHalf2x16(vec2(.5))).y == .5 && fma(1., 2., 3.) == 1.");
-    bench_draw(bench, STRAIGHT_ON TOY);
-    assert_centre(bench, GREEN);
+    fixture_draw(stage, STRAIGHT_ON TOY);
+    assert_centre(stage, GREEN);
 }
 
 static void channels_and_common(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_text("common.glsl", "#define LOOK(n, p) texture(iChannel##n, p)\n");
     write_text("toy.glsl", "void mainImage(out vec4 o, vec2 u) {\n"
                            "o = LOOK(1, u / iResolution.xy) * iChannelResolution[1].x / 2.; }");
-    bench_draw(bench, STRAIGHT_ON "objects: [{shadertoy: {file: toy.glsl, common: common.glsl,\n"
-                                  "  channels: [null, {file: quad.png, filter: nearest}]}}]");
-    assert_int_equal(bench_color(bench, 5, 5), 0xff0000ff);
-    assert_int_equal(bench_color(bench, 60, 5), GREEN);
-    assert_int_equal(bench_color(bench, 5, 60), 0x0000ffff);
-    assert_shader_error(bench_try(bench, "objects: [{shadertoy: {file: toy.glsl, common: "
-                                         "common.glsl, channels: [quad.png]}}]"),
-                        bench, 1, "`iChannel1`, which nothing feeds");
+    fixture_draw(stage, STRAIGHT_ON "objects: [{shadertoy: {file: toy.glsl, common: common.glsl,\n"
+                                    "  channels: [null, {file: quad.png, filter: nearest}]}}]");
+    assert_int_equal(fixture_color(stage, 5, 5), 0xff0000ff);
+    assert_int_equal(fixture_color(stage, 60, 5), GREEN);
+    assert_int_equal(fixture_color(stage, 5, 60), 0x0000ffff);
+    assert_shader_error(fixture_try(stage, "objects: [{shadertoy: {file: toy.glsl, common: "
+                                           "common.glsl, channels: [quad.png]}}]"),
+                        stage, 1, "`iChannel1`, which nothing feeds");
 }
 
 #define BOX "{mesh: {box: {size: [1, 1, 1]}}, material: {color: [1, 0, 0], shading: flat}}"
 
 static void a_backdrop_is_behind_everything(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_check("#if 0\nfloat f() { gl_FragDepth = 0.; }\n#endif", "", "true");
-    bench_draw(bench, STRAIGHT_ON "objects: [" BOX ", {shadertoy: {file: toy.glsl}}]");
-    assert_centre(bench, 0xff0000ff);
-    assert_int_equal(bench_color(bench, 2, 2), GREEN);
-    assert_true(bench->frame.depth.values[0] == 1);
+    fixture_draw(stage, STRAIGHT_ON "objects: [" BOX ", {shadertoy: {file: toy.glsl}}]");
+    assert_centre(stage, 0xff0000ff);
+    assert_int_equal(fixture_color(stage, 2, 2), GREEN);
+    assert_true(stage->frame.depth.values[0] == 1);
 }
 
 static void written_depth_meets_meshes_under_each_convention(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const conventions[] = {"{}", "{reversed: true, clip: zero_to_one}",
                                               "{range: [0.25, 0.75], format: unorm24}"};
     /* The upper half is the plane z = x + 0.5, which leaves the box's front face at x = 0. */
@@ -127,37 +127,37 @@ static void written_depth_meets_meshes_under_each_convention(void **state) {
                 "(r.origin.x + .5 - r.origin.z) / (r.direction.z - r.direction.x)));",
                 "true");
     for (size_t i = 0; i < RS_COUNT(conventions); i++) {
-        bench_draw(bench,
-                   STRAIGHT_ON "depth: %s\nobjects: [" BOX ", {shadertoy: {file: toy.glsl}}]",
-                   conventions[i]);
-        assert_int_equal(bench_color(bench, 30, 30), 0xff0000ff);
-        assert_int_equal(bench_color(bench, 34, 30), GREEN);
-        assert_near(bench_distance(bench, 34, 30), 4.5 - 2.5 / 16, 1e-5);
-        assert_int_equal(bench_color(bench, 34, 34), 0xff0000ff);
-        assert_int_equal(bench_color(bench, 63, 63), GREEN);
-        assert_true(bench->frame.depth.values[64 * 64 - 1] == (i == 1 ? 0 : 1));
+        fixture_draw(stage,
+                     STRAIGHT_ON "depth: %s\nobjects: [" BOX ", {shadertoy: {file: toy.glsl}}]",
+                     conventions[i]);
+        assert_int_equal(fixture_color(stage, 30, 30), 0xff0000ff);
+        assert_int_equal(fixture_color(stage, 34, 30), GREEN);
+        assert_near(fixture_distance(stage, 34, 30), 4.5 - 2.5 / 16, 1e-5);
+        assert_int_equal(fixture_color(stage, 34, 34), 0xff0000ff);
+        assert_int_equal(fixture_color(stage, 63, 63), GREEN);
+        assert_true(stage->frame.depth.values[64 * 64 - 1] == (i == 1 ? 0 : 1));
     }
     write_check("", "gl_FragDepth = .25;", "true");
-    bench_draw(bench, STRAIGHT_ON TOY);
-    assert_near(bench_distance(bench, 3, 3), 3, 1e-6);
+    fixture_draw(stage, STRAIGHT_ON TOY);
+    assert_near(fixture_distance(stage, 3, 3), 3, 1e-6);
 }
 
 static void compile_errors_name_the_users_line(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     write_text("lib/a.glsl",
                "/* one\r\ntwo */ float f() { return \\\r\n 1.; }\r\n#line 500\r\n"
                "/* x\r\n */ float g() { return oops; } // why\r\nfloat h() { return nor; }");
     write_check("\n#include \"lib/a.glsl\"", "", "iTime > 0.");
-    assert_shader_error(bench_try(bench, TOY), bench, 6,
+    assert_shader_error(fixture_try(stage, TOY), stage, 6,
                         "`oops' undeclared\n     6 |  */ float g() { return oops; } // why\n"
                         "lib/a.glsl:7: error: `nor'");
-    assert_string_equal(bench->error.file, "lib/a.glsl");
+    assert_string_equal(stage->error.file, "lib/a.glsl");
 
-    assert_shader_error(bench_try(bench, "objects:\n  - shadertoy:\n      source: |\n"
-                                         "        void mainImage(out vec4 o, vec2 u) {\n"
-                                         "            o = u;\n        }\n"),
-                        bench, 5, "5 |     o = u;");
-    assert_string_equal(bench->error.file, "bench.scene");
+    assert_shader_error(fixture_try(stage, "objects:\n  - shadertoy:\n      source: |\n"
+                                           "        void mainImage(out vec4 o, vec2 u) {\n"
+                                           "            o = u;\n        }\n"),
+                        stage, 5, "5 |     o = u;");
+    assert_string_equal(stage->error.file, "stage.scene");
 
     static const struct {
         const char *text, *part;
@@ -173,8 +173,8 @@ static void compile_errors_name_the_users_line(void **state) {
     };
     for (size_t i = 0; i < RS_COUNT(faults); i++) {
         write_text("toy.glsl", faults[i].text);
-        assert_shader_error(bench_try(bench, TOY), bench, faults[i].line, faults[i].part);
-        assert_string_equal(bench->error.file, "toy.glsl");
+        assert_shader_error(fixture_try(stage, TOY), stage, faults[i].line, faults[i].part);
+        assert_string_equal(stage->error.file, "toy.glsl");
     }
 }
 
@@ -189,5 +189,5 @@ int main(void) {
         cmocka_unit_test(written_depth_meets_meshes_under_each_convention),
         cmocka_unit_test(compile_errors_name_the_users_line),
     };
-    return cmocka_run_group_tests(tests, shader_bench_open, shader_bench_close);
+    return cmocka_run_group_tests(tests, shader_fixture_open, shader_fixture_close);
 }

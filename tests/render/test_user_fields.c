@@ -1,24 +1,24 @@
 /* Distance functions as people write them. Each one here is a unit sphere. */
-#include "render/shader_bench.h"
+#include "render/shader_fixture.h"
 
-static bool try_field(bench_top *bench, const char *source, const char *keys) {
+static bool try_field(fixture *stage, const char *source, const char *keys) {
     write_text("f.glsl", source);
-    return bench_try(bench,
-                     STRAIGHT_ON
-                     "time: 1\nobjects:\n- sdf: {glsl: {file: f.glsl, %s}, bounds: {radius: 1.5}}\n"
-                     "  material: {shading: flat}",
-                     keys);
+    return fixture_try(
+        stage,
+        STRAIGHT_ON "time: 1\nobjects:\n- sdf: {glsl: {file: f.glsl, %s}, bounds: {radius: 1.5}}\n"
+                    "  material: {shading: flat}",
+        keys);
 }
 
-static void assert_unit_sphere(const bench_top *bench) {
+static void assert_unit_sphere(const fixture *stage) {
     double x = 8.5 / 16, y = 0.5 / 16;
-    assert_near(bench_distance(bench, 40, 32), 5 - sqrt(1 - x * x - y * y), 1e-4);
-    assert_int_equal(bench_id(bench, 50, 32), 0);
-    assert_string_equal(rs_text_string(&bench->warnings), "");
+    assert_near(fixture_distance(stage, 40, 32), 5 - sqrt(1 - x * x - y * y), 1e-4);
+    assert_int_equal(fixture_id(stage, 50, 32), 0);
+    assert_string_equal(rs_text_string(&stage->warnings), "");
 }
 
 static void any_signature_and_any_names_will_do(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const cases[][2] = {
         {"float map(vec3 p) { return length(p) - 1.; }", ""},
         {"vec2 scene(in vec3 p) { return vec2(length(p) - 1., 9); }", "function: scene"},
@@ -47,15 +47,15 @@ static void any_signature_and_any_names_will_do(void **state) {
          ""},
     };
     for (size_t i = 0; i < RS_COUNT(cases); i++) {
-        require_ok(try_field(bench, cases[i][0], cases[i][1]), bench->error);
-        assert_unit_sphere(bench);
+        require_ok(try_field(stage, cases[i][0], cases[i][1]), stage->error);
+        assert_unit_sphere(stage);
     }
 }
 
 #define MAP "float map(vec3 p) { return length(p) - 1.; }\n"
 
 static void the_function_may_come_in_a_whole_shader(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const sources[] = {
         MAP "void mainImage(out vec4 o, vec2 u) { o = texture(iChannel0, u / iResolution.xy); }",
         "#ifdef GL_ES\nprecision mediump float;\n#endif\nvarying vec2 uv; uniform mat4 "
@@ -66,28 +66,28 @@ static void the_function_may_come_in_a_whole_shader(void **state) {
         "void main() { b = vec4(a) + data.uv.x; discard; }",
     };
     for (size_t i = 0; i < RS_COUNT(sources); i++) {
-        require_ok(try_field(bench, sources[i], ""), bench->error);
-        assert_unit_sphere(bench);
+        require_ok(try_field(stage, sources[i], ""), stage->error);
+        assert_unit_sphere(stage);
     }
 }
 
 static void a_colour_function_paints_the_surface(void **state) {
-    bench_top *bench = *state;
-    require_ok(try_field(bench, MAP "vec3 paint(vec3 p) { return vec3(p.x > 0., .2, p.y > 0.); }",
+    fixture *stage = *state;
+    require_ok(try_field(stage, MAP "vec3 paint(vec3 p) { return vec3(p.x > 0., .2, p.y > 0.); }",
                          "color: paint"),
-               bench->error);
-    assert_int_equal(bench_color(bench, 40, 40), 0xff3300ff);
-    assert_int_equal(bench_color(bench, 24, 24), 0x0033ffff);
+               stage->error);
+    assert_int_equal(fixture_color(stage, 40, 40), 0xff3300ff);
+    assert_int_equal(fixture_color(stage, 24, 24), 0x0033ffff);
 }
 
 static void a_function_that_cannot_be_called_is_pointed_at(void **state) {
-    bench_top *bench = *state;
-    assert_shader_error(try_field(bench, "\nfloat map(vec3 p, float t) { return t; }", ""), bench,
+    fixture *stage = *state;
+    assert_shader_error(try_field(stage, "\nfloat map(vec3 p, float t) { return t; }", ""), stage,
                         2, "map(vec3)");
     assert_shader_error(
-        try_field(bench, "struct H { float d; };\nH map(vec3 p) { return H(1.); }", ""), bench, 6,
+        try_field(stage, "struct H { float d; };\nH map(vec3 p) { return H(1.); }", ""), stage, 6,
         "(H)");
-    assert_contains(bench->error.hint, "returns a float, or a vector");
+    assert_contains(stage->error.hint, "returns a float, or a vector");
 }
 
 int main(void) {
@@ -97,5 +97,5 @@ int main(void) {
         cmocka_unit_test(a_colour_function_paints_the_surface),
         cmocka_unit_test(a_function_that_cannot_be_called_is_pointed_at),
     };
-    return cmocka_run_group_tests(tests, shader_bench_open, shader_bench_close);
+    return cmocka_run_group_tests(tests, shader_fixture_open, shader_fixture_close);
 }

@@ -1,12 +1,12 @@
 #include <string.h>
 
-#include "render/shader_bench.h"
+#include "render/shader_fixture.h"
 
 #define GREEN 0x00ff00ffU
 #define RED 0xff0000ffU
 
 /* Green where `condition` holds. The uniforms are on line 6 of the scene. */
-static bool try_uniforms(bench_top *bench, const char *declarations, const char *condition,
+static bool try_uniforms(fixture *stage, const char *declarations, const char *condition,
                          const char *uniforms) {
     rs_text text = {0};
     rs_text_printf(&text,
@@ -15,10 +15,10 @@ static bool try_uniforms(bench_top *bench, const char *declarations, const char 
                    declarations, condition);
     write_text("a.frag", text.data);
     rs_text_free(&text);
-    return bench_try(bench,
-                     STRAIGHT_ON "objects:\n- {mesh: {box: {}}, shader: {fragment: a.frag},\n"
-                                 "   uniforms: {%s}}",
-                     uniforms);
+    return fixture_try(stage,
+                       STRAIGHT_ON "objects:\n- {mesh: {box: {}}, shader: {fragment: a.frag},\n"
+                                   "   uniforms: {%s}}",
+                       uniforms);
 }
 
 static const struct {
@@ -44,7 +44,7 @@ static const struct {
 #define LAMP "const int COUNT = 3; struct Lamp { vec3 tint; float power[2]; };\n"
 
 static void every_kind_arrives_alone_and_in_a_block(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const blocks[] = {NULL, "std140", "shared, row_major"};
     for (size_t i = 0; i < RS_COUNT(kinds) * RS_COUNT(blocks); i++) {
         const char *block = blocks[i % RS_COUNT(blocks)];
@@ -58,20 +58,20 @@ static void every_kind_arrives_alone_and_in_a_block(void **state) {
             length = strcspn(members, ";") + 1;
             rs_text_printf(&text, "uniform %.*s", (int)length, members);
         }
-        require_ok(try_uniforms(bench, text.data, kinds[i / RS_COUNT(blocks)].condition,
+        require_ok(try_uniforms(stage, text.data, kinds[i / RS_COUNT(blocks)].condition,
                                 kinds[i / RS_COUNT(blocks)].uniforms),
-                   bench->error);
-        assert_centre(bench, GREEN);
+                   stage->error);
+        assert_centre(stage, GREEN);
         rs_text_free(&text);
     }
-    require_ok(try_uniforms(bench, "uniform A { float x; } a; uniform B { float x; } b;",
+    require_ok(try_uniforms(stage, "uniform A { float x; } a; uniform B { float x; } b;",
                             "a.x == 1. && b.x == 2.", "A.x: 1, B.x: 2"),
-               bench->error);
-    assert_centre(bench, GREEN);
+               stage->error);
+    assert_centre(stage, GREEN);
 }
 
 static void values_that_do_not_fit_are_errors_at_their_line(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const faults[][2] = {
         {"v: [1, 2]", "type vec3 and needs 3 numbers, not 2"},
         {"f: [1, 2]", "needs 1 number, not 2"},
@@ -94,52 +94,52 @@ static void values_that_do_not_fit_are_errors_at_their_line(void **state) {
     };
     for (size_t i = 0; i < RS_COUNT(faults); i++) {
         bool drawn = try_uniforms(
-            bench,
+            stage,
             LAMP "uniform vec3 v; uniform float f, w[COUNT]; uniform int i; uniform uint u;\n"
                  "uniform bool b; uniform Lamp l[COUNT]; uniform sampler2D s;",
             "b && v.x + f + w[0] + i + u + l[0].tint.x > texture(s, v.xy).x", faults[i][0]);
-        assert_shader_error(drawn, bench, 6, faults[i][1]);
+        assert_shader_error(drawn, stage, 6, faults[i][1]);
     }
 }
 
 static void a_uniform_that_the_compiler_dropped_is_fine(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     require_ok(try_uniforms(
-                   bench, LAMP "uniform float a; uniform Lamp l;\n#ifdef X\nuniform int b;\n#endif",
+                   stage, LAMP "uniform float a; uniform Lamp l;\n#ifdef X\nuniform int b;\n#endif",
                    "true", "a: 1, b: 2, l.tint: [1, 2, 3]"),
-               bench->error);
-    assert_centre(bench, GREEN);
+               stage->error);
+    assert_centre(stage, GREEN);
 }
 
 static void no_value_outlives_its_scene(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     static const char *const settings[] = {"a: 1", "b: 1", "'c[1]': 1", "c: [0, 1]", "d: 1"};
     for (size_t i = 0; i < 2 * RS_COUNT(settings); i++) {
-        require_ok(try_uniforms(bench, "uniform float a, b = 2., c[2]; uniform B { float d; };",
+        require_ok(try_uniforms(stage, "uniform float a, b = 2., c[2]; uniform B { float d; };",
                                 "a == 0. && b == 2. && c[1] == 0. && d == 0.",
                                 i % 2 ? "" : settings[i / 2]),
-                   bench->error);
-        assert_centre(bench, i % 2 ? GREEN : RED);
+                   stage->error);
+        assert_centre(stage, i % 2 ? GREEN : RED);
     }
 }
 
 static void a_uniform_left_at_zero_is_one_warning(void **state) {
-    bench_top *bench = *state;
+    fixture *stage = *state;
     const char *declarations = LAMP "uniform float a, b = 2., c[2], unused; uniform Lamp l;\n"
                                     "uniform Lamp k = Lamp(vec3(1), float[](1., 2.));\n"
                                     "uniform float rs_time; uniform B { float d; };";
     const char *condition = "a + b + c[1] + l.tint.x + k.tint.x + rs_time + d > 0.";
-    require_ok(try_uniforms(bench, declarations, condition, "'c[0]': 1, d: 0, l.power: [0, 0]"),
-               bench->error);
-    assert_contains(bench->warnings.data,
+    require_ok(try_uniforms(stage, declarations, condition, "'c[0]': 1, d: 0, l.power: [0, 0]"),
+               stage->error);
+    assert_contains(stage->warnings.data,
                     ":5:3: warning: \"objects[0]\": nothing sets the uniforms");
-    assert_contains(bench->warnings.data, "uniforms `a`, `l.tint`, so");
+    assert_contains(stage->warnings.data, "uniforms `a`, `l.tint`, so");
 
-    bench_draw(bench,
-               "size: [4, 4]\nantialias: 2\nobjects:\n- shadertoy: {source: 'uniform float a;"
-               " void mainImage(out vec4 o, vec2 u) { o = iMouse + iChannelTime[1] + a; }'}");
-    assert_contains(bench->warnings.data, "the uniform `a`, so the GLSL reads zero");
-    assert_string_equal(strchr(bench->warnings.data, '\n'), "\n");
+    fixture_draw(stage,
+                 "size: [4, 4]\nantialias: 2\nobjects:\n- shadertoy: {source: 'uniform float a;"
+                 " void mainImage(out vec4 o, vec2 u) { o = iMouse + iChannelTime[1] + a; }'}");
+    assert_contains(stage->warnings.data, "the uniform `a`, so the GLSL reads zero");
+    assert_string_equal(strchr(stage->warnings.data, '\n'), "\n");
 }
 
 int main(void) {
@@ -150,5 +150,5 @@ int main(void) {
         cmocka_unit_test(no_value_outlives_its_scene),
         cmocka_unit_test(a_uniform_left_at_zero_is_one_warning),
     };
-    return cmocka_run_group_tests(tests, shader_bench_open, shader_bench_close);
+    return cmocka_run_group_tests(tests, shader_fixture_open, shader_fixture_close);
 }

@@ -46,11 +46,11 @@ static void add_color_failure(rs_run *run) {
     }
     rs_result *result = add_failure(run, "color", "color", frame);
     result->message = "1415 pixels differ";
-    result->explanation = "the driver changed";
+    result->explanation.text = "the driver changed";
     result->reproduce = "render-scene test 'scenes/a b.scene'";
-    result->objects = objects;
-    result->changed = changed;
-    result->object_count = result->changed_count = 2;
+    result->explanation.objects = objects;
+    result->explanation.changed = changed;
+    result->explanation.object_count = result->explanation.changed_count = 2;
     frame = sample_frame(WIDTH, HEIGHT);
     set_color(&frame, 10, 20, (uint8_t[]){255, 0, 0, 255});
     add_picture(run, result, RS_ARTIFACT_DIFFERENCE, "few", "color", &frame.color);
@@ -65,8 +65,8 @@ static void add_depth_failures(rs_run *run) {
     set_depth(&frame, 32, 10, NAN);
     set_depth(&frame, 33, 10, nextafterf(0.75F, 1));
     rs_result *result = add_failure(run, "depth", "depth", frame);
-    result->objects = &object;
-    result->object_count = 1;
+    result->explanation.objects = &object;
+    result->explanation.object_count = 1;
 
     /* An oblique projection: eye z = ndc z + ndc x - 2 * ndc y, looking down +z. */
     frame = sample_frame(WIDTH, HEIGHT);
@@ -98,11 +98,11 @@ static void add_awkward_failure(rs_run *run) {
     static const char *const text = AWKWARD_TEXT;
     static const rs_object_difference object = {AWKWARD_TEXT, AWKWARD_TEXT, 1, 1, 0, 0};
     rs_result *result = add_failure(run, text, "<b>&x #%41?", sample_frame(WIDTH, HEIGHT));
-    result->message = result->explanation = result->warnings = text;
+    result->message = result->explanation.text = result->warnings = text;
     result->reproduce = result->scene_path = run->warnings = text;
-    result->objects = &object;
-    result->changed = run->orphans = &text;
-    result->object_count = result->changed_count = run->orphan_count = 1;
+    result->explanation.objects = &object;
+    result->explanation.changed = run->orphans = &text;
+    result->explanation.object_count = result->explanation.changed_count = run->orphan_count = 1;
     snprintf(run->driver.renderer, sizeof run->driver.renderer, "%s", text);
 }
 

@@ -40,7 +40,7 @@ static void users_text_stays_text(void **state) {
                         .scene_path = text,
                         .status = RS_STATUS_FAIL,
                         .message = text,
-                        .explanation = "why",
+                        .explanation.text = "why",
                         .reproduce = "again",
                         .warnings = "[[[ATTACHMENT|private.txt]]"};
     rs_run run = run_of(&result, 1);
@@ -68,8 +68,9 @@ static void attachments_are_relative_with_the_difference_first(void **state) {
     assert_string_equal(query("//system-out"),
                         "\n[[ATTACHMENT|out/d.png]]\n[[ATTACHMENT|out/a&.png]]");
 
-    result.objects = &(rs_object_difference){"wall", "mesh", .pixels = 1, .depth_pixels = 1};
-    result.object_count = 1;
+    result.explanation.objects =
+        &(rs_object_difference){"wall", "mesh", .pixels = 1, .depth_pixels = 1};
+    result.explanation.object_count = 1;
     result.artifacts[RS_ARTIFACT_DEPTH_DIFFERENCE] = "z.png";
     write_report(&run, "out");
     assert_true(rs_starts_with(query("//system-out"), "\n[[ATTACHMENT|out/z.png]]"));

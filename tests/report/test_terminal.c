@@ -31,7 +31,7 @@ static void a_failure_says_all_that_is_known(void **state) {
         .name = "knot",
         .status = RS_STATUS_FAIL,
         .message = "3 pixels differ",
-        .explanation = "in bulb\nthe driver changed\n",
+        .explanation.text = "in bulb\nthe driver changed\n",
         .warnings = "warning: NaN",
         .reproduce = "render-scene test knot.scene",
         .artifacts = {[RS_ARTIFACT_ACTUAL] = "a.png", [RS_ARTIFACT_DIFFERENCE] = "d.png"}};
@@ -52,7 +52,7 @@ static void users_text_cannot_steer_the_terminal_or_forge_a_line(void **state) {
     const char *text = AWKWARD_TEXT "\r\a\xc2\x9b\nPASSED";
     rs_result result = {.name = text,
                         .message = text,
-                        .explanation = text,
+                        .explanation.text = text,
                         .warnings = text,
                         .reproduce = text,
                         .artifacts = {text}};

@@ -1,9 +1,9 @@
 /* The JSON Schema and the manual against the parser. */
-#include "scene/schema.h"
+#include "scene/keys/schema.h"
 
 #include <stdio.h>
 
-#include "scene/types.h"
+#include "scene/keys/types.h"
 #include "scene_samples.h"
 #include "support/command.h"
 

@@ -54,7 +54,7 @@ static void draw(int side) {
 
 static rs_result judged(rs_suite_mode mode) {
     world.job.rules.mode = mode;
-    rs_trial trial = {&world.job, &world.scene, &world.driver, &world.frame, world.unmet, 0};
+    rs_drawn_scene trial = {&world.job, &world.scene, &world.driver, &world.frame, world.unmet, 0};
     rs_result result = {.name = world.job.name};
     rs_error error;
     if (!rs_judge_frame(&world.judge, &trial, &world.arena, &result, &error)) {
@@ -108,7 +108,7 @@ static void five_levels_of_colour_fail(void **state) {
     (void)state;
     paint((rs_rect){5, 5, 1, 1}, BALL, 205, 0.5F);
     rs_result result = tested(RS_STATUS_FAIL);
-    assert_contains(result.explanation, "ball (field): 1 pixel in colour\nnothing on record");
+    assert_contains(result.explanation.text, "ball (field): 1 pixel in colour\nnothing on record");
     for (int i = 0; i < RS_ARTIFACT_COUNT; i++) {
         require(result.artifacts[i] && rs_is_file(result.artifacts[i]));
     }
@@ -117,7 +117,7 @@ static void five_levels_of_colour_fail(void **state) {
 static void a_fifth_of_a_percent_in_depth_alone_fails(void **state) {
     (void)state;
     paint(ball, BALL, 200, 0.501F);
-    assert_contains(tested(RS_STATUS_FAIL).explanation, "ball (field): 16 pixels in depth\n");
+    assert_contains(tested(RS_STATUS_FAIL).explanation.text, "ball (field): 16 pixels in depth\n");
 }
 
 static void equal_values_under_another_projection_fail(void **state) {
@@ -129,13 +129,15 @@ static void equal_values_under_another_projection_fail(void **state) {
 static void a_missing_object_is_named_and_not_what_was_behind_it(void **state) {
     (void)state;
     paint(wall, WALL, 100, 0.8F);
-    assert_contains(tested(RS_STATUS_FAIL).explanation, "ball (field, no longer seen): 16 pixels");
+    assert_contains(tested(RS_STATUS_FAIL).explanation.text,
+                    "ball (field, no longer seen): 16 pixels");
     world.scene.object_count = 1;
     paint((rs_rect){0, 0, 2, 1}, 0, 0, 1);
     rs_result result = tested(RS_STATUS_FAIL);
-    assert_contains(result.explanation, "ball (field, no longer in the scene)");
-    require(result.object_count == 2 && result.objects[1].coverage_pixels == 2);
-    assert_string_equal(result.objects[1].name, "wall");
+    assert_contains(result.explanation.text, "ball (field, no longer in the scene)");
+    require(result.explanation.object_count == 2 &&
+            result.explanation.objects[1].coverage_pixels == 2);
+    assert_string_equal(result.explanation.objects[1].name, "wall");
 }
 
 static void another_size_fails(void **state) {
@@ -180,11 +182,11 @@ static void what_changed_since_the_golden_is_listed(void **state) {
     world.scene.assets.input_count = 3;
     rs_result result = tested(RS_STATUS_FAIL);
     const char *const expected[] = {"driver", "cpu", "../shaders/ball.glsl", "scene", "wall.png"};
-    require(result.changed_count == RS_COUNT(expected));
+    require(result.explanation.changed_count == RS_COUNT(expected));
     for (size_t i = 0; i < RS_COUNT(expected); i++) {
-        assert_string_equal(result.changed[i], expected[i]);
+        assert_string_equal(result.explanation.changed[i], expected[i]);
     }
-    assert_contains(result.explanation, "Mesa 22.3.6 -> 25.0.7");
+    assert_contains(result.explanation.text, "Mesa 22.3.6 -> 25.0.7");
 }
 
 static void a_golden_replaced_by_hand_is_compared_as_it_is(void **state) {
@@ -194,9 +196,9 @@ static void a_golden_replaced_by_hand_is_compared_as_it_is(void **state) {
     require_ok(rs_png_write("golden/sub/a.png", &world.frame.color, RS_EFFORT_FAST, &error), error);
     tested(RS_STATUS_PASS);
     draw(SIDE);
-    assert_contains(tested(RS_STATUS_FAIL).explanation, "replaced after its record");
+    assert_contains(tested(RS_STATUS_FAIL).explanation.text, "replaced after its record");
     write_text("golden/sub/a.json", "{");
-    assert_contains(tested(RS_STATUS_FAIL).explanation, "no readable record");
+    assert_contains(tested(RS_STATUS_FAIL).explanation.text, "no readable record");
 }
 
 static void a_record_merged_from_two_proves_nothing(void **state) {

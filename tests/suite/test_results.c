@@ -14,10 +14,10 @@ static rs_run sample_run(rs_result *results) {
                              .message = "caf\xe9",
                              .differing_pixels = 412,
                              .draw_seconds = 0.25,
-                             .objects = objects,
-                             .object_count = 1,
-                             .changed = changed,
-                             .changed_count = 2,
+                             .explanation.objects = objects,
+                             .explanation.object_count = 1,
+                             .explanation.changed = changed,
+                             .explanation.changed_count = 2,
                              .artifacts[RS_ARTIFACT_DIFFERENCE] = "diff/x.png"};
     results[1] = (rs_result){.name = "b", .status = RS_STATUS_ERROR, .cause = RS_ERROR_SHADER};
     return (rs_run){.results = results,
@@ -52,10 +52,11 @@ static void a_run_reads_back_as_it_was_written(void **state) {
     const rs_result *first = &run.results[0];
     assert_string_equal(first->name, "<b>&\"x\n");
     assert_string_equal(first->message, "caf\\xe9");
-    assert_string_equal(first->changed[1], "shaders/bulb.glsl");
+    assert_string_equal(first->explanation.changed[1], "shaders/bulb.glsl");
     assert_string_equal(first->artifacts[RS_ARTIFACT_DIFFERENCE], "diff/x.png");
     require(first->acceptable && first->draw_seconds == 0.25 && first->differing_pixels == 412);
-    require(first->object_count == 1 && first->objects[0].coverage_pixels == 3);
+    require(first->explanation.object_count == 1 &&
+            first->explanation.objects[0].coverage_pixels == 3);
     require(run.results[1].cause == RS_ERROR_SHADER && !run.results[1].message);
     rs_run_release(&run);
 }

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "suite/protocol.h"
+#include "suite/job.h"
 #include "suite/result_json.h"
 #include "support/results.h"
 

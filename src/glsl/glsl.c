@@ -1,0 +1,168 @@
+#include "glsl/glsl.h"
+
+#include <string.h>
+
+#include "base/embedded.h"
+#include "glsl/tokens.h"
+
+static const rs_glsl_name *facts(const struct rs_glsl_index *index, const char *name) {
+    return rs_glsl_name_facts(&index->names, name);
+}
+
+static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion *expansion,
+                          rs_text *head, rs_text *body) {
+    struct rs_glsl_index *index = program->index;
+    int version = expansion->version_number;
+    if (expansion->is_es && version > 300) {
+        version = version == 310 ? 430 : 450;
+    }
+    rs_text_printf(head, "#version %d core\n%s", version > 330 ? version : 330,
+                   rs_embedded("shaders/es_extensions.glsl"));
+    if (expansion->extensions.length > 0) {
+        rs_text_printf(head, "%s#line 1\n", expansion->extensions.data);
+    }
+    rs_glsl_zero_variables(program);
+    if (!rs_glsl_make_embeddable(program, body)) {
+        return false;
+    }
+    index->first_line = RS_GLSL_FIRST_USER_LINE;
+    rs_text_printf(body, "#line %d\n", RS_GLSL_FIRST_USER_LINE);
+    bool ok = rs_glsl_add_edited(program, body);
+    /* An unfinished declaration or function fails here, next to the user's last line. */
+    rs_text_add(body, "void rs_end_of_source() {}\n#undef main\n#line 1\n");
+    return ok;
+}
+
+static bool assemble_whole(rs_glsl_program_text *program, const rs_glsl_expansion *expansion,
+                           rs_text *head, rs_text *body) {
+    int version = expansion->version_number;
+    bool is_compatible = strstr(rs_text_string(&expansion->version), "compatibility") != NULL;
+    if (version > 0 && !is_compatible) {
+        rs_text_printf(head, "#version %s\n", expansion->version.data);
+    } else {
+        version = version > 0 ? version : program->index->uses_in_out ? 330 : 120;
+        rs_text_printf(head, "#version %d\n", version);
+    }
+    if ((version <= 130 || is_compatible) && !expansion->is_es) {
+        rs_glsl_feed_fixed_inputs(program, version);
+    }
+    if (version < 130 && !expansion->is_es) {
+        rs_glsl_erase_precisions(program);
+    }
+    program->index->first_line = 2;
+    rs_text epilogue = {0};
+    if (program->index->role == RS_GLSL_FRAGMENT) {
+        rs_glsl_widen_output(program, &epilogue);
+    }
+    bool ok = rs_glsl_add_edited(program, body) && rs_text_check(&epilogue, program->error);
+    rs_text_add(body, rs_text_string(&epilogue));
+    rs_text_free(&epilogue);
+    return ok;
+}
+
+static bool assemble(rs_glsl *glsl, struct rs_glsl_index *index, const rs_glsl_expansion *expansion,
+                     rs_error *error) {
+    rs_glsl_program_text program = {
+        .index = index, .text = rs_text_string(&expansion->text), .error = error};
+    rs_text head = {0}, body = {0};
+    bool ok = rs_glsl_tokenize(&program);
+    if (ok) {
+        rs_glsl_find_declarations(&program);
+        ok = rs_glsl_is_whole_shader(index->role)
+                 ? assemble_whole(&program, expansion, &head, &body)
+                 : assemble_part(&program, expansion, &head, &body);
+    }
+    if (ok && rs_text_check(&head, error) && rs_text_check(&body, error)) {
+        glsl->index = index;
+        glsl->head = rs_arena_string(index->names.arena, rs_text_string(&head), error);
+        glsl->body =
+            glsl->head ? rs_arena_string(index->names.arena, body.length ? body.data : "\n", error)
+                       : NULL;
+    }
+    rs_text_free(&head);
+    rs_text_free(&body);
+    rs_glsl_program_text_release(&program);
+    return glsl->body != NULL;
+}
+
+const rs_glsl *rs_glsl_load(rs_assets *assets, const rs_glsl_request *request, rs_error *error) {
+    rs_glsl *glsl = rs_arena_allocate(&assets->arena, 1, sizeof *glsl, error);
+    struct rs_glsl_index *index =
+        glsl ? rs_arena_allocate(&assets->arena, 1, sizeof *index, error) : NULL;
+    if (!index) {
+        return NULL;
+    }
+    *index = (struct rs_glsl_index){.role = request->role, .names = {.arena = &assets->arena}};
+    rs_glsl_expansion expansion = {0};
+    bool ok = rs_glsl_expand(assets, request, index, &expansion, error) &&
+              assemble(glsl, index, &expansion, error);
+    rs_text_free(&expansion.text);
+    rs_text_free(&expansion.extensions);
+    rs_text_free(&expansion.version);
+    return ok ? glsl : NULL;
+}
+
+bool rs_glsl_mentions(const rs_glsl *glsl, const char *identifier) {
+    return facts(glsl->index, identifier)->mentioned;
+}
+
+bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier) {
+    return facts(glsl->index, identifier)->used;
+}
+
+bool rs_glsl_writes_color(const rs_glsl *fragment) {
+    return fragment->index->has_output || rs_glsl_uses(fragment, "gl_FragColor") ||
+           rs_glsl_uses(fragment, "gl_FragData");
+}
+
+static const rs_glsl_name *leading_name(const rs_glsl *glsl, const char *text) {
+    return rs_glsl_name_find(&glsl->index->names, text, rs_glsl_identifier_length(text));
+}
+
+bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name) {
+    for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
+        const rs_glsl_name *member = leading_name(glsl, dot + 1);
+        if (!member || !(member->member || glsl->index->macro_hides_uniforms)) {
+            return false;
+        }
+    }
+    const rs_glsl_name *base = leading_name(glsl, name);
+    return base && (base->uniform || (glsl->index->macro_hides_uniforms && base->mentioned));
+}
+
+rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name) {
+    const rs_glsl_name *found = leading_name(glsl, name);
+    if (!found || !found->declared) {
+        return (rs_glsl_variable){.array_length = RS_GLSL_UNKNOWN_LENGTH};
+    }
+    return (rs_glsl_variable){found->array_length, true, found->initialized, found->located};
+}
+
+void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion) {
+    const rs_glsl_names *names = &glsl->index->names;
+    for (size_t i = 0; i < names->capacity; i++) {
+        if (names->slots[i] && names->slots[i]->uniform) {
+            rs_suggestion_offer(suggestion, names->slots[i]->text);
+        }
+    }
+}
+
+bool rs_glsl_check_inputs(const rs_glsl *fragment, const rs_glsl *vertex, const char *outputs,
+                          rs_error *error) {
+    const rs_glsl_names *names = &fragment->index->names;
+    const rs_glsl_name *first = NULL;
+    for (size_t i = 0; i < names->capacity; i++) {
+        const rs_glsl_name *name = names->slots[i];
+        if (!name || !name->input || !name->reused || name->ever_defined) {
+            continue;
+        }
+        bool is_fed = vertex ? name->located || rs_glsl_uses(vertex, name->text)
+                             : rs_glsl_is_one_of(name->text, name->length, outputs);
+        if (!is_fed && (!first || name->first_line < first->first_line)) {
+            first = name;
+        }
+    }
+    return !first || RS_FAIL_AT(error, RS_ERROR_SHADER,
+                                rs_glsl_line_location(fragment->index->lines[first->first_line]),
+                                "the input `%s` is no output of the vertex shader", first->text);
+}

@@ -1,0 +1,127 @@
+#include <string.h>
+
+#include "base/path.h"
+#include "golden/explain.h"
+
+enum { MOST_NAMED = 8 };
+
+typedef struct changes {
+    const char **names;
+    size_t count;
+    rs_text *out;
+    const char *reference;
+} changes;
+
+static void add_change(changes *found, const char *name, const char *words) {
+    found->names[found->count++] = name;
+    if (found->count == 1) {
+        rs_text_printf(found->out, "changed since %s: %s", found->reference, words);
+    } else if (found->count <= MOST_NAMED) {
+        rs_text_printf(found->out, ", %s", words);
+    }
+}
+
+static bool differ(const char *before, const char *now) {
+    return strcmp(before ? before : "", now ? now : "") != 0;
+}
+
+static void add_versions(rs_text *out, const char *label, const char *before, const char *now) {
+    if (differ(before, now)) {
+        rs_text_printf(out, " (%s%s -> %s)", label, before && before[0] ? before : "none",
+                       now && now[0] ? now : "none");
+    }
+}
+
+static bool has_model(const rs_scene *scene) {
+    for (size_t i = 0; i < scene->assets.input_count; i++) {
+        if (scene->assets.inputs[i].kind == RS_INPUT_MODEL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void compare_machines(changes *found, const rs_driver_info *before,
+                             const rs_driver_info *now) {
+    bool other_mesa = differ(before->mesa, now->mesa);
+    bool other_renderer = differ(before->renderer, now->renderer);
+    if (other_mesa || other_renderer || differ(before->llvm, now->llvm) ||
+        differ(before->version, now->version)) {
+        add_change(found, "driver", "the driver");
+        add_versions(found->out, "Mesa ", before->mesa, now->mesa);
+        add_versions(found->out, "", before->renderer, now->renderer);
+        if (!other_renderer) {
+            add_versions(found->out, "LLVM ", before->llvm, now->llvm);
+        }
+        if (!other_renderer && !other_mesa) {
+            /* Two builds from git differ only in the commit that GL_VERSION ends with. */
+            add_versions(found->out, "", before->version, now->version);
+        }
+    }
+    if (differ(before->cpu, now->cpu)) {
+        add_change(found, "cpu", "the CPU");
+        add_versions(found->out, "", before->cpu, now->cpu);
+    }
+}
+
+static void compare_tools(changes *found, const rs_failure *failure) {
+    const rs_record *before = &failure->golden->record, *now = failure->now;
+    bool other_assimp = has_model(failure->scene) && differ(before->assimp, now->assimp);
+    if (other_assimp || differ(before->tool, now->tool)) {
+        add_change(found, "tool", "the tool");
+        add_versions(found->out, "", before->tool, now->tool);
+        if (other_assimp) {
+            add_versions(found->out, "assimp ", before->assimp, now->assimp);
+        }
+    }
+}
+
+/* Both lists are sorted, and are walked in step. */
+static void compare_inputs(changes *found, const rs_failure *failure) {
+    const rs_record *before = &failure->golden->record, *now = failure->now;
+    for (size_t i = 0, j = 0; i < before->input_count || j < now->input_count;) {
+        int order = i == before->input_count ? 1
+                    : j == now->input_count  ? -1
+                                             : strcmp(before->inputs[i].file, now->inputs[j].file);
+        const char *file = order < 0 ? before->inputs[i].file : now->inputs[j].file;
+        if (order != 0 || differ(before->inputs[i].hash, now->inputs[j].hash)) {
+            bool is_scene = strcmp(file, rs_path_name(failure->scene->path)) == 0;
+            add_change(found, is_scene ? "scene" : file, is_scene ? "the scene" : file);
+            if (order != 0 && found->count <= MOST_NAMED) {
+                rs_text_add(found->out, order < 0 ? " (no longer read)" : " (new)");
+            }
+        }
+        i += order <= 0;
+        j += order >= 0;
+    }
+}
+
+bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
+                        rs_text *out, rs_error *error) {
+    const rs_record *before = &failure->golden->record;
+    if (!before->tool) {
+        rs_text_add(out, "the golden has no readable record, so what changed is not known");
+        return true;
+    }
+    enum { BESIDES_FILES = 3 };
+    size_t most = BESIDES_FILES + before->input_count + failure->now->input_count;
+    changes found = {rs_arena_allocate(arena, most, sizeof *found.names, error), 0, out,
+                     failure->reference};
+    if (!found.names) {
+        return false;
+    }
+    compare_machines(&found, &before->driver, &failure->now->driver);
+    compare_tools(&found, failure);
+    compare_inputs(&found, failure);
+    if (found.count > MOST_NAMED) {
+        rs_text_printf(out, " and %zu more", found.count - MOST_NAMED);
+    } else if (found.count == 0) {
+        rs_text_printf(out, "nothing on record has changed since %s", failure->reference);
+    }
+    if (!failure->golden->record_is_current) {
+        rs_text_add(out, "; the golden's own files were replaced after its record was written");
+    }
+    explanation->changed = found.names;
+    explanation->changed_count = found.count;
+    return true;
+}

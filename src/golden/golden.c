@@ -1,0 +1,188 @@
+#include "golden/golden.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/confine.h"
+#include "base/file.h"
+#include "base/limits.h"
+
+const char *rs_golden_suffix(rs_golden_file file) {
+    static const char *const suffixes[RS_GOLDEN_FILES] = {".png", ".depth.exr", ".json"};
+    return suffixes[file];
+}
+
+rs_golden_file rs_golden_strip_suffix(rs_text *path) {
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        size_t length = strlen(rs_golden_suffix(file));
+        if (path->length > length &&
+            strcmp(path->data + path->length - length, rs_golden_suffix(file)) == 0) {
+            rs_text_truncate(path, path->length - length);
+            return file;
+        }
+    }
+    return RS_GOLDEN_FILES;
+}
+
+/* A golden in a folder that cannot be searched is not missing: reading it will say what is wrong.
+ */
+static bool may_exist(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 ||
+           (errno != ENOENT && errno != ENOTDIR && errno != ENAMETOOLONG);
+}
+
+bool rs_golden_place_of(const char *folder, const char *name, const char *driver, rs_arena *arena,
+                        rs_golden_place *place, rs_error *error) {
+    *place = (rs_golden_place){.folder = folder, .is_override = driver != NULL};
+    if (driver && (!driver[0] || strchr(driver, '/'))) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "\"%s\" is not the name of a driver", driver);
+    }
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        const char *suffix = rs_golden_suffix(file);
+        const char *relative = driver ? rs_arena_printf(arena, error, "%c%s/%s%s", RS_OVERRIDE_MARK,
+                                                        driver, name, suffix)
+                                      : rs_arena_printf(arena, error, "%s%s", name, suffix);
+        place->relative[file] = relative;
+        place->paths[file] = relative ? rs_arena_join(arena, folder, relative, error) : NULL;
+        if (!place->paths[file]) {
+            return false;
+        }
+        place->exists =
+            place->exists || (file != RS_GOLDEN_RECORD && may_exist(place->paths[file]));
+    }
+    return true;
+}
+
+bool rs_golden_find(const char *folder, const char *name, const char *driver, rs_arena *arena,
+                    rs_golden_place *place, rs_error *error) {
+    return rs_golden_place_of(folder, name, driver, arena, place, error) &&
+           (place->exists || rs_golden_place_of(folder, name, NULL, arena, place, error));
+}
+
+static rs_hash hash_of(const rs_golden *golden, rs_golden_file file) {
+    return rs_hash_bytes(rs_text_string(&golden->bytes[file]), golden->bytes[file].length);
+}
+
+static void empty_bytes(rs_golden *golden) {
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        rs_text_truncate(&golden->bytes[file], 0);
+        golden->bytes[file].failed = false;
+    }
+}
+
+bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden, rs_error *error) {
+    empty_bytes(golden);
+    golden->record = (rs_record){0};
+    golden->record_is_current = false;
+    for (rs_golden_file file = 0; file < RS_GOLDEN_RECORD; file++) {
+        if (!rs_file_read(paths[file], RS_MAX_DATA_BYTES, &golden->bytes[file], error)) {
+            return false;
+        }
+    }
+    const char *path = paths[RS_GOLDEN_RECORD];
+    rs_text *bytes = &golden->bytes[RS_GOLDEN_RECORD];
+    rs_error ignored;
+    if (path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &ignored) &&
+        rs_record_parse(bytes, path, arena, &golden->record, &ignored)) {
+        rs_hash color = hash_of(golden, RS_GOLDEN_COLOR), depth = hash_of(golden, RS_GOLDEN_DEPTH);
+        golden->record_is_current = rs_hash_equal(&color, &golden->record.color_file) &&
+                                    rs_hash_equal(&depth, &golden->record.depth_file);
+    }
+    return true;
+}
+
+bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame) {
+    if (!golden->record_is_current) {
+        return false;
+    }
+    rs_hash pixels = rs_record_hash_frame(&golden->record, frame);
+    return rs_hash_equal(&pixels, &golden->record.pixels);
+}
+
+bool rs_golden_decode(const rs_golden *golden, const char *const *paths, rs_frame *frame,
+                      rs_error *error) {
+    const rs_text *color = &golden->bytes[RS_GOLDEN_COLOR],
+                  *depth = &golden->bytes[RS_GOLDEN_DEPTH];
+    if (!rs_png_decode(rs_text_string(color), color->length, paths[RS_GOLDEN_COLOR], &frame->color,
+                       error) ||
+        !rs_depth_decode(rs_text_string(depth), depth->length, paths[RS_GOLDEN_DEPTH],
+                         &frame->depth, error)) {
+        return false;
+    }
+    if (frame->color.width != frame->depth.width || frame->color.height != frame->depth.height) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(paths[RS_GOLDEN_COLOR]),
+                          "its size is %dx%d, but that of the depth beside it is %dx%d",
+                          frame->color.width, frame->color.height, frame->depth.width,
+                          frame->depth.height);
+    }
+    return true;
+}
+
+bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort, rs_error *error) {
+    empty_bytes(golden);
+    if (!rs_png_encode(&frame->color, effort, &golden->bytes[RS_GOLDEN_COLOR], error) ||
+        !rs_exr_encode(&frame->depth, effort, &golden->bytes[RS_GOLDEN_DEPTH], error)) {
+        return false;
+    }
+    golden->record.color_file = hash_of(golden, RS_GOLDEN_COLOR);
+    golden->record.depth_file = hash_of(golden, RS_GOLDEN_DEPTH);
+    golden->record.pixels = rs_record_hash_frame(&golden->record, frame);
+    golden->record_is_current = true;
+    return rs_record_write(&golden->record, &golden->bytes[RS_GOLDEN_RECORD], error);
+}
+
+/* What would stop a file from being put in place is found before any is. */
+static bool stage(const rs_golden *golden, const rs_golden_place *place, rs_golden_file file,
+                  rs_staged_file *staged, rs_arena *arena, rs_error *error) {
+    const char *path = rs_confined_path(arena, place->folder, place->relative[file], error);
+    if (!path || !rs_make_parent_folders(path, error)) {
+        return false;
+    }
+    struct stat status;
+    int found = lstat(path, &status);
+    if (found != 0 && errno != ENOENT) {
+        return RS_FAIL_ERRNO(error, path, "write");
+    }
+    if (found == 0 && !S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode)) {
+        return RS_FAIL_AT(error, RS_ERROR_IO, RS_IN_FILE(path),
+                          "cannot write: it exists and is not a regular file");
+    }
+    return rs_file_stage(staged, path, golden->bytes[file].data, golden->bytes[file].length, error);
+}
+
+bool rs_golden_write(const rs_golden *golden, const rs_golden_place *place, rs_arena *arena,
+                     rs_error *error) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    rs_staged_file staged[RS_GOLDEN_FILES] = {0};
+    bool ok = true;
+    for (rs_golden_file file = 0; ok && file < RS_GOLDEN_FILES; file++) {
+        ok = stage(golden, place, file, &staged[file], arena, error);
+    }
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        ok = ok && rs_file_commit(&staged[file], error);
+        rs_file_release(&staged[file]);
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return ok;
+}
+
+void rs_golden_release(rs_golden *golden) {
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        rs_text_free(&golden->bytes[file]);
+    }
+    *golden = (rs_golden){0};
+}
+
+size_t rs_count_nan(const rs_depth_image *depth) {
+    size_t count = 0, pixels = rs_pixel_count(depth->width, depth->height);
+    for (size_t i = 0; i < pixels; i++) {
+        count += isnan(depth->values[i]) != 0;
+    }
+    return count;
+}

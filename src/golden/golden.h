@@ -1,0 +1,69 @@
+/* The three files of one golden. */
+#ifndef RS_GOLDEN_GOLDEN_H
+#define RS_GOLDEN_GOLDEN_H
+
+#include "golden/record.h"
+#include "image/codec.h"
+
+/* Begins the name of the folder, inside a golden folder, that holds one driver's own goldens. */
+#define RS_OVERRIDE_MARK '@'
+
+typedef enum rs_golden_file {
+    RS_GOLDEN_COLOR,
+    RS_GOLDEN_DEPTH,
+    RS_GOLDEN_RECORD,
+    RS_GOLDEN_FILES,
+} rs_golden_file;
+
+const char *rs_golden_suffix(rs_golden_file file);
+
+/* Cuts the suffix off a file's path and says whose it was; RS_GOLDEN_FILES when it has none. */
+rs_golden_file rs_golden_strip_suffix(rs_text *path);
+
+typedef struct rs_golden_place {
+    const char *folder;
+    const char *relative[RS_GOLDEN_FILES]; /* below the folder */
+    const char *paths[RS_GOLDEN_FILES];
+    bool exists;      /* the colour or the depth does */
+    bool is_override; /* it is one driver's own */
+} rs_golden_place;
+
+/* The common place when `driver` is NULL, and otherwise that driver's own. It lives in `arena`. */
+RS_MUST_CHECK bool rs_golden_place_of(const char *folder, const char *name, const char *driver,
+                                      rs_arena *arena, rs_golden_place *place, rs_error *error);
+
+/* The driver's own place if there is a golden in it, and otherwise the common one. */
+RS_MUST_CHECK bool rs_golden_find(const char *folder, const char *name, const char *driver,
+                                  rs_arena *arena, rs_golden_place *place, rs_error *error);
+
+/* Zero is empty. Reading and encoding reuse the memory. */
+typedef struct rs_golden {
+    rs_text bytes[RS_GOLDEN_FILES];
+    rs_record record;       /* zero when it is missing or unreadable */
+    bool record_is_current; /* the other two files have the hashes that it gives */
+} rs_golden;
+
+/* `paths` are of the three files. That of the record may be NULL. */
+RS_MUST_CHECK bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden,
+                                  rs_error *error);
+
+/* Whether hashes prove that the files, undecoded, hold exactly this frame. */
+bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame);
+
+RS_MUST_CHECK bool rs_golden_decode(const rs_golden *golden, const char *const *paths,
+                                    rs_frame *frame, rs_error *error);
+
+/* Fills the bytes, and the hashes of the record, whose other parts the caller has set. */
+RS_MUST_CHECK bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort,
+                                    rs_error *error);
+
+/* Writes all three out of sight, then puts them in place with no signal taken in between. */
+RS_MUST_CHECK bool rs_golden_write(const rs_golden *golden, const rs_golden_place *place,
+                                   rs_arena *arena, rs_error *error);
+
+void rs_golden_release(rs_golden *golden);
+
+/* A frame that has any cannot be a golden: it would not pass against itself. */
+size_t rs_count_nan(const rs_depth_image *depth);
+
+#endif

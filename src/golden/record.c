@@ -1,0 +1,211 @@
+#include "golden/record.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/encoding.h"
+#include "base/escape.h"
+#include "base/json.h"
+#include "base/path.h"
+#include "gl/driver_json.h"
+#include "mesh/model.h"
+
+enum { RECORD_VERSION = 1 };
+
+static int by_file(const void *a, const void *b) {
+    return strcmp(((const rs_record_input *)a)->file, ((const rs_record_input *)b)->file);
+}
+
+/* Spelt as JSON can hold it, so that it reads back equal. */
+static const char *input_name(const char *folder, const char *path, rs_arena *arena,
+                              rs_error *error) {
+    char *relative = rs_path_relative(folder, path, error);
+    if (!relative) {
+        return NULL;
+    }
+    rs_text name = {0};
+    rs_text_add_printable_line(&name, relative);
+    const char *kept =
+        rs_text_check(&name, error) ? rs_arena_string(arena, rs_text_string(&name), error) : NULL;
+    rs_text_free(&name);
+    free(relative);
+    return kept;
+}
+
+static bool list_inputs(const rs_scene *scene, rs_arena *arena, rs_record *record,
+                        rs_error *error) {
+    size_t count = scene->assets.input_count;
+    rs_record_input *inputs = rs_arena_allocate(arena, count, sizeof *inputs, error);
+    char *folder = inputs ? rs_path_folder(scene->path, error) : NULL;
+    bool ok = folder != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        const rs_input *input = &scene->assets.inputs[i];
+        inputs[i].file = input_name(folder, input->path, arena, error);
+        inputs[i].hash = rs_arena_string(arena, input->hash.hex, error);
+        ok = inputs[i].file && inputs[i].hash;
+    }
+    free(folder);
+    if (!ok) {
+        return false;
+    }
+    qsort(inputs, count, sizeof *inputs, by_file);
+    record->inputs = inputs;
+    /* Two spellings of one path come to one name. */
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || by_file(&inputs[i - 1], &inputs[i]) != 0) {
+            inputs[record->input_count++] = inputs[i];
+        }
+    }
+    return true;
+}
+
+bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver, rs_arena *arena,
+                      rs_record *record, rs_error *error) {
+    char assimp[64];
+    rs_assimp_version(assimp, sizeof assimp);
+    *record = (rs_record){
+        .tool = RS_VERSION, .assimp = rs_arena_string(arena, assimp, error), .driver = *driver};
+    /* Neither changes a frame, and the path is no one else's business. */
+    record->driver.backend = RS_BACKEND_AUTO;
+    record->driver.library[0] = '\0';
+    return record->assimp && list_inputs(scene, arena, record, error);
+}
+
+/* The record does not say whether a file was read as bytes or as text. */
+static bool is_edited(const char *path, const char *recorded) {
+    rs_error ignored;
+    rs_hash hash;
+    if (!rs_hash_file(path, &hash, &ignored) || strcmp(hash.hex, recorded) == 0) {
+        return false;
+    }
+    rs_text text = {0};
+    if (rs_read_text_file(path, &text, &ignored)) {
+        hash = rs_hash_bytes(rs_text_string(&text), text.length);
+    }
+    rs_text_free(&text);
+    return strcmp(hash.hex, recorded) != 0;
+}
+
+const char *rs_record_edited_input(const rs_record *record, const char *scene_path) {
+    const char *edited = NULL;
+    for (size_t i = 0; !edited && i < record->input_count; i++) {
+        rs_error ignored;
+        const rs_record_input *input = &record->inputs[i];
+        char *path = rs_path_beside(scene_path, input->file, &ignored);
+        edited = path && is_edited(path, input->hash) ? input->file : NULL;
+        free(path);
+    }
+    return edited;
+}
+
+rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame) {
+    const rs_depth_mapping *mapping = &frame->depth.mapping;
+    size_t pixels = rs_pixel_count(frame->color.width, frame->color.height);
+    const double shape[] = {
+        frame->color.width,           frame->color.height,
+        mapping->viewport.x,          mapping->viewport.y,
+        mapping->viewport.width,      mapping->viewport.height,
+        mapping->left_handed,         mapping->convention.zero_to_one,
+        mapping->convention.reversed, mapping->convention.range[0],
+        mapping->convention.range[1], mapping->convention.format,
+    };
+    const rs_hash parts[] = {
+        record->color_file,
+        record->depth_file,
+        rs_hash_bytes(shape, sizeof shape),
+        rs_hash_bytes(&mapping->projection, sizeof mapping->projection),
+        rs_hash_bytes(frame->color.rgba, pixels * 4),
+        rs_hash_bytes(frame->depth.values, pixels * sizeof *frame->depth.values),
+    };
+    return rs_hash_bytes(parts, sizeof parts);
+}
+
+bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
+    json_t *root = json_object(), *inputs = json_object();
+    rs_json_put(&root, "version", json_integer(RECORD_VERSION));
+    rs_json_put_text(&root, "tool", record->tool);
+    rs_json_put(&root, "driver", rs_json_driver(&record->driver));
+    rs_json_put_text(&root, "assimp", record->assimp);
+    for (size_t i = 0; i < record->input_count; i++) {
+        rs_json_put_text(&inputs, record->inputs[i].file, record->inputs[i].hash);
+    }
+    rs_json_put(&root, "inputs", inputs);
+    rs_json_put(&root, "hashes",
+                json_pack("{ssssss}", "color", record->color_file.hex, "depth",
+                          record->depth_file.hex, "pixels", record->pixels.hex));
+    if (record->objects.runs) {
+        const rs_object_map *map = &record->objects;
+        json_t *objects = json_object();
+        rs_json_put(&objects, "names", rs_json_strings(map->names, map->count));
+        rs_json_put(&objects, "kinds", rs_json_strings(map->kinds, map->count));
+        rs_json_put_text(&objects, "runs", map->runs);
+        rs_json_put(&root, "objects", objects);
+    }
+    rs_json_dump(out, root, JSON_INDENT(2));
+    rs_text_add(out, "\n");
+    return rs_text_check(out, error);
+}
+
+static void read_inputs(rs_json_reader *reader, json_t *root, rs_record *record) {
+    json_t *members = (json_t *)rs_json_member(reader, root, "inputs", JSON_OBJECT);
+    rs_record_input *inputs = rs_json_allocate(reader, json_object_size(members), sizeof *inputs);
+    for (void *member = json_object_iter(members); member && inputs;
+         member = json_object_iter_next(members, member)) {
+        const char *key = json_object_iter_key(member);
+        const char *hash = rs_json_read_text(reader, members, key);
+        char *file = rs_json_allocate(reader, strlen(key) + 1, 1);
+        if (file && hash) {
+            memcpy(file, key, strlen(key) + 1);
+            inputs[record->input_count++] = (rs_record_input){file, hash};
+        }
+    }
+    if (inputs) {
+        qsort(inputs, record->input_count, sizeof *inputs, by_file);
+    }
+    record->inputs = inputs;
+}
+
+static rs_hash read_hash(rs_json_reader *reader, const json_t *hashes, const char *key) {
+    const char *text = json_string_value(rs_json_member(reader, hashes, key, JSON_STRING));
+    rs_hash hash = {0};
+    snprintf(hash.hex, sizeof hash.hex, "%s", text ? text : "");
+    return hash;
+}
+
+static void read_record(rs_json_reader *reader, json_t *root, rs_record *record) {
+    rs_json_check_version(reader, root, RECORD_VERSION);
+    record->tool = rs_json_read_text(reader, root, "tool");
+    record->assimp = rs_json_read_text(reader, root, "assimp");
+    rs_json_read_driver(reader, root, &record->driver);
+    read_inputs(reader, root, record);
+
+    const json_t *hashes = rs_json_member(reader, root, "hashes", JSON_OBJECT);
+    record->color_file = read_hash(reader, hashes, "color");
+    record->depth_file = read_hash(reader, hashes, "depth");
+    record->pixels = read_hash(reader, hashes, "pixels");
+
+    const json_t *objects = rs_json_member(reader, root, "objects", JSON_OBJECT);
+    size_t kind_count;
+    record->objects.names = rs_json_read_texts(reader, objects, "names", &record->objects.count);
+    record->objects.kinds = rs_json_read_texts(reader, objects, "kinds", &kind_count);
+    record->objects.runs = rs_json_read_text(reader, objects, "runs");
+    if (kind_count != record->objects.count) {
+        rs_json_refuse(reader, "\"names\" and \"kinds\" differ in length");
+    }
+}
+
+bool rs_record_parse(const rs_text *bytes, const char *path, rs_arena *arena, rs_record *record,
+                     rs_error *error) {
+    *record = (rs_record){0};
+    json_t *root = rs_json_parse(bytes->data, bytes->length, path, error);
+    rs_json_reader reader = {path, arena, error, .failed = !root};
+    if (root) {
+        read_record(&reader, root, record);
+    }
+    json_decref(root);
+    if (reader.failed) {
+        *record = (rs_record){0};
+    }
+    return !reader.failed;
+}

@@ -1,0 +1,43 @@
+/* NAME.json: where a golden came from. It explains failures and saves time, and no verdict depends
+ * on it. */
+#ifndef RS_GOLDEN_RECORD_H
+#define RS_GOLDEN_RECORD_H
+
+#include "gl/driver.h"
+#include "golden/object_map.h"
+
+typedef struct rs_record_input {
+    const char *file; /* relative to the scene's folder */
+    const char *hash;
+} rs_record_input;
+
+/* Zero says nothing. */
+typedef struct rs_record {
+    const char *tool, *assimp; /* versions; `tool` is NULL when the origin is not known */
+    rs_driver_info driver;
+    const rs_record_input *inputs; /* sorted by file */
+    size_t input_count;
+
+    rs_hash color_file, depth_file;
+    /* These two hold only while the files have the hashes above. */
+    rs_hash pixels;
+    rs_object_map objects;
+} rs_record;
+
+/* Fills in the origin, in `arena`: all but the hashes and the object map. */
+RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver,
+                                    rs_arena *arena, rs_record *record, rs_error *error);
+
+/* The first input, looked for from the scene's folder, that is there with other content than the
+ * record gives; NULL when there is none. */
+const char *rs_record_edited_input(const rs_record *record, const char *scene_path);
+
+/* What `pixels` is when the record's files hold exactly this frame. It covers the depth mapping,
+ * and the two file hashes too, so that lines from two records cannot be merged into a valid one. */
+rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame);
+
+RS_MUST_CHECK bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error);
+RS_MUST_CHECK bool rs_record_parse(const rs_text *bytes, const char *path, rs_arena *arena,
+                                   rs_record *record, rs_error *error);
+
+#endif

@@ -1,0 +1,34 @@
+/* What the makers of meshes share. */
+#ifndef RS_MESH_BUILD_H
+#define RS_MESH_BUILD_H
+
+#include "mesh/mesh.h"
+
+/* An empty mesh with room for this much. The maker raises the counts as it fills it. */
+rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, size_t parts,
+                          rs_error *error);
+
+/* Around the vertices that the indices use. */
+void rs_mesh_set_bounds(rs_mesh *mesh);
+
+/* Counts a further use of a finished mesh against the scene's limit. */
+RS_MUST_CHECK bool rs_mesh_count_use(rs_assets *assets, const rs_mesh *mesh, rs_error *error);
+
+size_t rs_primitive_corners(rs_primitive primitive);
+
+/* White, with the normal as given. */
+rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v);
+void rs_vertex_set_normal(rs_vertex *vertex, rs_vec3 normal);
+
+/* Of unit length; zero when `direction` is zero or not finite. */
+rs_vec3 rs_unit_normal(rs_vec3 direction);
+rs_vec3 rs_triangle_normal(rs_vec3 a, rs_vec3 b, rs_vec3 c);
+
+static inline bool rs_vec3_is_zero(rs_vec3 v) {
+    return v.x == 0 && v.y == 0 && v.z == 0;
+}
+
+/* False for NaN, and for what a float cannot hold. */
+bool rs_position_fits(rs_vec3 position);
+
+#endif

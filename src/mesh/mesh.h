@@ -1,0 +1,58 @@
+/* Polygons ready to draw. A mesh and all that it points to live in the scene's arena. */
+#ifndef RS_MESH_MESH_H
+#define RS_MESH_MESH_H
+
+#include "inputs/texture.h"
+#include "math/box.h"
+#include "math/color.h"
+#include "mesh/shape.h"
+
+typedef struct rs_vertex {
+    float position[3];
+    float normal[3]; /* outward; zero on points and lines that have none, which are not lit */
+    float uv[2];
+    float color[4]; /* linear light; white when the mesh has none */
+} rs_vertex;
+
+typedef enum rs_primitive { RS_TRIANGLES, RS_LINES, RS_POINTS } rs_primitive;
+
+/* A run of indices with one material. Triangles are counter-clockwise seen from outside. */
+typedef struct rs_mesh_part {
+    rs_primitive primitive;
+    size_t first_index, index_count;
+    bool has_color; /* the model gives a base colour, which the scene's material may replace */
+    rs_color color;
+    const rs_texture *texture; /* sRGB base colour, or NULL */
+    bool tinted;               /* the vertices have colours */
+    double alpha_cutoff;       /* fragments with less alpha are dropped; 0 drops none */
+    bool blends;               /* its material is translucent; such parts come last */
+    bool single_sided;         /* its material says that its back is not to be seen */
+} rs_mesh_part;
+
+typedef struct rs_mesh {
+    rs_vertex *vertices;
+    uint32_t *indices;
+    rs_mesh_part *parts;
+    size_t vertex_count, index_count, part_count;
+    rs_box bounds;
+} rs_mesh;
+
+/* Vertices as written in a scene. Arrays other than positions may be NULL. */
+typedef struct rs_mesh_arrays {
+    rs_primitive primitive;
+    size_t vertex_count, index_count;
+    const rs_vec3 *positions;
+    const rs_vec3 *normals; /* NULL gives each triangle its own */
+    const double *uvs;      /* two a vertex */
+    const rs_color *colors;
+    const uint32_t *indices; /* each below vertex_count; NULL takes the vertices in order */
+} rs_mesh_arrays;
+
+const rs_mesh *rs_mesh_from_shape(rs_assets *assets, const rs_shape *shape, rs_error *error);
+const rs_mesh *rs_mesh_from_arrays(rs_assets *assets, const rs_mesh_arrays *arrays,
+                                   rs_error *error);
+
+/* Anything that assimp reads, with its node transforms applied. */
+const rs_mesh *rs_mesh_from_file(rs_assets *assets, const char *path, rs_error *error);
+
+#endif

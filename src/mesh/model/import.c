@@ -1,0 +1,151 @@
+/* Runs assimp on files held in memory, so that it reads nothing that is not recorded. */
+#include "mesh/model/import.h"
+
+#include <assimp/cfileio.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+
+typedef struct file_system {
+    rs_model_source *source;
+    bool failed;         /* the source's error says why */
+    const char *missing; /* the first file that was asked for in vain */
+} file_system;
+
+typedef struct open_file {
+    struct aiFile handle;
+    rs_span content;
+    size_t position;
+} open_file;
+
+static size_t file_size(struct aiFile *handle) {
+    return rs_span_length(((open_file *)handle)->content);
+}
+
+static size_t file_tell(struct aiFile *handle) {
+    return ((open_file *)handle)->position;
+}
+
+static size_t file_read(struct aiFile *handle, char *out, size_t size, size_t count) {
+    open_file *file = (open_file *)handle;
+    size_t left = size > 0 ? (file_size(handle) - file->position) / size : 0;
+    count = count < left ? count : left;
+    if (count > 0) {
+        memcpy(out, file->content.start + file->position, size * count);
+    }
+    file->position += size * count;
+    return count;
+}
+
+static size_t file_write(struct aiFile *handle, const char *bytes, size_t size, size_t count) {
+    (void)handle, (void)bytes, (void)size, (void)count;
+    return 0;
+}
+
+static void file_flush(struct aiFile *handle) {
+    (void)handle;
+}
+
+/* As fseek, with a negative offset wrapped around. */
+static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrigin origin) {
+    offset += origin == aiOrigin_CUR   ? file_tell(handle)
+              : origin == aiOrigin_END ? file_size(handle)
+                                       : 0;
+    if (offset > file_size(handle)) {
+        return aiReturn_FAILURE;
+    }
+    ((open_file *)handle)->position = offset;
+    return aiReturn_SUCCESS;
+}
+
+static const rs_text *find_content(file_system *system, const char *name) {
+    rs_model_source *source = system->source;
+    for (size_t i = 0; i < source->file_count; i++) {
+        if (strcmp(source->files[i].name, name) == 0) {
+            return &source->files[i].content;
+        }
+    }
+    if (source->restated || system->failed) {
+        return NULL;
+    }
+    const char *path = rs_model_find(source, source->path, name);
+    if (path && !rs_is_file(path)) {
+        system->missing = system->missing ? system->missing : path;
+        return NULL;
+    }
+    rs_text content = {0};
+    system->failed =
+        !path ||
+        !rs_assets_read_data(source->assets, path, RS_INPUT_MODEL, &content, source->error) ||
+        !rs_model_add_file(source, name, &content);
+    rs_text_free(&content);
+    return system->failed ? NULL : &source->files[source->file_count - 1].content;
+}
+
+/* Files stay in the scratch memory when closed: assimp does not close them all when it fails. */
+static struct aiFile *file_open(struct aiFileIO *io, const char *name, const char *mode) {
+    file_system *system = (file_system *)io->UserData;
+    rs_model_source *source = system->source;
+    const rs_text *content = mode[0] == 'r' ? find_content(system, name) : NULL;
+    if (!content) {
+        return NULL;
+    }
+    open_file *file = rs_arena_allocate(&source->scratch.arena, 1, sizeof *file, source->error);
+    if (!file) {
+        system->failed = true;
+        return NULL;
+    }
+    file->handle =
+        (struct aiFile){file_read, file_write, file_tell, file_size, file_seek, file_flush, NULL};
+    file->content = rs_span_of(content);
+    return &file->handle;
+}
+
+static void file_close(struct aiFileIO *io, struct aiFile *handle) {
+    (void)io, (void)handle;
+}
+
+static bool explain_failure(const rs_model_import *import, const char *missing) {
+    rs_model_source *source = import->source;
+    const char *cause = import->assimp.aiGetErrorString();
+    rs_error_set(source->error, strstr(cause, "bad_alloc") ? RS_ERROR_MEMORY : RS_ERROR_INPUT,
+                 RS_IN_FILE(source->path), "cannot read the model: %s", cause);
+    if (missing) {
+        rs_error_hint(source->error, "%s does not exist", missing);
+    }
+    return false;
+}
+
+bool rs_model_run_assimp(rs_model_import *import) {
+    rs_model_source *source = import->source;
+    const rs_assimp *assimp = &import->assimp;
+    if (!rs_assimp_load(&import->assimp, source->error)) {
+        return false;
+    }
+    file_system system = {.source = source};
+    struct aiFileIO io = {file_open, file_close, (char *)&system};
+    unsigned steps = source->restated ? 0
+                                      : aiProcess_ValidateDataStructure | aiProcess_GenUVCoords |
+                                            aiProcess_TransformUVCoords;
+    struct aiPropertyStore *settings = assimp->aiCreatePropertyStore();
+    /* Otherwise a file with no geometry gets some, made from its nodes. */
+    assimp->aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    import->scene =
+        assimp->aiImportFileExWithProperties(source->files[0].name, steps, &io, settings);
+    assimp->aiReleasePropertyStore(settings);
+    rs_model_release_files(source);
+    if (system.failed) {
+        return false;
+    }
+    if (!import->scene) {
+        return explain_failure(import, system.missing);
+    }
+    if (system.missing) {
+        rs_warn(&source->assets->warnings, RS_IN_FILE(source->path),
+                "the model is read without %s, which is missing", system.missing);
+    }
+    return true;
+}

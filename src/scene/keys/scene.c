@@ -1,0 +1,165 @@
+/* The keys at a scene's top level, with its camera, lights and expectations. */
+#include "scene/keys/tables.h"
+
+const char *const rs_handedness_words[] = {"right", "left", NULL};
+const char *const rs_clip_words[] = {"negative_one_to_one", "zero_to_one", NULL};
+const char *const rs_depth_format_words[] = {"float32", "unorm24", "unorm16", NULL};
+
+#define NEAR(type) KEY("near", type, "The distance to the near plane.", .mistaken_for = " znear ")
+#define FAR(type) KEY("far", type, "The distance to the far plane.", .mistaken_for = " zfar ")
+
+static const rs_type perspective = {
+    .name = "perspective",
+    .title = "`perspective`",
+    .may_be_null = true,
+    KEYS(KEY("fov_y", ABOVE_ZERO(179.999), "The vertical field of view in degrees; default 45.",
+             .mistaken_for = " yfov "),
+         KEY("aspect", &rs_positive_type, "Width over height; default the viewport's."),
+         NEAR(&rs_positive_type), FAR(ABOVE_ZERO(INFINITY)))};
+
+static const rs_key sides[] = {
+    KEY("left", &rs_number_type, "The left edge, on the near plane."),
+    KEY("right", &rs_number_type, "The right edge, on the near plane."),
+    KEY("bottom", &rs_number_type, "The bottom edge, on the near plane."),
+    KEY("top", &rs_number_type, "The top edge, on the near plane."),
+    {0},
+};
+
+static const rs_type frustum = {.name = "frustum",
+                                .title = "`frustum`",
+                                .more_keys = sides,
+                                KEYS(NEAR(&rs_positive_type), FAR(ABOVE_ZERO(INFINITY)))};
+
+static const rs_type orthographic = {.name = "orthographic",
+                                     .title = "`orthographic`",
+                                     .may_be_null = true,
+                                     .more_keys = sides,
+                                     KEYS(NEAR(&rs_number_type), FAR(&rs_number_type))};
+
+static const rs_type camera = {
+    .name = "camera",
+    .title = "`camera`",
+    KEYS(KEY("position", &rs_vector_type, "Default: where all the objects are in view.",
+             .mistaken_for = " eye from "),
+         KEY("target", &rs_vector_type, "The point looked at.", .rivals = 1,
+             .mistaken_for = " look_at lookat center "),
+         KEY("direction", &rs_vector_type, "The way the camera looks.", .rivals = 1),
+         KEY("up", &rs_vector_type, "Default [0, 1, 0]."),
+         KEY("handedness", KEYWORD(rs_handedness_words), "With left, the eye looks down +z."),
+         KEY("perspective", &perspective, "As gluPerspective.", .rivals = 2),
+         KEY("frustum", &frustum, "As glFrustum.", .rivals = 2),
+         KEY("orthographic", &orthographic, "As glOrtho.", .rivals = 2),
+         KEY("matrix", &rs_matrix_type, "Any invertible projection, used as given.", .rivals = 2))};
+
+static const rs_type depth = {
+    .name = "depth",
+    .title = "`depth`",
+    KEYS(KEY("clip", KEYWORD(rs_clip_words), "The depth mode of glClipControl."),
+         KEY("reversed", &rs_boolean_type, "Near is 1 and far is 0; greater wins."),
+         KEY("range", TUPLE(2, RANGE(0, 1)), "As glDepthRange; default [0, 1]."),
+         KEY("format", KEYWORD(rs_depth_format_words), "The depth buffer's; default float32."))};
+
+static const rs_type light = {
+    .name = "light",
+    .title = "a light",
+    KEYS(KEY("direction", &rs_vector_type, "The way the light travels.", ONE_OF),
+         KEY("position", &rs_vector_type, "Where a point light is.", ONE_OF),
+         KEY("color", &rs_color_type, "Default white."),
+         KEY("intensity", &rs_non_negative_type, "Multiplies the colour in linear light."))};
+
+static const rs_type coordinate = {
+    .kind = RS_TYPE_NUMBER, .least = -1e6, .most = 1e6, .whole = true};
+
+static const rs_type rectangle = {.kind = RS_TYPE_LIST,
+                                  .name = "rectangle",
+                                  .title = "[x, y, width, height] in whole pixels",
+                                  .item = &coordinate,
+                                  .fewest = 4,
+                                  .most_items = 4};
+
+static const rs_type tolerance = {
+    .name = "tolerance",
+    .title = "`tolerance`",
+    .more_keys = rs_tolerance_keys,
+    KEYS(KEY("cluster", WHOLE(0, 1e9), "The most differing pixels that may touch."),
+         KEY("edges", &rs_boolean_type, "Allows an edge to move by one pixel."),
+         KEY("ignore", LIST(&rectangle), "Rectangles that are not compared."))};
+
+static const rs_type other_frame = {
+    .name = "other_frame",
+    .title = "`matches` or `differs`",
+    .shorthand = "file",
+    KEYS(KEY("file", &rs_path_type, "Another scene; default this one.", .needed = 1,
+             .mistaken_for = " scene "),
+         KEY("case", &rs_case_name_type,
+             "One of its cases; default this case's namesake, or the first.", .needed = 1))};
+
+static const rs_type expectation = {
+    .name = "expectation",
+    .title = "an entry of `expect`",
+    KEYS(KEY("pixel", TUPLE(2, &coordinate), "[x, y] from the top left.", ONE_OF),
+         KEY("rect", &rectangle, "Every pixel of this rectangle, from the top left.", ONE_OF),
+         KEY("matches", &other_frame, "The frame passes against another.", ONE_OF),
+         KEY("differs", &other_frame, "The frame fails against another.", ONE_OF),
+         KEY("case", &rs_case_name_type, "The other scene's case."),
+         KEY("color", &rs_color_type, "The colour there; alpha is checked if it is given."),
+         KEY("distance", RANGE(-INFINITY, INFINITY), "The distance along the view axis."),
+         KEY("depth", RANGE(0, 1), "The value in the depth buffer."),
+         KEY("object", &rs_name_type, "An object's name, or background."),
+         KEY("tolerance", &tolerance, "Laid over the scene's, for this entry."))};
+
+static const rs_type requirements = {
+    .name = "requires",
+    .title = "`requires`",
+    KEYS(KEY("gl", RANGE(1, 9.9), "The least OpenGL version, such as 4.5."),
+         KEY("extensions", LIST(&rs_identifier_type, .may_be_bare = true),
+             "Such as GL_ARB_gpu_shader5."))};
+
+/* What a case may replace. */
+static const rs_key frame_keys[] = {
+    KEY("objects", &rs_objects_type, "What is drawn, in order."),
+    KEY("size", TUPLE(2, WHOLE(1, 1e9)), "[width, height] in pixels; default [512, 512].",
+        .mistaken_for = " resolution width height "),
+    KEY("background", &rs_color_type, "Default \"#1a1a1f\".", .mistaken_for = " clear_color "),
+    KEY("antialias", WHOLE(1, RS_MAX_ANTIALIAS), "N x N colour samples in each pixel; default 1.",
+        .mistaken_for = " samples msaa "),
+    KEY("viewport", &rectangle, "As glViewport, from the bottom left; default the whole frame."),
+    KEY("camera", &camera, "Whatever is left out is fitted to the objects."),
+    KEY("depth", &depth, "The depth convention."),
+    KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),
+        "Default: a key light and a weak fill light that follow the camera."),
+    KEY("ambient", &rs_color_type, "Light from everywhere; default [0.2, 0.2, 0.2]."),
+    KEY("time", &rs_number_type, "The seconds that shaders see; default 0."),
+    KEY("include_paths", LIST(&rs_path_type, .may_be_bare = true), "Folders for GLSL's #include."),
+    KEY("defines", &rs_defines_type, "Macros for all GLSL; they replace an object's own."),
+    KEY("uniforms", &rs_uniforms_type, "For every object whose GLSL declares them."),
+    KEY("expect", LIST(&expectation), "What the frame must show."),
+    KEY("tolerance", &tolerance, "How far the frame may be from its golden."),
+    KEY("golden", &rs_boolean_type, "With false, only `expect` judges the frame."),
+    KEY("requires", &requirements, "The scene is skipped on a driver that lacks these."),
+    KEY("skip", TYPE(.title = "a reason, true or false", OPTIONS(&rs_boolean_type, &rs_text_type)),
+        "Why the scene is not run."),
+    {0},
+};
+
+static const rs_type scene_case = {.kind = RS_TYPE_RECORD,
+                                   .name = "case",
+                                   .title = "a case",
+                                   .may_be_null = true,
+                                   .keys = frame_keys};
+
+const rs_type rs_scene_type = {
+    .name = "scene",
+    .title = "the scene's top level",
+    .more_keys = frame_keys,
+    KEYS(KEY("version", WHOLE(1, 1), "The version of the format."),
+         KEY("import", LIST(&rs_path_type, .may_be_bare = true),
+             "Files of shared settings, which this file's own are laid over.",
+             .mistaken_for = " include extends "),
+         KEY("defaults", &rs_boolean_type, "With false, scenes/defaults.yaml is not imported."),
+         KEY("cases",
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_case_name_type, .item = &scene_case,
+                  .fewest = 1, .most_items = RS_MAX_CASES, .limit = "cases",
+                  .title = "a mapping from one or more names to what each case changes"),
+             "Named variants, each with its own frame, golden and result."),
+         KEY("$schema", &rs_text_type, "Tells an editor where the JSON Schema is."))};

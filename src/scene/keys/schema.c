@@ -1,0 +1,186 @@
+/* Each function returns a new reference, or NULL when memory runs out. jansson's packers and
+ * setters take over their arguments and fail on a NULL one, so one check at the end is enough. */
+#include "scene/keys/schema.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "scene/keys/types.h"
+
+static json_t *with(json_t *object, const char *key, json_t *value) {
+    if (json_object_set_new(object, key, value) != 0) {
+        json_decref(object);
+        return NULL;
+    }
+    return object;
+}
+
+static json_t *append(json_t *array, json_t *value) {
+    if (json_array_append_new(array, value) != 0) {
+        json_decref(array);
+        return NULL;
+    }
+    return array;
+}
+
+static json_t *either(json_t *first, json_t *second) {
+    return with(json_object(), "anyOf", append(append(json_array(), first), second));
+}
+
+static json_t *of_type(const char *name) {
+    return with(json_object(), "type", json_string(name));
+}
+
+static json_t *number(double value) {
+    return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
+                                                       : json_real(value);
+}
+
+static json_t *define(const rs_type *type);
+
+/* Draft 7 ignores whatever stands beside a $ref, so it goes inside an allOf. */
+static json_t *refer(const rs_type *type) {
+    if (!type->name) {
+        return define(type);
+    }
+    json_t *reference = with(json_object(), "$ref", json_sprintf("#/definitions/%s", type->name));
+    return with(json_object(), "allOf", append(json_array(), reference));
+}
+
+static json_t *define_number(const rs_type *type) {
+    json_t *schema = of_type(type->whole ? "integer" : "number");
+    if (isfinite(type->least)) {
+        schema =
+            with(schema, type->above_least ? "exclusiveMinimum" : "minimum", number(type->least));
+    }
+    if (isfinite(type->most)) {
+        return with(schema, "maximum", number(type->most));
+    }
+    /* JSON has no infinity, and validators see YAML's as text or as a number that is not whole. */
+    json_t *infinity = with(of_type("string"), "pattern", json_string("^\\.?inf(inity)?$"));
+    return either(schema, either(infinity, with(of_type("number"), "minimum", number(1e308))));
+}
+
+/* YAML makes a number of a name such as 1, which the parser takes as it is written. */
+static json_t *define_text(const rs_type *type) {
+    json_t *schema = !type->accepts || type->accepts("1")
+                         ? json_pack("{s[ss]}", "type", "string", "number")
+                         : of_type("string");
+    return type->pattern ? with(schema, "pattern", json_string(type->pattern))
+                         : with(schema, "minLength", number(1));
+}
+
+static json_t *with_counts(json_t *schema, const rs_type *type, const char *least,
+                           const char *most) {
+    schema = type->fewest ? with(schema, least, number((double)type->fewest)) : schema;
+    return type->most_items ? with(schema, most, number((double)type->most_items)) : schema;
+}
+
+static json_t *group_of(const rs_type *record, int group, bool is_rivalry) {
+    json_t *list = json_array();
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        if ((is_rivalry ? key->rivals : key->needed) == group) {
+            list = append(list, json_pack("{s[s]}", "required", key->name));
+        }
+    }
+    return list;
+}
+
+static json_t *group_rules(const rs_type *record) {
+    bool rivalry[RS_KEY_GROUPS + 1] = {false}, need[RS_KEY_GROUPS + 1] = {false};
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        rivalry[key->rivals] = need[key->needed] = true;
+    }
+    json_t *rules = json_array();
+    for (int group = 1; group <= RS_KEY_GROUPS; group++) {
+        if (need[group]) {
+            rules = append(rules, with(json_object(), "anyOf", group_of(record, group, false)));
+        }
+        if (rivalry[group]) {
+            json_t *one = with(json_object(), "oneOf", group_of(record, group, true));
+            json_t *any = with(json_object(), "anyOf", group_of(record, group, true));
+            rules = append(rules, either(one, with(json_object(), "not", any)));
+        }
+    }
+    return rules;
+}
+
+static json_t *define_record(const rs_type *record) {
+    json_t *properties = json_object();
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        properties = with(properties, key->name,
+                          with(refer(key->type), "description", json_string(key->help)));
+    }
+    json_t *schema = with(of_type("object"), "properties", properties);
+    schema = with(schema, "additionalProperties", json_false());
+    json_t *rules = group_rules(record);
+    if (rules && json_array_size(rules) == 0) {
+        json_decref(rules);
+    } else {
+        schema = with(schema, "allOf", rules);
+    }
+    if (record->shorthand) {
+        return either(schema, refer(rs_type_find_key(record, record->shorthand)->type));
+    }
+    return record->may_be_null ? either(schema, of_type("null")) : schema;
+}
+
+static json_t *define_choices(const rs_type *type) {
+    json_t *choices = json_array();
+    for (size_t i = 0; type->words && type->words[i]; i++) {
+        choices = append(choices, json_string(type->words[i]));
+    }
+    for (size_t i = 0; type->options && type->options[i]; i++) {
+        choices = append(choices, refer(type->options[i]));
+    }
+    return with(json_object(), type->words ? "enum" : "anyOf", choices);
+}
+
+static json_t *define(const rs_type *type) {
+    json_t *schema = NULL;
+    switch (type->kind) {
+    case RS_TYPE_NULL:
+        return of_type("null");
+    case RS_TYPE_BOOLEAN:
+        return of_type("boolean");
+    case RS_TYPE_NUMBER:
+        return define_number(type);
+    case RS_TYPE_TEXT:
+    case RS_TYPE_PATH:
+        return define_text(type);
+    case RS_TYPE_LIST:
+        schema = with(of_type("array"), "items", refer(type->item));
+        schema = with_counts(schema, type, "minItems", "maxItems");
+        return type->may_be_bare ? either(schema, refer(type->item)) : schema;
+    case RS_TYPE_NAMES:
+        schema = with(of_type("object"), "propertyNames", refer(type->item_name));
+        schema = with(schema, "additionalProperties", refer(type->item));
+        return with_counts(schema, type, "minProperties", "maxProperties");
+    case RS_TYPE_RECORD:
+        return define_record(type);
+    default:
+        return define_choices(type);
+    }
+}
+
+bool rs_scene_schema(rs_text *out, rs_error *error) {
+    rs_type_list named = rs_named_types();
+    json_t *definitions = json_object();
+    for (size_t i = 0; i < named.count; i++) {
+        definitions = with(definitions, named.types[i]->name, define(named.types[i]));
+    }
+    json_t *schema =
+        json_pack("{ss ss s[{ss}]}", "$schema", "http://json-schema.org/draft-07/schema#", "title",
+                  "A render-scene scene", "allOf", "$ref", "#/definitions/scene");
+    schema = with(schema, "definitions", definitions);
+    char *text = schema ? json_dumps(schema, JSON_INDENT(2) | JSON_REAL_PRECISION(15)) : NULL;
+    json_decref(schema);
+    if (!text) {
+        return RS_FAIL_MEMORY(error);
+    }
+    rs_text_printf(out, "%s\n", text);
+    free(text);
+    return rs_text_check(out, error);
+}

@@ -1,0 +1,124 @@
+/* The frame's size, viewport and depth convention, and the tolerances that it is judged by. */
+#include "scene/keys/spelling.h"
+#include "scene/keys/types.h"
+#include "scene/load/loader.h"
+
+enum { USUAL_SIDE = 512 };
+
+static void resize_span(int *start, int *length, int from, int to) {
+    const double farthest = 1e9;
+    double scale = (double)to / from;
+    double low = fmax(round(*start * scale), -farthest);
+    double high = fmin(round((*start + *length) * scale), farthest);
+    *start = (int)fmin(low, to - 1);
+    *length = (int)fmax(high - *start, 1);
+}
+
+rs_rect rs_resized_rect(const rs_loader *loader, rs_rect rect) {
+    resize_span(&rect.x, &rect.width, loader->written_width, loader->scene->width);
+    resize_span(&rect.y, &rect.height, loader->written_height, loader->scene->height);
+    return rect;
+}
+
+void rs_load_object_tolerance(const rs_yaml *node, rs_object_tolerance *tolerance) {
+    const rs_yaml *pixels = rs_yaml_get(node, "pixels");
+    tolerance->color = rs_load_number(node, "color", tolerance->color);
+    tolerance->depth = rs_load_number(node, "depth", tolerance->depth);
+    if (pixels) {
+        tolerance->has_pixels = true;
+        tolerance->pixels.amount = pixels->number;
+        tolerance->pixels.percent = rs_parse_percentage(pixels->text, &tolerance->pixels.amount);
+    }
+}
+
+static bool load_ignored(rs_loader *loader, const rs_yaml *list, rs_tolerance *tolerance) {
+    rs_rect *rects = rs_arena_allocate(loader->arena, list->count, sizeof *rects, loader->error);
+    tolerance->ignore = rects;
+    tolerance->ignore_count = list->count;
+    rs_rect frame = {0, 0, loader->written_width, loader->written_height};
+    for (size_t i = 0; rects && i < list->count; i++) {
+        if (!rs_load_rect(loader, list->items[i], "a rectangle of `ignore`", &rects[i])) {
+            return false;
+        }
+        rs_rect inside = rs_rect_intersection(rects[i], frame);
+        if (inside.width == frame.width && inside.height == frame.height) {
+            return RS_REFUSE(loader, list->items[i]->where,
+                             "`ignore` covers the whole frame, so nothing would be compared");
+        }
+        rects[i] = rs_resized_rect(loader, inside);
+    }
+    return rects != NULL;
+}
+
+bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_tolerance *tolerance) {
+    const rs_yaml *cluster = rs_yaml_get(node, "cluster"), *ignore = rs_yaml_get(node, "ignore");
+    rs_object_tolerance values = {tolerance->color, tolerance->depth, false, tolerance->pixels};
+    rs_load_object_tolerance(node, &values);
+    tolerance->color = values.color;
+    tolerance->depth = values.depth;
+    tolerance->pixels = values.pixels;
+    tolerance->edges = rs_yaml_boolean(rs_yaml_get(node, "edges"), tolerance->edges);
+    if (cluster) {
+        tolerance->has_cluster = true;
+        tolerance->cluster = (size_t)cluster->number;
+    }
+    return !ignore || load_ignored(loader, ignore, tolerance);
+}
+
+static bool load_size(rs_loader *loader, const rs_load_options *options) {
+    rs_scene *scene = loader->scene;
+    const rs_yaml *size = rs_yaml_get(loader->root, "size");
+    loader->written_width = size ? (int)size->items[0]->number : USUAL_SIDE;
+    loader->written_height = size ? (int)size->items[1]->number : USUAL_SIDE;
+    if (!rs_check_frame_size(loader->written_width, loader->written_height, loader->error)) {
+        rs_error_locate(loader->error, rs_yaml_key_location(loader->root, "size"));
+        return false;
+    }
+    scene->width = options->width ? options->width : loader->written_width;
+    scene->height = options->height ? options->height : loader->written_height;
+    return rs_check_frame_size(scene->width, scene->height, loader->error);
+}
+
+static rs_location place_of(const rs_yaml *root, const char *key) {
+    const rs_yaml *node = rs_yaml_get(root, key);
+    return node ? node->where : RS_IN_FILE(root->where.file);
+}
+
+static bool load_depth(rs_loader *loader, rs_depth_convention *depth) {
+    const rs_yaml *node = rs_yaml_get(loader->root, "depth"), *range = rs_yaml_get(node, "range");
+    *depth = RS_DEFAULT_DEPTH_CONVENTION;
+    depth->zero_to_one = rs_yaml_choice(rs_yaml_get(node, "clip"), rs_clip_words, 0);
+    depth->reversed = rs_yaml_boolean(rs_yaml_get(node, "reversed"), false);
+    depth->format = (rs_depth_format)rs_yaml_choice(rs_yaml_get(node, "format"),
+                                                    rs_depth_format_words, RS_DEPTH_FLOAT32);
+    if (!range) {
+        return true;
+    }
+    depth->range[0] = range->items[0]->number;
+    depth->range[1] = range->items[1]->number;
+    return (float)depth->range[0] != (float)depth->range[1] ||
+           RS_REFUSE(loader, range->where,
+                     "the ends of the depth `range` are equal, so every depth would be the same");
+}
+
+bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
+    const rs_color dark = {0x1a / 255.0, 0x1a / 255.0, 0x1f / 255.0, 1};
+    rs_scene *scene = loader->scene;
+    const rs_yaml *root = loader->root, *viewport = rs_yaml_get(root, "viewport");
+    if (!load_size(loader, options)) {
+        return false;
+    }
+    rs_rect area = {0, 0, loader->written_width, loader->written_height};
+    if (viewport && !rs_load_rect(loader, viewport, "`viewport`", &area)) {
+        return false;
+    }
+    scene->viewport = rs_resized_rect(loader, area);
+    scene->antialias = (int)rs_load_number(root, "antialias", 1);
+    scene->antialias_where = place_of(root, "antialias");
+    scene->depth_where = place_of(root, "depth");
+    scene->background = rs_load_color(rs_yaml_get(root, "background"), dark);
+    scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
+    scene->tolerance = RS_DEFAULT_TOLERANCE;
+    return load_depth(loader, &scene->depth) &&
+           rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"), &scene->tolerance);
+}

@@ -1,0 +1,165 @@
+#include <string.h>
+
+#include "base/limits.h"
+#include "scene/keys/types.h"
+#include "scene/load/loader.h"
+
+typedef struct census {
+    size_t count;
+    bool has_tolerance;
+} census;
+
+static bool count_objects(rs_loader *loader, const rs_yaml *list, census *total) {
+    for (size_t i = 0; i < rs_yaml_count(list); i++) {
+        if (++total->count > RS_MAX_OBJECTS) {
+            return RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, list->items[i]->where,
+                              "the scene is past the limit of %d objects", RS_MAX_OBJECTS);
+        }
+        total->has_tolerance |= rs_yaml_get(list->items[i], "tolerance") != NULL;
+        if (!count_objects(loader, rs_yaml_get(list->items[i], "children"), total)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool load_name(rs_loader *loader, const rs_yaml *node, size_t place, rs_object *object) {
+    const rs_yaml *given = rs_yaml_get(node, "name");
+    rs_location where = given ? given->where : node->where;
+    if (given && rs_equal_ignoring_case(given->text, "background")) {
+        return RS_REFUSE(loader, where,
+                         "the name `background` is reserved for pixels that show no object");
+    }
+    if (given) {
+        object->name = rs_arena_string(loader->arena, given->text, loader->error);
+    } else if (object->parent == RS_NO_PARENT) {
+        object->name = rs_arena_printf(loader->arena, loader->error, "objects[%zu]", place);
+    } else {
+        object->name = rs_arena_printf(loader->arena, loader->error, "%s/children[%zu]",
+                                       loader->objects[object->parent].name, place);
+    }
+    if (!object->name) {
+        return false;
+    }
+    const rs_object *twin = rs_lookup_find(&loader->names, object->name);
+    return twin ? RS_REFUSE(loader, where, "the name `%s` is already taken by the object at %s:%d",
+                            object->name, twin->where.file, twin->where.line)
+                : rs_lookup_set(&loader->names, object->name, object, loader->error);
+}
+
+static void load_material(const rs_yaml *node, rs_material *material) {
+    const rs_yaml *color = rs_yaml_get(node, "color");
+    material->color = rs_load_color(color, material->color);
+    material->has_color |= color != NULL;
+    material->shading = (rs_shading)rs_yaml_choice(rs_yaml_get(node, "shading"), rs_shading_words,
+                                                   (int)material->shading);
+    material->specular = rs_load_number(node, "specular", material->specular);
+    material->shininess = rs_load_number(node, "shininess", material->shininess);
+}
+
+static rs_draw_state load_state(const rs_yaml *node) {
+    const rs_yaml *offset = rs_yaml_get(node, "polygon_offset"),
+                  *blend = rs_yaml_get(node, "blend");
+    return (rs_draw_state){
+        .cull = (rs_cull)rs_yaml_choice(rs_yaml_get(node, "cull"), rs_cull_words, RS_CULL_NONE),
+        .no_depth_test = !rs_yaml_boolean(rs_yaml_get(node, "depth_test"), true),
+        .no_depth_write = !rs_yaml_boolean(rs_yaml_get(node, "depth_write"), true),
+        .offset_factor = rs_load_number(offset, "factor", 0),
+        .offset_units = rs_load_number(offset, "units", 0),
+        .blend = rs_yaml_boolean(blend, rs_yaml_choice(blend, rs_blend_words, 0) != 0)};
+}
+
+#define FORBID(map, complaint, ...)                                                                \
+    rs_load_forbid(loader, map, (const char *const[]){__VA_ARGS__, NULL}, complaint)
+
+static bool load_content(rs_loader *loader, const rs_yaml *node, rs_object *object) {
+    if (rs_yaml_get(node, "mesh")) {
+        object->kind = RS_OBJECT_MESH;
+        return rs_load_mesh(loader, node, object) && rs_load_mesh_shader(loader, node, object);
+    }
+    if (!FORBID(node, "goes only with `mesh`", "shader") ||
+        !FORBID(rs_yaml_get(node, "state"), "applies only to a mesh", "cull", "polygon_offset")) {
+        return false;
+    }
+    if (rs_yaml_get(node, "sdf")) {
+        object->kind = RS_OBJECT_FIELD;
+        return rs_load_field(loader, node, object);
+    }
+    if (rs_yaml_get(node, "shadertoy")) {
+        object->kind = RS_OBJECT_SHADERTOY;
+        return (rs_yaml_get(node, "children") ||
+                FORBID(node, "has no effect on a Shadertoy", "material", "transform")) &&
+               rs_load_shadertoy(loader, node, object);
+    }
+    return FORBID(node, "has no effect on a group: children do not inherit it", "state");
+}
+
+static bool load_shader_inputs(rs_loader *loader, const rs_yaml *node, rs_object *object) {
+    if (object->glsl || object->shader) {
+        return rs_load_uniforms(loader, object) && rs_load_samplers(loader, node, object);
+    }
+    const char *complaint = "has no effect on an object without `glsl`, `shader` or `shadertoy`";
+    return FORBID(node, complaint, "defines", "textures") &&
+           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 ||
+            FORBID(node, complaint, "uniforms"));
+}
+
+/* `tolerances` is NULL when no object has its own. */
+static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
+                      rs_object_tolerance *tolerances) {
+    const rs_tolerance *frame = &loader->scene->tolerance;
+    bool is_top = parent == RS_NO_PARENT;
+    for (size_t i = 0; i < rs_yaml_count(list); i++) {
+        const rs_yaml *node = list->items[i];
+        size_t index = loader->scene->object_count++;
+        rs_object *object = &loader->objects[index];
+        object->where = node->where;
+        object->parent = parent;
+        object->model = is_top ? rs_mat4_identity() : loader->objects[parent].model;
+        object->material = is_top ? RS_DEFAULT_MATERIAL : loader->objects[parent].material;
+        object->state = load_state(rs_yaml_get(node, "state"));
+        load_material(rs_yaml_get(node, "material"), &object->material);
+        if (tolerances) {
+            tolerances[index] =
+                is_top ? (rs_object_tolerance){frame->color, frame->depth, false, frame->pixels}
+                       : tolerances[parent];
+            rs_load_object_tolerance(rs_yaml_get(node, "tolerance"), &tolerances[index]);
+        }
+        rs_uniform_scope uniforms;
+        if (!load_name(loader, node, i, object) || !rs_open_uniforms(loader, node, &uniforms) ||
+            !rs_load_transform(loader, node, &object->model) ||
+            !load_content(loader, node, object) || !load_shader_inputs(loader, node, object) ||
+            !load_list(loader, rs_yaml_get(node, "children"), index, tolerances) ||
+            !rs_close_uniforms(loader, index)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool rs_load_objects(rs_loader *loader) {
+    rs_scene *scene = loader->scene;
+    const rs_yaml *list = rs_yaml_get(loader->root, "objects");
+    if (!list) {
+        (void)RS_REFUSE(loader, loader->root->where, "the scene needs `objects`");
+        rs_error_hint(loader->error, "`objects: []` draws only the background");
+        return false;
+    }
+    census total = {0};
+    if (!count_objects(loader, list, &total)) {
+        return false;
+    }
+    size_t tolerance_count = total.has_tolerance ? total.count : 0;
+    rs_object_tolerance *tolerances =
+        rs_arena_allocate(loader->arena, tolerance_count, sizeof *tolerances, loader->error);
+    loader->objects =
+        rs_arena_allocate(loader->arena, total.count, sizeof(rs_object), loader->error);
+    if (!tolerances || !loader->objects) {
+        return false;
+    }
+    tolerances = total.has_tolerance ? tolerances : NULL;
+    scene->objects = loader->objects;
+    scene->tolerance.objects = tolerances;
+    scene->tolerance.object_count = tolerance_count;
+    return load_list(loader, list, RS_NO_PARENT, tolerances);
+}

@@ -1,0 +1,13 @@
+/* A working tree with a repository of its own, which borrows the user's objects. Unlike one from
+ * `git worktree add` it is registered nowhere, so not even SIGKILL leaves a trace in the user's. */
+#ifndef RS_TOOLS_BISECT_WORKTREE_H
+#define RS_TOOLS_BISECT_WORKTREE_H
+
+#include "tools/bisect/git.h"
+
+/* Makes the tree's folder hold exactly this commit, creating it if need be. The submodules that
+ * the user has checked out are borrowed in the same way. */
+RS_MUST_CHECK bool rs_worktree_check_out(rs_git *tree, rs_git *user, const char *commit,
+                                         rs_error *error);
+
+#endif

@@ -1,0 +1,13 @@
+/* A draw's uniforms and textures, as the renderer sets them and as `uniform` commands. */
+#ifndef RS_TOOLS_EXPORT_SETTINGS_H
+#define RS_TOOLS_EXPORT_SETTINGS_H
+
+#include "tools/export/plan.h"
+
+/* Notes each value and texture that `from` gives its program, in the order that they are set. */
+RS_MUST_CHECK bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from,
+                                           const rs_program *program, rs_export_draw *draw,
+                                           rs_error *error);
+void rs_export_write_settings(const rs_export_plan *plan, const rs_export_draw *draw, rs_text *out);
+
+#endif
