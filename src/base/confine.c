@@ -9,10 +9,7 @@
 #include "base/path.h"
 
 const char *rs_arena_join(rs_arena *arena, const char *folder, const char *path, rs_error *error) {
-    char *joined = rs_path_join(folder, path, error);
-    const char *copy = joined ? rs_arena_string(arena, joined, error) : NULL;
-    free(joined);
-    return copy;
+    return rs_arena_take_string(arena, rs_path_join(folder, path, error), error);
 }
 
 bool rs_same_file(const char *a, const char *b) {
@@ -62,10 +59,7 @@ static char *confined(const char *folder, const char *relative, rs_error *error)
 
 const char *rs_confined_path(rs_arena *arena, const char *folder, const char *relative,
                              rs_error *error) {
-    char *path = confined(folder, relative, error);
-    const char *copy = path ? rs_arena_string(arena, path, error) : NULL;
-    free(path);
-    return copy;
+    return rs_arena_take_string(arena, confined(folder, relative, error), error);
 }
 
 const char *rs_untrusted_path(rs_arena *arena, const char *folder, const char *relative,

@@ -23,6 +23,17 @@ void rs_error_hint(rs_error *error, const char *format, ...) {
     memcpy(error->hint, hint, strlen(hint) + 1);
 }
 
+void rs_error_prefix(rs_error *error, const char *format, ...) {
+    char prefix[sizeof error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    rs_vformat(prefix, sizeof prefix, format, arguments);
+    va_end(arguments);
+    rs_error cause = *error;
+    rs_error_set(error, cause.code, RS_NOWHERE, "%s%s", prefix, cause.message);
+    rs_error_hint(error, "%s", cause.hint);
+}
+
 void rs_error_from_errno(rs_error *error, const char *path, const char *action) {
     int number = errno;
     rs_error_code code = number == ENOENT   ? RS_ERROR_NOT_FOUND

@@ -20,6 +20,9 @@ void rs_error_set(rs_error *error, rs_error_code code, rs_location where, const 
     RS_PRINTF(4, 5);
 void rs_error_hint(rs_error *error, const char *format, ...) RS_PRINTF(2, 3);
 
+/* Puts text before the message and drops the place. The code and the hint stay. */
+void rs_error_prefix(rs_error *error, const char *format, ...) RS_PRINTF(2, 3);
+
 /* "cannot ACTION: <errno's text>", as RS_ERROR_NOT_FOUND, RS_ERROR_MEMORY or RS_ERROR_IO. */
 void rs_error_from_errno(rs_error *error, const char *path, const char *action);
 
@@ -31,6 +34,7 @@ void rs_error_locate(rs_error *error, rs_location where);
 #define RS_FAIL_AT(error, code, where, ...) (rs_error_set(error, code, where, __VA_ARGS__), false)
 #define RS_FAIL_ERRNO(error, path, action) (rs_error_from_errno(error, path, action), false)
 #define RS_FAIL_MEMORY(error) RS_FAIL(error, RS_ERROR_MEMORY, "out of memory")
+#define RS_FAIL_HINT(error, ...) (rs_error_hint(error, __VA_ARGS__), false) /* once it is set */
 
 /* Appends "file:line:column: ", or as much of it as is known. */
 void rs_location_format(rs_text *out, rs_location where);

@@ -57,9 +57,8 @@ bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error)
     bool ok = read_descriptor(descriptor, path, limit, out, error);
     close(descriptor);
     if (ok && rs_starts_with(rs_text_string(out) + start, "version https://git-lfs.")) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
-                     "is a Git LFS pointer, not the file itself; run `git lfs pull`");
-        return false;
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                          "is a Git LFS pointer, not the file itself; run `git lfs pull`");
     }
     return ok;
 }

@@ -90,16 +90,19 @@ char *rs_arena_printf(rs_arena *arena, rs_error *error, const char *format, ...)
     va_start(arguments, format);
     rs_text_vprintf(&text, format, arguments);
     va_end(arguments);
-    char *string =
-        rs_text_check(&text, error) ? rs_arena_string(arena, rs_text_string(&text), error) : NULL;
-    rs_text_free(&text);
-    return string;
+    return rs_arena_take_text(arena, &text, error);
 }
 
 char *rs_arena_take_text(rs_arena *arena, rs_text *text, rs_error *error) {
     char *kept =
         rs_text_check(text, error) ? rs_arena_string(arena, rs_text_string(text), error) : NULL;
     rs_text_free(text);
+    return kept;
+}
+
+char *rs_arena_take_string(rs_arena *arena, char *string, rs_error *error) {
+    char *kept = string ? rs_arena_string(arena, string, error) : NULL;
+    free(string);
     return kept;
 }
 
@@ -113,6 +116,17 @@ void *rs_arena_grow(rs_arena *arena, void *items, size_t count, size_t size, rs_
         memcpy(grown, items, count * size);
     }
     return grown;
+}
+
+bool rs_make_room(rs_arena *arena, void *address, size_t count, size_t size, rs_error *error) {
+    void *items;
+    memcpy(&items, address, sizeof items);
+    items = arena ? rs_arena_grow(arena, items, count, size, error)
+                  : rs_array_grow(items, count, size, error);
+    if (items) {
+        memcpy(address, &items, sizeof items);
+    }
+    return items != NULL;
 }
 
 void rs_arena_free(rs_arena *arena) {

@@ -32,8 +32,22 @@ char *rs_arena_printf(rs_arena *arena, rs_error *error, const char *format, ...)
 /* Moves the text into the arena and frees it; NULL if memory ran out, now or as it was built. */
 char *rs_arena_take_text(rs_arena *arena, rs_text *text, rs_error *error);
 
+/* The same for a string from malloc. NULL, from a call that has failed, is passed on. */
+char *rs_arena_take_string(rs_arena *arena, char *string, rs_error *error);
+
 /* rs_array_grow for an array that lives in the arena. */
 void *rs_arena_grow(rs_arena *arena, void *items, size_t count, size_t size, rs_error *error);
 void rs_arena_free(rs_arena *arena);
+
+/* These append the last argument to the array `items` and raise `count`, or are false and change
+ * nothing. `items` and `count` are evaluated more than once. */
+#define RS_ARENA_PUSH(arena, items, count, error, ...)                                             \
+    (rs_make_room(arena, &(items), count, sizeof(__typeof__(*(items))), error) &&                  \
+     ((items)[(count)++] = (__VA_ARGS__), true))
+#define RS_ARRAY_PUSH(items, count, error, ...)                                                    \
+    RS_ARENA_PUSH(NULL, items, count, error, __VA_ARGS__)
+
+/* For those two: grows the array whose pointer is at `address`, on the heap if `arena` is NULL. */
+bool rs_make_room(rs_arena *arena, void *address, size_t count, size_t size, rs_error *error);
 
 #endif

@@ -18,9 +18,7 @@ static void show_side(const cli_side *side, const rs_driver_info *driver) {
 
 static bool blame(const cli_side *side, rs_error *error) {
     if (error->code == RS_ERROR_NO_CONTEXT) {
-        rs_error cause = *error;
-        rs_error_set(error, cause.code, RS_NOWHERE, "side %s: %s", side->label, cause.message);
-        rs_error_hint(error, "%s", cause.hint);
+        rs_error_prefix(error, "side %s: ", side->label);
     }
     return false;
 }

@@ -77,13 +77,7 @@ static bool note_scene(const char *path, void *context, rs_error *error) {
         return true;
     }
     const char *copy = rs_arena_string(found->arena, path, error);
-    const char **paths =
-        copy ? rs_arena_grow(found->arena, found->paths, found->count, sizeof *paths, error) : NULL;
-    if (paths) {
-        paths[found->count++] = copy;
-        found->paths = paths;
-    }
-    return paths != NULL;
+    return copy && RS_ARENA_PUSH(found->arena, found->paths, found->count, error, copy);
 }
 
 static int by_path(const void *a, const void *b) {

@@ -37,9 +37,8 @@ bool cli_read_sides(const cli_arguments *arguments, const rs_gl_options *common,
     }
     if (rs_configurations_equal(&sides->a.gl, &sides->b.gl)) {
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "both sides are %s", sides->a.spec);
-        rs_error_hint(error, "say how B differs, as in --b softpipe, --b /opt/mesa or "
-                             "--b env=GALLIUM_OVERRIDE_CPU_CAPS=sse2");
-        return false;
+        return RS_FAIL_HINT(error, "say how B differs, as in --b softpipe, --b /opt/mesa or "
+                                   "--b env=GALLIUM_OVERRIDE_CPU_CAPS=sse2");
     }
     return true;
 }

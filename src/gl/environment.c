@@ -28,13 +28,7 @@ static const char *checked(plan *p, const char *text) {
 }
 
 static void add_entry(plan *p, const char *entry) {
-    const char **entries =
-        rs_arena_grow(p->arena, p->entries, p->count, sizeof *p->entries, p->error);
-    p->failed |= !entries;
-    if (entries) {
-        entries[p->count++] = entry;
-        p->entries = entries;
-    }
+    p->failed |= !RS_ARENA_PUSH(p->arena, p->entries, p->count, p->error, entry);
 }
 
 /* A value that is NULL or empty removes the variable. */

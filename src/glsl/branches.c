@@ -48,12 +48,10 @@ bool rs_glsl_branches_follow(rs_glsl_branches *branches, const char *directive, 
                              rs_error *error) {
     size_t length = rs_glsl_identifier_length(directive);
     if (rs_starts_with(directive, "if")) {
-        rs_glsl_branch *open = rs_array_grow(branches->open, branches->depth, sizeof *open, error);
-        if (!open) {
+        if (!RS_ARRAY_PUSH(branches->open, branches->depth, error,
+                           (rs_glsl_branch){.where = where})) {
             return false;
         }
-        branches->open = open;
-        open[branches->depth++] = (rs_glsl_branch){.where = where};
     } else if (branches->depth == branches->floor) {
         return RS_FAIL_AT(error, RS_ERROR_SHADER, where, "#%.*s has no #if before it in this file",
                           (int)length, directive);
@@ -89,14 +87,7 @@ bool rs_glsl_branches_set_macro(rs_glsl_branches *branches, rs_glsl_name *name,
     if (rs_glsl_branches_live(branches) == RS_YES) {
         return true;
     }
-    rs_glsl_name **changes =
-        rs_array_grow(branches->changes, branches->change_count, sizeof(rs_glsl_name *), error);
-    if (!changes) {
-        return false;
-    }
-    changes[branches->change_count++] = name;
-    branches->changes = changes;
-    return true;
+    return RS_ARRAY_PUSH(branches->changes, branches->change_count, error, name);
 }
 
 void rs_glsl_branches_release(rs_glsl_branches *branches) {

@@ -30,18 +30,12 @@ static rs_location here(const expander *x) {
 
 static bool emit(expander *x, const char *start, const char *rest) {
     struct rs_glsl_index *index = x->index;
-    rs_glsl_line *lines =
-        rs_arena_grow(index->names.arena, index->lines, index->line_count, sizeof *lines, x->error);
-    if (!lines) {
-        return false;
-    }
-    index->lines = lines;
-    lines[index->line_count] = x->chain[x->depth - 1];
-    lines[index->line_count++].dead = rs_glsl_branches_live(&x->branches) == RS_NO;
+    rs_glsl_line line = x->chain[x->depth - 1];
+    line.dead = rs_glsl_branches_live(&x->branches) == RS_NO;
     rs_text_add(&x->out->text, start);
     rs_text_add(&x->out->text, rest);
     rs_text_add(&x->out->text, "\n");
-    return true;
+    return RS_ARENA_PUSH(index->names.arena, index->lines, index->line_count, x->error, line);
 }
 
 /* The macro that stands for a file's `#pragma once`. */

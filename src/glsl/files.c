@@ -37,15 +37,7 @@ static const rs_glsl_file *add(rs_glsl_files *files, rs_glsl_file file, rs_error
         return NULL;
     }
     const rs_glsl_file *kept = rs_arena_copy(arena, &file, sizeof file, error);
-    const rs_glsl_file **list =
-        kept ? rs_arena_grow(arena, files->list, files->count, sizeof(rs_glsl_file *), error)
-             : NULL;
-    if (!list) {
-        return NULL;
-    }
-    list[files->count++] = kept;
-    files->list = list;
-    return kept;
+    return kept && RS_ARENA_PUSH(arena, files->list, files->count, error, kept) ? kept : NULL;
 }
 
 static const rs_glsl_file *open_path(rs_glsl_files *files, const char *path, rs_input_kind kind,

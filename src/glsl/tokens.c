@@ -4,13 +4,7 @@
 #include <string.h>
 
 static bool push(rs_tokens *tokens, rs_token token, rs_error *error) {
-    rs_token *items = rs_array_grow(tokens->items, tokens->count, sizeof *items, error);
-    if (!items) {
-        return false;
-    }
-    items[tokens->count++] = token;
-    tokens->items = items;
-    return true;
+    return RS_ARRAY_PUSH(tokens->items, tokens->count, error, token);
 }
 
 static size_t number_length(const char *text) {
@@ -129,20 +123,13 @@ size_t rs_tokens_skip_subscripts(const rs_tokens *tokens, size_t index) {
 
 void rs_glsl_replace(rs_glsl_program_text *program, size_t offset, size_t removed,
                      const char *format, ...) {
-    rs_glsl_edit *edits =
-        rs_array_grow(program->edits, program->edit_count, sizeof *edits, program->error);
-    if (!edits) {
-        program->failed = true;
-        return;
-    }
     size_t start = program->insertions.length;
     va_list arguments;
     va_start(arguments, format);
     rs_text_vprintf(&program->insertions, format, arguments);
     va_end(arguments);
-    edits[program->edit_count++] =
-        (rs_glsl_edit){offset, removed, start, program->insertions.length - start};
-    program->edits = edits;
+    rs_glsl_edit edit = {offset, removed, start, program->insertions.length - start};
+    program->failed |= !RS_ARRAY_PUSH(program->edits, program->edit_count, program->error, edit);
 }
 
 void rs_glsl_erase(rs_glsl_program_text *program, const rs_tokens *tokens, size_t first,

@@ -37,12 +37,9 @@ static const char *pack(const rs_text *runs, rs_arena *arena, rs_error *error) {
             &text, deflated.data,
             libdeflate_deflate_compress(compressor, runs->data, runs->length, deflated.data, room));
     }
-    const char *packed =
-        rs_text_check(&text, error) ? rs_arena_string(arena, rs_text_string(&text), error) : NULL;
     libdeflate_free_compressor(compressor);
     rs_text_free(&deflated);
-    rs_text_free(&text);
-    return packed;
+    return rs_arena_take_text(arena, &text, error);
 }
 
 bool rs_object_map_make(const rs_scene *scene, const rs_object_image *image, rs_arena *arena,

@@ -26,11 +26,8 @@ static const char *input_name(const char *folder, const char *path, rs_arena *ar
     }
     rs_text name = {0};
     rs_text_add_printable_line(&name, relative);
-    const char *kept =
-        rs_text_check(&name, error) ? rs_arena_string(arena, rs_text_string(&name), error) : NULL;
-    rs_text_free(&name);
     free(relative);
-    return kept;
+    return rs_arena_take_text(arena, &name, error);
 }
 
 static bool list_inputs(const rs_scene *scene, rs_arena *arena, rs_record *record,

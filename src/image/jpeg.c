@@ -72,9 +72,8 @@ static bool read_pixels(jpeg_reader *reader, const void *bytes, size_t size, rs_
     jpeg_read_header(decoder, TRUE);
     if (!rs_image_resize(image, (int)decoder->image_width, (int)decoder->image_height, false,
                          reader->error)) {
-        rs_error_set(reader->error, reader->error->code, RS_IN_FILE(reader->path), "%s",
-                     reader->error->message);
-        return false;
+        return RS_FAIL_AT(reader->error, reader->error->code, RS_IN_FILE(reader->path), "%s",
+                          reader->error->message);
     }
     decoder->out_color_space = decoder->num_components == 4 ? JCS_CMYK : JCS_EXT_RGBA;
     decoder->dct_method = JDCT_ISLOW; /* the one that gives the same samples on every CPU */

@@ -63,15 +63,10 @@ bool rs_assets_record(rs_assets *assets, const char *path, rs_input_kind kind, c
         return true;
     }
     const char *copy = rs_arena_string(&assets->arena, path, error);
-    rs_input *inputs = copy ? rs_arena_grow(&assets->arena, assets->inputs, assets->input_count,
-                                            sizeof *inputs, error)
-                            : NULL;
-    if (!inputs) {
-        return false;
-    }
-    inputs[assets->input_count++] = (rs_input){copy, kind, rs_hash_bytes(bytes, size)};
-    assets->inputs = inputs;
-    return rs_assets_keep(assets, key, copy, error);
+    rs_input input = {copy, kind, rs_hash_bytes(bytes, size)};
+    return copy &&
+           RS_ARENA_PUSH(&assets->arena, assets->inputs, assets->input_count, error, input) &&
+           rs_assets_keep(assets, key, copy, error);
 }
 
 static bool record_tail(rs_assets *assets, const char *path, rs_input_kind kind,

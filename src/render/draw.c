@@ -8,15 +8,9 @@
 void rs_draw_set(rs_draw *draw, const char *name, const double *values, size_t count) {
     rs_error ignored;
     const double *copy = rs_arena_copy(&draw->arena, values, count * sizeof *values, &ignored);
-    rs_uniform *uniforms = rs_arena_grow(&draw->arena, draw->uniforms, draw->uniform_count,
-                                         sizeof *uniforms, &ignored);
-    if (copy && uniforms) {
-        uniforms[draw->uniform_count++] =
-            (rs_uniform){.name = name, .values = copy, .count = count};
-        draw->uniforms = uniforms;
-    } else {
-        draw->failed = true;
-    }
+    rs_uniform uniform = {.name = name, .values = copy, .count = count};
+    draw->failed |= !copy || !RS_ARENA_PUSH(&draw->arena, draw->uniforms, draw->uniform_count,
+                                            &ignored, uniform);
 }
 
 void rs_draw_set_number(rs_draw *draw, const char *name, double value) {
@@ -37,14 +31,8 @@ void rs_draw_set_matrix(rs_draw *draw, const char *name, const rs_mat4 *matrix) 
 
 void rs_draw_set_texture(rs_draw *draw, const char *sampler, const rs_texture *texture) {
     rs_error ignored;
-    rs_draw_texture *textures = rs_arena_grow(&draw->arena, draw->textures, draw->texture_count,
-                                              sizeof *textures, &ignored);
-    if (textures) {
-        textures[draw->texture_count++] = (rs_draw_texture){sampler, texture};
-        draw->textures = textures;
-    } else {
-        draw->failed = true;
-    }
+    draw->failed |= !RS_ARENA_PUSH(&draw->arena, draw->textures, draw->texture_count, &ignored,
+                                   (rs_draw_texture){sampler, texture});
 }
 
 void rs_draw_add_shader(rs_draw_stage *stage, const char *name) {

@@ -43,8 +43,7 @@ static bool check_is_another(const rs_scene *scene, const rs_scene *other, rs_er
         return true;
     }
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "this compares the scene with itself");
-    rs_error_hint(error, "name another file, or another `case` of this one");
-    return false;
+    return RS_FAIL_HINT(error, "name another file, or another `case` of this one");
 }
 
 /* A scene with objects, none of which came into the frame. */

@@ -88,9 +88,8 @@ bool rs_faults_report(const rs_faults *faults, const rs_scene *scene, rs_text *w
                          "\"%s\": the driver's loop cap cut the shader's loops short on %zu "
                          "pixel%s, first at (%d, %d), so the frame is wrong",
                          object->name, cut->pixels, rs_plural(cut->pixels), cut->x, cut->y);
-            rs_error_hint(error, "this llvmpipe allows about 65,535 iterations of all loops "
-                                 "together; use fewer steps or iterations, or a newer Mesa");
-            return false;
+            return RS_FAIL_HINT(error, "this llvmpipe allows about 65,535 iterations of all loops "
+                                       "together; use fewer steps or iterations, or a newer Mesa");
         }
         warn(warnings, object, &tallies[RS_FAULT_EXHAUSTED], "the march exhausted its steps",
              "they are drawn where it stopped, so raise `steps`");

@@ -56,9 +56,8 @@ bool rs_probe_pixel(rs_renderer *renderer, const rs_scene *scene, int x, int y, 
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(scene->path),
                      "pixel (%d, %d) is outside the %d x %d frame", x, y, scene->width,
                      scene->height);
-        rs_error_hint(error, "pixels run from (0, 0) at the top left to (%d, %d)", scene->width - 1,
-                      scene->height - 1);
-        return false;
+        return RS_FAIL_HINT(error, "pixels run from (0, 0) at the top left to (%d, %d)",
+                            scene->width - 1, scene->height - 1);
     }
     rs_frame frame = {0};
     rs_render_extras extras = {.warnings = warnings};

@@ -46,11 +46,10 @@ static bool locate(const rs_draw *draw, const rs_variable *attribute, int *locat
         rs_error_set(error, RS_ERROR_SHADER, object->where,
                      "the GLSL of `%s` reads the attribute `%s`, which nothing feeds", object->name,
                      attribute->name);
-        rs_error_hint(error,
-                      "a mesh has position, normal, uv and color; say which it is, as in "
-                      "`shader: {attributes: {position: %s}}`",
-                      attribute->name);
-        return false;
+        return RS_FAIL_HINT(error,
+                            "a mesh has position, normal, uv and color; say which it is, as in "
+                            "`shader: {attributes: {position: %s}}`",
+                            attribute->name);
     }
     rs_alias alias = object->shader->attributes[role];
     rs_location where = alias.name ? alias.where : object->where;

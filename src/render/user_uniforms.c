@@ -209,8 +209,7 @@ static bool refuse_unfed(const rs_draw *draw, const char *kind, const char *name
     rs_error_set(error, RS_ERROR_SHADER, draw->object->where,
                  "the GLSL of `%s` reads the %s `%s`, which nothing feeds", draw->object->name,
                  kind, name);
-    rs_error_hint(error, "%s", hint);
-    return false;
+    return RS_FAIL_HINT(error, "%s", hint);
 }
 
 static bool check_sampler(const rs_draw *draw, const rs_variable *sampler, rs_error *error) {

@@ -170,8 +170,7 @@ bool rs_document_read(rs_document *document, rs_assets *assets, const char *path
     const rs_yaml *tree = document->path ? read_tree(&in, document->path, text) : NULL;
     if (tree && tree->count == 0) {
         rs_error_set(error, RS_ERROR_INPUT, (rs_location){path, 1, 1}, "the scene is empty");
-        rs_error_hint(error, "the least that it needs is `objects: [{mesh: {sphere: {}}}]`");
-        return false;
+        return RS_FAIL_HINT(error, "the least that it needs is `objects: [{mesh: {sphere: {}}}]`");
     }
     if (!tree || (rs_yaml_boolean(rs_yaml_get(tree, "defaults"), true) && !add_defaults(&in)) ||
         !add_tree(&in, tree)) {

@@ -125,8 +125,8 @@ static bool collect_offer(importer *self, const rs_result *source, rs_error *err
         }
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
                      "has a frame for \"%s\", but no scene here has that name", source->name);
-        rs_error_hint(error, "check out the revision that was tested, or choose with --filter");
-        return false;
+        return RS_FAIL_HINT(error,
+                            "check out the revision that was tested, or choose with --filter");
     }
     offer *found = &self->offers[self->offer_count++];
     *found = (offer){.source = source, .entry = entry};

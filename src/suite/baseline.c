@@ -117,13 +117,11 @@ bool rs_baseline_parse(const char *text, const char *path, rs_arena *arena, rs_b
     }
     rs_location where = {path, 0, 1};
     for (char *line; (line = next_line(&rest, &where.line));) {
-        rs_baseline_entry *entries =
-            rs_arena_grow(arena, baseline->entries, baseline->entry_count, sizeof *entries, error);
-        if (!entries || !parse_line(line, where, &entries[baseline->entry_count], error)) {
+        rs_baseline_entry entry = {0};
+        if (!parse_line(line, where, &entry, error) ||
+            !RS_ARENA_PUSH(arena, baseline->entries, baseline->entry_count, error, entry)) {
             return false;
         }
-        baseline->entries = entries;
-        baseline->entry_count++;
     }
     sort_and_merge(baseline);
     return true;
@@ -182,9 +180,8 @@ bool rs_baseline_apply(const rs_baseline *baseline, rs_result *result, rs_arena 
 
 const char *const *rs_skip_list_read(const char *path, rs_arena *arena, rs_error *error) {
     rs_text text = {0};
-    char *rest = rs_read_text_file(path, &text, error)
-                     ? rs_arena_string(arena, rs_text_string(&text), error)
-                     : NULL;
+    char *rest =
+        rs_read_text_file(path, &text, error) ? rs_arena_take_text(arena, &text, error) : NULL;
     rs_text_free(&text);
     const char **globs = rest ? rs_arena_grow(arena, NULL, 0, sizeof *globs, error) : NULL;
     int number = 0;

@@ -92,8 +92,7 @@ static bool take_bare_word(const char *word, rs_gl_options *gl, rs_error *error)
     }
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
                  "\"%s\" is not a driver, a back end or a folder", word);
-    rs_error_hint(error, "%s", as_driver.hint[0] ? as_driver.hint : SYNTAX_HINT);
-    return false;
+    return RS_FAIL_HINT(error, "%s", as_driver.hint[0] ? as_driver.hint : SYNTAX_HINT);
 }
 
 static const char *value_of(const char *part, const char *key) {

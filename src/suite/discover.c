@@ -73,12 +73,7 @@ static bool add_entry(rs_plan *plan, rs_entry entry, rs_error *error) {
                           "folders that begin with %c are kept for the goldens of one driver",
                           RS_OVERRIDE_MARK);
     }
-    rs_entry *found = rs_array_grow(plan->found, plan->found_count, sizeof *found, error);
-    if (found) {
-        plan->found = found;
-        found[plan->found_count++] = entry;
-    }
-    return found != NULL;
+    return RS_ARRAY_PUSH(plan->found, plan->found_count, error, entry);
 }
 
 static bool add_file(search *within, const char *path, rs_error *error) {
@@ -130,8 +125,7 @@ static bool check_link(search *within, const char *path, rs_error *error) {
     if (goldens && found.under_scenes && rs_is_folder(goldens)) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                      "leads nowhere, so the scenes of %s cannot be tested", goldens);
-        rs_error_hint(error, "restore what the link points at, or remove the link");
-        return false;
+        return RS_FAIL_HINT(error, "restore what the link points at, or remove the link");
     }
     return goldens != NULL;
 }
@@ -152,13 +146,8 @@ static bool add_scope(search *within, const char *folder, rs_error *error) {
         return true; /* loose scenes say nothing about the rest of a shared golden folder */
     }
     found.name[strlen(found.name) - 1] = '\0';
-    rs_golden_scope *scopes =
-        rs_arena_grow(&plan->arena, plan->scopes, plan->scope_count, sizeof *scopes, error);
-    if (scopes) {
-        plan->scopes = scopes;
-        scopes[plan->scope_count++] = (rs_golden_scope){found.golden_folder, found.name};
-    }
-    return scopes != NULL;
+    return RS_ARENA_PUSH(&plan->arena, plan->scopes, plan->scope_count, error,
+                         (rs_golden_scope){found.golden_folder, found.name});
 }
 
 bool rs_discover(rs_plan *plan, const char *path, const char *golden_folder, rs_error *error) {

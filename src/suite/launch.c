@@ -9,9 +9,7 @@ static bool anchor(rs_arena *arena, const char **path, rs_error *error) {
     if (!*path) {
         return true;
     }
-    char *absolute = rs_path_absolute(*path, error);
-    *path = absolute ? rs_arena_string(arena, absolute, error) : NULL;
-    free(absolute);
+    *path = rs_arena_take_string(arena, rs_path_absolute(*path, error), error);
     return *path != NULL;
 }
 

@@ -87,10 +87,8 @@ static bool visit(const char *path, void *context, rs_error *error) {
     if (owned || (file == RS_GOLDEN_RECORD && !is_record(path))) {
         return true;
     }
-    within->orphans =
-        rs_arena_grow(within->arena, within->orphans, within->count, sizeof(char *), error);
-    return within->orphans && (within->orphans[within->count++] =
-                                   rs_arena_string(within->arena, within->stem.data, error));
+    char *stem = rs_arena_string(within->arena, within->stem.data, error);
+    return stem && RS_ARENA_PUSH(within->arena, within->orphans, within->count, error, stem);
 }
 
 static bool remove_golden(const char *folder, const char *stem, rs_error *error) {

@@ -137,8 +137,7 @@ bool rs_out_folder_open(const char *folder, rs_error *error) {
                     error)) {
         return true;
     }
-    rs_error_hint(error, "choose another output folder with --out");
-    return false;
+    return RS_FAIL_HINT(error, "choose another output folder with --out");
 }
 
 bool rs_out_folder_owns(const char *folder, const char *path) {

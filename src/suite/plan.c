@@ -41,8 +41,7 @@ static bool sort_and_merge(rs_plan *plan, rs_error *error) {
             rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(entry->scene_path),
                          "two scenes are named \"%s\": this one and %s", entry->name,
                          last->scene_path);
-            rs_error_hint(error, "rename one, or put both below one folder called `scenes`");
-            return false;
+            return RS_FAIL_HINT(error, "rename one, or put both below one folder called `scenes`");
         }
     }
     plan->found_count = kept;

@@ -219,8 +219,7 @@ static bool clear_out_folder(const rs_suite_options *options, rs_error *error) {
     if (options->golden_folder && rs_out_folder_owns(options->out_folder, options->golden_folder)) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(options->golden_folder),
                      "cannot hold the goldens: this run empties it as a part of its output");
-        rs_error_hint(error, "choose another output folder with --out");
-        return false;
+        return RS_FAIL_HINT(error, "choose another output folder with --out");
     }
     return rs_out_folder_clear(options->out_folder, error);
 }
@@ -232,8 +231,7 @@ static bool open_out_folder(const runner *self, rs_error *error) {
         if (rs_out_folder_takes_name(entry->name) && rs_same_file(folder, entry->golden_folder)) {
             rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(folder),
                          "the output could replace the golden of \"%s\"", entry->name);
-            rs_error_hint(error, "choose another output folder with --out");
-            return false;
+            return RS_FAIL_HINT(error, "choose another output folder with --out");
         }
     }
     return rs_out_folder_open(folder, error);

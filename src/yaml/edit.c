@@ -86,14 +86,8 @@ static size_t offset_of(const rs_yaml_editor *editor, yaml_mark_t mark) {
 }
 
 static bool add_splice(rs_yaml_editor *editor, splice change, rs_error *error) {
-    splice *all = change.text ? rs_arena_grow(&editor->arena, editor->splices, editor->splice_count,
-                                              sizeof *all, error)
-                              : NULL;
-    if (all) {
-        editor->splices = all;
-        all[editor->splice_count++] = change;
-    }
-    return all != NULL;
+    return change.text &&
+           RS_ARENA_PUSH(&editor->arena, editor->splices, editor->splice_count, error, change);
 }
 
 /* The end of a block mapping's last line. Blank lines, and comments that are no deeper than its

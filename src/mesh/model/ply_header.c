@@ -59,15 +59,11 @@ static bool read_element(header_reader *reader, rs_span rest) {
         rs_warn(&source->assets->warnings, (rs_location){source->path, header->line_count, 0},
                 "'%.*s' elements are not drawn", RS_SPAN_QUOTED(name));
     }
-    rs_ply_element *elements =
-        rs_arena_grow(&source->scratch.arena, header->elements, header->element_count,
-                      sizeof *elements, source->error);
-    if (!elements) {
+    rs_ply_element element = {name, (size_t)count, .is_kept = is_vertex || is_face};
+    if (!RS_ARENA_PUSH(&source->scratch.arena, header->elements, header->element_count,
+                       source->error, element)) {
         return false;
     }
-    header->elements = elements;
-    elements[header->element_count++] =
-        (rs_ply_element){name, (size_t)count, .is_kept = is_vertex || is_face};
     if (is_vertex || is_face) {
         *(is_face ? &header->face_count : &header->vertex_count) = (size_t)count;
         rs_text_printf(reader->out, "element %s %lld\n", is_face ? "face" : "vertex", count);
@@ -143,13 +139,8 @@ static bool read_property(header_reader *reader, rs_span rest) {
                        is_list ? property.length_type->name : "", is_list ? " " : "",
                        property.type->name, name);
     }
-    element->properties =
-        rs_arena_grow(&reader->source->scratch.arena, element->properties, element->property_count,
-                      sizeof property, reader->source->error);
-    if (element->properties) {
-        element->properties[element->property_count++] = property;
-    }
-    return element->properties != NULL;
+    return RS_ARENA_PUSH(&reader->source->scratch.arena, element->properties,
+                         element->property_count, reader->source->error, property);
 }
 
 static bool finish(header_reader *reader) {

@@ -48,9 +48,7 @@ static const char *locate(rs_model_source *source, const char *named_in, const c
     if (path && !rs_is_file(path)) {
         match_letter_case(path);
     }
-    const char *copy = path ? rs_arena_string(&source->scratch.arena, path, source->error) : NULL;
-    free(path);
-    return copy;
+    return rs_arena_take_string(&source->scratch.arena, path, source->error);
 }
 
 static bool is_absolute(const char *reference) {

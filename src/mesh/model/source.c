@@ -26,29 +26,19 @@ bool rs_model_add_file(rs_model_source *source, const char *name, rs_text *conte
     rs_arena *arena = &source->scratch.arena;
     const char *copy =
         rs_text_check(content, source->error) ? rs_arena_string(arena, name, source->error) : NULL;
-    rs_model_file *files =
-        copy ? rs_arena_grow(arena, source->files, source->file_count, sizeof *files, source->error)
-             : NULL;
-    if (!files) {
+    rs_model_file file = {copy, *content};
+    if (!copy || !RS_ARENA_PUSH(arena, source->files, source->file_count, source->error, file)) {
         rs_text_free(content);
         return false;
     }
-    files[source->file_count++] = (rs_model_file){copy, *content};
-    source->files = files;
     *content = (rs_text){0};
     return true;
 }
 
 rs_model_material *rs_model_add_material(rs_model_source *source) {
-    rs_model_material *materials =
-        rs_arena_grow(&source->scratch.arena, source->materials, source->material_count,
-                      sizeof *materials, source->error);
-    if (!materials) {
-        return NULL;
-    }
-    source->materials = materials;
-    materials[source->material_count] = RS_NO_MODEL_MATERIAL;
-    return &materials[source->material_count++];
+    bool added = RS_ARENA_PUSH(&source->scratch.arena, source->materials, source->material_count,
+                               source->error, RS_NO_MODEL_MATERIAL);
+    return added ? &source->materials[source->material_count - 1] : NULL;
 }
 
 bool rs_model_declare(rs_model_source *source, size_t primitives) {

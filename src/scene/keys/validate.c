@@ -231,8 +231,7 @@ static bool check_version(const rs_yaml *root, rs_error *error) {
     rs_error_set(error, RS_ERROR_INPUT, version->where,
                  "this file is in version %.40s of the scene format; only version 1 is known",
                  version->text);
-    rs_error_hint(error, "a newer render-scene may read it");
-    return false;
+    return RS_FAIL_HINT(error, "a newer render-scene may read it");
 }
 
 rs_yaml *rs_validate_scene(rs_arena *arena, rs_yaml *root, const char *source, rs_error *error) {

@@ -49,8 +49,7 @@ static bool load_view(rs_loader *loader, const rs_yaml *node, rs_camera *camera)
     (void)RS_REFUSE(loader, rs_yaml_key_location(node, "up"),
                     "the camera's `up`%s is parallel to the direction it looks in",
                     up ? "" : ", [0, 1, 0] by default,");
-    rs_error_hint(loader->error, "to look straight down, give `up: [0, 0, -1]`");
-    return false;
+    return RS_FAIL_HINT(loader->error, "to look straight down, give `up: [0, 0, -1]`");
 }
 
 /* Returns the projection's own node, if it has one. What that leaves out is NaN. */
@@ -97,8 +96,7 @@ static bool check_volume(rs_loader *loader, const rs_yaml *node, const rs_projec
     if (p->kind != RS_PROJECTION_ORTHOGRAPHIC && p->far < p->near) {
         (void)RS_REFUSE(loader, rs_yaml_key_location(node, "far"),
                         "the camera's `far` (%g) is less than its `near` (%g)", p->far, p->near);
-        rs_error_hint(loader->error, "for reversed Z, write `depth: {reversed: true}`");
-        return false;
+        return RS_FAIL_HINT(loader->error, "for reversed Z, write `depth: {reversed: true}`");
     }
     return check_apart(loader, node, "near", p->near, "far", p->far) &&
            (p->kind == RS_PROJECTION_PERSPECTIVE ||

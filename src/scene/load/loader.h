@@ -52,9 +52,9 @@ const char **rs_load_texts(rs_loader *loader, const rs_yaml *list);
 RS_MUST_CHECK bool rs_load_rect(rs_loader *loader, const rs_yaml *node, const char *what,
                                 rs_rect *rect);
 
-/* An error, "`KEY` COMPLAINT", if the mapping has any of the keys, which end with NULL. */
+/* An error, "`KEY` PROBLEM", if the mapping has any of the keys, which end with NULL. */
 RS_MUST_CHECK bool rs_load_forbid(rs_loader *loader, const rs_yaml *map, const char *const *keys,
-                                  const char *complaint);
+                                  const char *problem);
 
 /* What `make` gives for the first `key` of this text, which is freed. A failure is put at `where`.
  */

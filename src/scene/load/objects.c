@@ -69,8 +69,8 @@ static rs_draw_state load_state(const rs_yaml *node) {
         .blend = rs_yaml_boolean(blend, rs_yaml_choice(blend, rs_blend_words, 0) != 0)};
 }
 
-#define FORBID(map, complaint, ...)                                                                \
-    rs_load_forbid(loader, map, (const char *const[]){__VA_ARGS__, NULL}, complaint)
+#define FORBID(map, problem, ...)                                                                  \
+    rs_load_forbid(loader, map, (const char *const[]){__VA_ARGS__, NULL}, problem)
 
 static bool load_content(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     if (rs_yaml_get(node, "mesh")) {
@@ -98,10 +98,9 @@ static bool load_shader_inputs(rs_loader *loader, const rs_yaml *node, rs_object
     if (object->glsl || object->shader) {
         return rs_load_uniforms(loader, object) && rs_load_samplers(loader, node, object);
     }
-    const char *complaint = "has no effect on an object without `glsl`, `shader` or `shadertoy`";
-    return FORBID(node, complaint, "defines", "textures") &&
-           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 ||
-            FORBID(node, complaint, "uniforms"));
+    const char *problem = "has no effect on an object without `glsl`, `shader` or `shadertoy`";
+    return FORBID(node, problem, "defines", "textures") &&
+           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 || FORBID(node, problem, "uniforms"));
 }
 
 /* `tolerances` is NULL when no object has its own. */
@@ -142,8 +141,7 @@ bool rs_load_objects(rs_loader *loader) {
     const rs_yaml *list = rs_yaml_get(loader->root, "objects");
     if (!list) {
         (void)RS_REFUSE(loader, loader->root->where, "the scene needs `objects`");
-        rs_error_hint(loader->error, "`objects: []` draws only the background");
-        return false;
+        return RS_FAIL_HINT(loader->error, "`objects: []` draws only the background");
     }
     census total = {0};
     if (!count_objects(loader, list, &total)) {

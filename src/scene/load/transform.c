@@ -26,8 +26,7 @@ static bool load_quaternion(rs_loader *loader, const rs_yaml *node, rs_mat4 *ste
     if (q.x == 0 && q.y == 0 && q.z == 0 && q.w == 0) {
         rs_error_set(loader->error, RS_ERROR_INPUT, node->where,
                      "`quaternion` is zero, which is no rotation");
-        rs_error_hint(loader->error, "{w: 1} leaves the object as it is");
-        return false;
+        return RS_FAIL_HINT(loader->error, "{w: 1} leaves the object as it is");
     }
     *step = rs_mat4_from_quaternion(q);
     return true;
@@ -39,9 +38,8 @@ static bool load_affine(rs_loader *loader, const rs_yaml *node, rs_mat4 *step) {
     if (last.x != 0 || last.y != 0 || last.z != 0 || last.w != 1) {
         rs_error_set(loader->error, RS_ERROR_INPUT, node->items[3]->where,
                      "the last row of a transform's `matrix` must be [0, 0, 0, 1]");
-        rs_error_hint(loader->error,
-                      "matrices are written as rows, with the translation in the last column");
-        return false;
+        return RS_FAIL_HINT(
+            loader->error, "matrices are written as rows, with the translation in the last column");
     }
     return rs_mat4_invert(step, &(rs_mat4){0}) ||
            RS_REFUSE(loader, node->where, "`matrix` is singular, which flattens the object");

@@ -71,10 +71,10 @@ bool rs_load_rect(rs_loader *loader, const rs_yaml *node, const char *what, rs_r
 }
 
 bool rs_load_forbid(rs_loader *loader, const rs_yaml *map, const char *const *keys,
-                    const char *complaint) {
+                    const char *problem) {
     for (; *keys; keys++) {
         if (rs_yaml_get(map, *keys)) {
-            return RS_REFUSE(loader, rs_yaml_key_location(map, *keys), "`%s` %s", *keys, complaint);
+            return RS_REFUSE(loader, rs_yaml_key_location(map, *keys), "`%s` %s", *keys, problem);
         }
     }
     return true;

@@ -66,8 +66,7 @@ bool rs_build_begin(rs_build *build, rs_error *error) {
         rs_error_set(
             error, RS_ERROR_INPUT, RS_IN_FILE(build->mesa),
             "the prefix is not empty, and what it holds could pass for a revision's build");
-        rs_error_hint(error, PREFIX_HINT);
-        return false;
+        return RS_FAIL_HINT(error, PREFIX_HINT);
     }
     if (build->mesa) {
         const rs_mesa_prefix *found = rs_mesa_prefix_find(build->mesa, build->arena, error);
@@ -124,8 +123,7 @@ static bool check_fixed_mesa(const rs_build *build, bool installed, rs_error *er
     rs_error_set(error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(build->mesa),
                  "the build installs a Mesa, but this prefix was not empty, and what it holds "
                  "could pass for a revision's build");
-    rs_error_hint(error, PREFIX_HINT);
-    return false;
+    return RS_FAIL_HINT(error, PREFIX_HINT);
 }
 
 bool rs_build_run(rs_build *build, const char *commit, const char **mesa, rs_error *error) {
@@ -152,9 +150,8 @@ bool rs_build_run(rs_build *build, const char *commit, const char **mesa, rs_err
     build->makes_driver |= installed || build->must_make_driver;
     *mesa = build->makes_driver ? build->prefix : NULL;
     if (build->makes_driver && !installed) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
-                     "the build installed no Mesa into $RENDER_SCENE_PREFIX (%s)", build->prefix);
-        return false;
+        return RS_FAIL(error, RS_ERROR_INPUT,
+                       "the build installed no Mesa into $RENDER_SCENE_PREFIX (%s)", build->prefix);
     }
     return true;
 }

@@ -91,8 +91,7 @@ static bool find_repository(commits *self, rs_error *error) {
         top = RS_GIT(&self->user, error, "rev-parse", "--absolute-git-dir"); /* a bare one */
     }
     if (!top) {
-        rs_error_hint(error, "run in a git repository, or name one with --repo");
-        return false;
+        return RS_FAIL_HINT(error, "run in a git repository, or name one with --repo");
     }
     self->user.folder = top;
     /* Under the same name, which matters when that is `scenes`. */
@@ -121,8 +120,8 @@ static bool find_ends(commits *self, rs_error *error) {
     }
     if (backwards) {
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "--bad is an ancestor of --good");
-        rs_error_hint(error, "swap them: the search is for the commit that changed the frames");
-        return false;
+        return RS_FAIL_HINT(error,
+                            "swap them: the search is for the commit that changed the frames");
     }
     self->search = (rs_git_search){&self->tree, .good = history->good, .bad = history->bad};
     return true;
@@ -147,15 +146,10 @@ static bool place_path(commits *self, scene_path *path, rs_error *error) {
 }
 
 static bool add_path(commits *self, const char *given, rs_error *error) {
-    scene_path *paths =
-        given ? rs_arena_grow(self->arena, self->paths, self->path_count, sizeof *paths, error)
-              : NULL;
-    if (!paths) {
-        return false;
-    }
-    self->paths = paths;
-    paths[self->path_count].given = given;
-    return place_path(self, &paths[self->path_count++], error);
+    return given &&
+           RS_ARENA_PUSH(self->arena, self->paths, self->path_count, error,
+                         (scene_path){.given = given}) &&
+           place_path(self, &self->paths[self->path_count - 1], error);
 }
 
 /* The default is the `scenes` here, or else the one at the top of the repository. */
@@ -217,9 +211,8 @@ static bool open_history(commits *self, const rs_suite_options *options, rs_erro
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
                      "every commit would draw the same: no scene is in the repository's commits, "
                      "and there is no --build");
-        rs_error_hint(error, "name committed scenes, or a --build that installs Mesa into "
-                             "$RENDER_SCENE_PREFIX");
-        return false;
+        return RS_FAIL_HINT(error, "name committed scenes, or a --build that installs Mesa into "
+                                   "$RENDER_SCENE_PREFIX");
     }
     self->build = (rs_build){self->range.build,       self->tree.folder,   self->range.scratch,
                              options->gl.mesa_prefix, options->out_folder, !any_in_tree,

@@ -3,12 +3,10 @@
 
 enum { MOST_NAMED = 3 };
 
-static bool refuse_end(const char *end, const char *complaint, rs_error *error) {
+static bool refuse_end(const char *end, const char *problem, rs_error *error) {
     if (rs_revision_is_to_blame(error)) {
-        rs_error cause = *error;
-        rs_error_set(error, cause.code, RS_NOWHERE, "the %s end %s: %s%s%s", end, complaint,
-                     cause.file, cause.file[0] ? ": " : "", cause.message);
-        rs_error_hint(error, "%s", cause.hint);
+        rs_error_prefix(error, "the %s end %s: %s%s", end, problem, error->file,
+                        error->file[0] ? ": " : "");
     }
     return false;
 }

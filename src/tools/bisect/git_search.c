@@ -17,8 +17,8 @@ static bool track_merge_base(rs_git_search *search, const char *commit, rs_revis
                      "the two ends part at %.12s, which is bad already: the change is on the good "
                      "end's branch",
                      commit);
-        rs_error_hint(error, "to find it, use --good %.12s --bad %.12s", commit, search->good);
-        return false;
+        return RS_FAIL_HINT(error, "to find it, use --good %.12s --bad %.12s", commit,
+                            search->good);
     }
     if (is_base && verdict == RS_REVISION_UNKNOWN) {
         search->unjudged_base = commit;

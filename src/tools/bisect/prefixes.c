@@ -78,8 +78,7 @@ static bool check_prefixes(const char *const *prefixes, size_t count, rs_arena *
     for (size_t i = 0; i < count; i++) {
         if (folder_of(prefixes[i]) && !rs_mesa_prefix_find(prefixes[i], arena, error)) {
             error->code = RS_ERROR_INPUT;
-            rs_error_hint(error, "a prefix holds lib/ or usr/; scenes go before --prefixes");
-            return false;
+            return RS_FAIL_HINT(error, "a prefix holds lib/ or usr/; scenes go before --prefixes");
         }
     }
     return count >= 2 || RS_FAIL(error, RS_ERROR_INPUT, "a search takes two prefixes or more");

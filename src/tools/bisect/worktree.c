@@ -85,8 +85,7 @@ static bool check_out_submodule(const rs_git *tree, const rs_git *user, char *en
     if (!holds(&source, ".git") || rs_worktree_check_out(&inner, &source, commit, error)) {
         return true;
     }
-    rs_error_set(error, error->code, RS_NOWHERE, "submodule %s: %s", entry, error->message);
-    return false;
+    return RS_FAIL(error, error->code, "submodule %s: %s", entry, error->message);
 }
 
 bool rs_worktree_check_out(rs_git *tree, rs_git *user, const char *commit, rs_error *error) {

@@ -73,9 +73,7 @@ static bool note_unavailable(rs_variation *variation, rs_arena *arena, rs_error 
         return false;
     }
     if (variation->required) {
-        rs_error cause = *error;
-        rs_error_set(error, cause.code, RS_NOWHERE, "%s: %s", variation->name, cause.message);
-        rs_error_hint(error, "%s", cause.hint);
+        rs_error_prefix(error, "%s: ", variation->name);
         return false;
     }
     rs_run_release(&variation->frames.run);

@@ -33,8 +33,7 @@ static bool read_names(const char *const *lists, rs_arena *arena, unsigned *bits
                              "\"%s\" is not one of sse2, width128, threads, backend, softpipe, "
                              "zink and none",
                              name);
-                rs_error_hint(error, "--with adds a Mesa prefix or any other configuration");
-                return false;
+                return RS_FAIL_HINT(error, "--with adds a Mesa prefix or any other configuration");
             }
             *bits |= 1U << i;
         }

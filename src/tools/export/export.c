@@ -21,8 +21,7 @@ static bool check_request(const rs_scene *scene, const rs_export_options *option
     }
     if (scene->antialias > 1) {
         (void)RS_EXPORT_REFUSE(error, scene->antialias_where, "antialiasing");
-        rs_error_hint(error, "export it with `antialias: 1`");
-        return false;
+        return RS_FAIL_HINT(error, "export it with `antialias: 1`");
     }
     return scene->depth.format != RS_DEPTH_UNORM16 ||
            RS_EXPORT_REFUSE(error, scene->depth_where, "a 16-bit depth buffer");

@@ -88,16 +88,13 @@ static bool read_tokens(rs_outline *outline, rs_error *error) {
         }
         size_t length = rs_starts_with(at, "//") ? strcspn(at, "\n") : *at > 0 && *at <= ' ';
         if (length == 0) {
-            rs_outline_token *tokens =
-                rs_array_grow(outline->tokens, outline->count, sizeof *tokens, error);
-            if (!tokens) {
+            length = token_length(at);
+            rs_outline_token token = {
+                .text = at, .length = length, .is_name = rs_glsl_identifier_length(at) > 0};
+            if (!RS_ARRAY_PUSH(outline->tokens, outline->count, error, token)) {
                 return false;
             }
-            outline->tokens = tokens;
-            length = token_length(at);
-            tokens[outline->count] = (rs_outline_token){
-                .text = at, .length = length, .is_name = rs_glsl_identifier_length(at) > 0};
-            place(&in, outline->count++);
+            place(&in, outline->count - 1);
         }
         at += length;
     }

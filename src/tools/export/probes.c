@@ -195,20 +195,15 @@ static int by_object(const void *first, const void *second) {
 
 static bool list_chosen(const chooser *work, rs_export_probes *probes, rs_error *error) {
     for (size_t i = 0; i < rs_pixel_count(work->scene->width, work->scene->height); i++) {
-        if (work->choices[i] != UNPROBED) {
-            rs_export_probe *list = rs_array_grow(probes->list, probes->count, sizeof *list, error);
-            if (!list) {
-                return false;
-            }
-            list[probes->count++] = probe_at(work, i);
-            probes->list = list;
+        if (work->choices[i] != UNPROBED &&
+            !RS_ARRAY_PUSH(probes->list, probes->count, error, probe_at(work, i))) {
+            return false;
         }
     }
     if (!probes->list) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(work->scene->path),
                      "no pixel of the frame is fit to probe, so the test could not fail");
-        rs_error_hint(error, "name one with --probe X,Y");
-        return false;
+        return RS_FAIL_HINT(error, "name one with --probe X,Y");
     }
     qsort(probes->list, probes->count, sizeof *probes->list, by_object);
     return true;

@@ -35,13 +35,10 @@ static bool keep(const lister *list, rs_uniform_target target, const double *val
     for (size_t at = 0; setting.name && at + each <= count && setting.element < variable->length;
          at += each, setting.element++) {
         setting.values = rs_arena_copy(arena, values + at, each * sizeof *values, list->error);
-        rs_export_setting *all =
-            rs_arena_grow(arena, draw->settings, draw->setting_count, sizeof *all, list->error);
-        if (!setting.values || !all) {
+        if (!setting.values ||
+            !RS_ARENA_PUSH(arena, draw->settings, draw->setting_count, list->error, setting)) {
             return false;
         }
-        all[draw->setting_count++] = setting;
-        draw->settings = all;
         list->plan->sets_elements |= setting.element > 0 && !is_in_block(variable);
     }
     return setting.name != NULL;
@@ -77,8 +74,8 @@ static bool check_sampling(const rs_texture *texture, const char *sampler, rs_lo
                            rs_error *error) {
     if (texture->filter == RS_FILTER_MIPMAP) {
         (void)RS_EXPORT_REFUSE(error, where, "mipmaps, which `%s` needs", sampler);
-        rs_error_hint(error, "an image with `filter: linear` or `filter: nearest` can be exported");
-        return false;
+        return RS_FAIL_HINT(error,
+                            "an image with `filter: linear` or `filter: nearest` can be exported");
     }
     return (texture->wrap_u != RS_WRAP_MIRROR && texture->wrap_v != RS_WRAP_MIRROR) ||
            RS_EXPORT_REFUSE(error, where, "mirrored wrapping, which `%s` needs", sampler);

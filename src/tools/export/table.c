@@ -15,21 +15,13 @@ bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location w
     if (run->count > RS_EXPORT_MAX_ROWS - plan->row_count) {
         (void)RS_EXPORT_REFUSE(error, where, "more than %d corners and texels, and this makes %zu",
                                RS_EXPORT_MAX_ROWS, plan->row_count + run->count);
-        rs_error_hint(
+        return RS_FAIL_HINT(
             error,
             "shader_runner would take minutes to read them; use a coarser mesh or a smaller image");
-        return false;
-    }
-    rs_export_run *runs =
-        rs_arena_grow(&plan->arena, plan->runs, plan->run_count, sizeof *runs, error);
-    if (!runs) {
-        return false;
     }
     run->first = plan->row_count;
     plan->row_count += run->count;
-    runs[plan->run_count++] = *run;
-    plan->runs = runs;
-    return true;
+    return RS_ARENA_PUSH(&plan->arena, plan->runs, plan->run_count, error, *run);
 }
 
 static rs_vertex texel_point(const rs_texture *texture, size_t index) {

@@ -42,8 +42,7 @@ static bool take_difference(rs_fault *fault, const rs_sides *sides, const char *
     }
     if (object && !blames(result, object)) {
         rs_error_set(error, RS_ERROR_INPUT, where, "no pixel of an object \"%s\" differs", object);
-        rs_error_hint(error, "most are of \"%s\"", result->explanation.objects[0].name);
-        return false;
+        return RS_FAIL_HINT(error, "most are of \"%s\"", result->explanation.objects[0].name);
     }
     if (!rs_differing_pixels_find(sides, fault->scene, whole, &fault->pixels, error)) {
         return false;

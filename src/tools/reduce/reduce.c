@@ -42,12 +42,9 @@ static bool read_tree(reducer *self, const char *scratch, rs_error *error) {
         return false;
     }
     size_t expectations = rs_yaml_count(rs_yaml_get(search->root, "expect"));
-    if (expectations > 0) {
-        search->removals = rs_arena_grow(&search->arena, NULL, 0, sizeof(rs_removal), error);
-        if (!search->removals) {
-            return false;
-        }
-        search->removals[search->removal_count++] = (rs_removal){"expectation", expectations};
+    if (expectations > 0 && !RS_ARENA_PUSH(&search->arena, search->removals, search->removal_count,
+                                           error, (rs_removal){"expectation", expectations})) {
+        return false;
     }
     rs_yaml_remove(search->root, "expect");
     rs_yaml_remove(search->root, "golden");

@@ -83,12 +83,8 @@ void rs_search_note(rs_search *search, rs_removal removal) {
             return;
         }
     }
-    rs_removal *removals = rs_arena_grow(&search->arena, search->removals, search->removal_count,
-                                         sizeof *removals, search->error);
-    if (rs_search_check(search, removals != NULL)) {
-        search->removals = removals;
-        removals[search->removal_count++] = removal;
-    }
+    rs_search_check(search, RS_ARENA_PUSH(&search->arena, search->removals, search->removal_count,
+                                          search->error, removal));
 }
 
 size_t rs_count_objects(rs_yaml *const *objects, size_t count) {

@@ -92,9 +92,7 @@ static bool run_job(rs_side *side, const char *path, const char *golden_folder, 
     if (!side->pool || !rs_pool_work(side->pool, error)) {
         end_worker(side, false);
         if (error->code == RS_ERROR_NO_CONTEXT) {
-            rs_error cause = *error;
-            rs_error_set(error, cause.code, RS_NOWHERE, "%s: %s", side->label, cause.message);
-            rs_error_hint(error, "%s", cause.hint);
+            rs_error_prefix(error, "%s: ", side->label);
         }
         return false;
     }
