@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/path.h"
 
 const char *rs_arena_join(rs_arena *arena, const char *folder, const char *path, rs_error *error) {
@@ -13,9 +14,7 @@ const char *rs_arena_join(rs_arena *arena, const char *folder, const char *path,
 }
 
 bool rs_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
-                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+    return strcmp(a, b) == 0 || rs_is_one_file(a, b);
 }
 
 static bool resolves_inside(const char *folder, const char *link) {

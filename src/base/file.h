@@ -30,6 +30,9 @@ RS_MUST_CHECK bool rs_write_all(int descriptor, const void *bytes, size_t size);
 bool rs_is_file(const char *path);
 bool rs_is_folder(const char *path);
 
+/* Whether both paths exist and lead to one file or folder. */
+bool rs_is_one_file(const char *a, const char *b);
+
 /* As `mkdir -p`, of the path itself or of the folder that holds it. */
 RS_MUST_CHECK bool rs_make_folders(const char *path, rs_error *error);
 RS_MUST_CHECK bool rs_make_parent_folders(const char *path, rs_error *error);

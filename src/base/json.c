@@ -55,10 +55,14 @@ static int append_bytes(const char *bytes, size_t size, void *out) {
     return 0;
 }
 
-void rs_json_dump(rs_text *out, json_t *value, size_t flags) {
-    if (!value || json_dump_callback(value, append_bytes, out, flags | JSON_REAL_PRECISION(6))) {
+void rs_text_add_json(rs_text *out, const json_t *value, size_t flags) {
+    if (!value || json_dump_callback(value, append_bytes, out, flags)) {
         out->failed = true;
     }
+}
+
+void rs_json_dump(rs_text *out, json_t *value, size_t flags) {
+    rs_text_add_json(out, value, flags | JSON_REAL_PRECISION(6));
     json_decref(value);
 }
 

@@ -19,7 +19,10 @@ void rs_json_push(json_t **array, json_t *value);
 /* Leaves the key out when the string is NULL or empty. */
 void rs_json_put_text(json_t **object, const char *key, const char *string);
 
-/* Appends the value and releases it. A NULL value marks `out` as failed. */
+/* A NULL value marks `out` as failed. */
+void rs_text_add_json(rs_text *out, const json_t *value, size_t flags);
+
+/* The same with six significant digits, and it releases the value. */
 void rs_json_dump(rs_text *out, json_t *value, size_t flags);
 
 /* Text in any encoding. The caller releases the value. */

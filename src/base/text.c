@@ -88,6 +88,10 @@ void rs_text_free(rs_text *text) {
     *text = (rs_text){0};
 }
 
+int rs_compare_strings(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
 bool rs_starts_with(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }

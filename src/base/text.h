@@ -34,6 +34,9 @@ int rs_vformat(char *buffer, size_t size, const char *format, va_list arguments)
 
 bool rs_starts_with(const char *string, const char *prefix);
 
+/* For qsort over an array of strings. */
+int rs_compare_strings(const void *a, const void *b);
+
 /* ASCII only, so that a Turkish locale changes nothing. */
 bool rs_equal_ignoring_case(const char *a, const char *b);
 bool rs_ends_with_ignoring_case(const char *string, const char *suffix);

@@ -80,17 +80,13 @@ static bool note_scene(const char *path, void *context, rs_error *error) {
     return copy && RS_ARENA_PUSH(found->arena, found->paths, found->count, error, copy);
 }
 
-static int by_path(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static bool check_folder(const char *folder, rs_arena *arena, tally *total, rs_error *error) {
     path_list found = {.arena = arena};
     if (!rs_walk_folder(folder, &(rs_walk){true, note_scene, &found}, error)) {
         return false;
     }
     if (found.count > 1) {
-        qsort(found.paths, found.count, sizeof *found.paths, by_path);
+        qsort(found.paths, found.count, sizeof *found.paths, rs_compare_strings);
     }
     for (size_t i = 0; i < found.count; i++) {
         check_file(found.paths[i], total);

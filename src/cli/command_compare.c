@@ -1,7 +1,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/number.h"
@@ -87,14 +86,9 @@ static bool read_tolerance(const cli_arguments *arguments, rs_tolerance *toleran
     return ok;
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 static bool check_picture_path(const cli_arguments *arguments, const char *path, rs_error *error) {
-    if (is_same_file(path, arguments->operands[0]) || is_same_file(path, arguments->operands[1])) {
+    if (rs_is_one_file(path, arguments->operands[0]) ||
+        rs_is_one_file(path, arguments->operands[1])) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                           "--diff would replace one of the images that it compares");
     }

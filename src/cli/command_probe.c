@@ -2,6 +2,7 @@
 #include <limits.h>
 
 #include "base/escape.h"
+#include "base/json.h"
 #include "base/number.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
@@ -95,11 +96,6 @@ static json_t *fact_json(const fact *f) {
     return list;
 }
 
-static int append_json(const char *bytes, size_t size, void *out) {
-    rs_text_append(out, bytes, size);
-    return 0;
-}
-
 static void write_json(const rs_probe *probe, int x, int y, rs_text *out) {
     const rs_object *object = probe->object;
     const uint8_t *c = probe->color;
@@ -110,8 +106,7 @@ static void write_json(const rs_probe *probe, int x, int y, rs_text *out) {
     for (const fact *f = all.list; f < all.list + FACT_COUNT; f++) {
         out->failed |= json_object_set_new(root, f->key, fact_json(f)) != 0;
     }
-    out->failed |= json_dump_callback(root, append_json, out,
-                                      JSON_ENSURE_ASCII | JSON_REAL_PRECISION(12)) != 0;
+    rs_text_add_json(out, root, JSON_ENSURE_ASCII | JSON_REAL_PRECISION(12));
     rs_text_add(out, "\n");
     json_decref(root);
 }

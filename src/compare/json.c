@@ -1,6 +1,6 @@
 #include "compare/json.h"
 
-#include <jansson.h>
+#include "base/json.h"
 
 enum { FORMAT_VERSION = 1 };
 
@@ -40,7 +40,7 @@ static json_t *worst_depth(const rs_worst_depth *worst) {
                      worst->are_distances ? "distance" : "stored");
 }
 
-static bool add_findings(json_t *object, const rs_verdict *verdict) {
+static void add_findings(json_t **object, const rs_verdict *verdict) {
     const struct {
         const char *key;
         size_t value;
@@ -55,17 +55,11 @@ static bool add_findings(json_t *object, const rs_verdict *verdict) {
         {"edge_pixels", verdict->edge_pixels},
         {"largest_cluster", verdict->largest_cluster},
     };
-    bool ok = true;
-    for (size_t i = 0; ok && i < RS_COUNT(counts); i++) {
-        ok = !json_object_set_new(object, counts[i].key, json_integer((json_int_t)counts[i].value));
+    for (size_t i = 0; i < RS_COUNT(counts); i++) {
+        rs_json_put(object, counts[i].key, rs_json_count(counts[i].value));
     }
-    return ok && !json_object_set_new(object, "worst_color", worst_color(&verdict->worst_color)) &&
-           !json_object_set_new(object, "worst_depth", worst_depth(&verdict->worst_depth));
-}
-
-static int append(const char *bytes, size_t size, void *out) {
-    rs_text_append(out, bytes, size);
-    return 0;
+    rs_json_put(object, "worst_color", worst_color(&verdict->worst_color));
+    rs_json_put(object, "worst_depth", worst_depth(&verdict->worst_depth));
 }
 
 bool rs_verdict_to_json(const rs_verdict *verdict, rs_text *out, rs_error *error) {
@@ -75,10 +69,12 @@ bool rs_verdict_to_json(const rs_verdict *verdict, rs_text *out, rs_error *error
                                verdict->passed ? "pass" : "fail", "message",
                                rs_text_string(&message), "expected_size", verdict->expected_width,
                                verdict->expected_height, "size", verdict->width, verdict->height);
-    bool ok = object && !message.failed &&
-              (verdict->size_differs || add_findings(object, verdict)) &&
-              json_dump_callback(object, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(9)) == 0;
+    if (!verdict->size_differs) {
+        add_findings(&object, verdict);
+    }
+    out->failed |= message.failed;
+    rs_text_add_json(out, object, JSON_INDENT(2) | JSON_REAL_PRECISION(9));
     json_decref(object);
     rs_text_free(&message);
-    return (ok && !out->failed) || RS_FAIL_MEMORY(error);
+    return rs_text_check(out, error);
 }

@@ -1,7 +1,7 @@
-#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lookup.h"
 #include "golden/explain.h"
 
 enum { MOST_NAMED = 4 };
@@ -24,14 +24,14 @@ typedef struct object_tallies {
 
 static bool match_names(object_tallies *all, const rs_scene *scene, const rs_object_map *map,
                         rs_error *error) {
-    json_t *ids = json_object();
+    rs_lookup by_name = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < scene->object_count; i++) {
-        ok = json_object_set_new_nocheck(ids, scene->objects[i].name,
-                                         json_integer((json_int_t)i + 1)) == 0;
+        ok = rs_lookup_set(&by_name, scene->objects[i].name, &scene->objects[i], error);
     }
     for (size_t i = 0; i < map->count; i++) {
-        size_t id = (size_t)json_integer_value(json_object_get(ids, map->names[i]));
+        const rs_object *object = rs_lookup_find(&by_name, map->names[i]);
+        size_t id = object ? (size_t)(object - scene->objects) + 1 : 0;
         if (id == 0) {
             id = all->count++;
             all->tallies[id] = (tally){{.name = map->names[i], .kind = map->kinds[i]},
@@ -40,8 +40,8 @@ static bool match_names(object_tallies *all, const rs_scene *scene, const rs_obj
         all->tally_of[i + 1] = id;
         all->tallies[id].shown_before = true;
     }
-    json_decref(ids);
-    return ok || RS_FAIL_MEMORY(error);
+    rs_lookup_free(&by_name);
+    return ok;
 }
 
 static bool prepare(object_tallies *all, const rs_failure *failure, rs_arena *arena,

@@ -6,54 +6,20 @@
 #include "base/file.h"
 #include "base/limits.h"
 
-struct rs_kept_asset {
-    rs_asset_key key;
-    const void *item; /* NULL in a free slot */
-};
-
 rs_asset_key rs_asset_key_of(rs_kept_kind kind, const void *bytes, size_t size) {
-    return (rs_asset_key){kind, rs_hash_bytes(bytes, size)};
-}
-
-/* The key's slot, or the free one where it belongs. The table is never more than half full. */
-static struct rs_kept_asset *slot_of(struct rs_kept_asset *table, size_t capacity,
-                                     rs_asset_key key) {
-    size_t place = 0;
-    for (const char *digit = key.hash.hex; *digit; digit++) {
-        place = place * 31 + (unsigned char)*digit;
-    }
-    for (;; place++) {
-        struct rs_kept_asset *slot = &table[place % capacity];
-        if (!slot->item ||
-            (slot->key.kind == key.kind && rs_hash_equal(&slot->key.hash, &key.hash))) {
-            return slot;
-        }
-    }
+    rs_asset_key key = {{(char)('a' + kind)}};
+    rs_hash hash = rs_hash_bytes(bytes, size);
+    memcpy(key.name + 1, hash.hex, sizeof hash.hex);
+    return key;
 }
 
 const void *rs_assets_find(const rs_assets *assets, rs_asset_key key) {
-    return assets->kept ? slot_of(assets->kept, assets->kept_capacity, key)->item : NULL;
+    return rs_lookup_find(&assets->kept, key.name);
 }
 
 bool rs_assets_keep(rs_assets *assets, rs_asset_key key, const void *item, rs_error *error) {
-    if (2 * assets->kept_count >= assets->kept_capacity) {
-        size_t capacity = 4 * assets->kept_count + 16;
-        struct rs_kept_asset *table =
-            rs_arena_allocate(&assets->arena, capacity, sizeof *table, error);
-        if (!table) {
-            return false;
-        }
-        for (size_t i = 0; i < assets->kept_capacity; i++) {
-            if (assets->kept[i].item) {
-                *slot_of(table, capacity, assets->kept[i].key) = assets->kept[i];
-            }
-        }
-        assets->kept = table;
-        assets->kept_capacity = capacity;
-    }
-    *slot_of(assets->kept, assets->kept_capacity, key) = (struct rs_kept_asset){key, item};
-    assets->kept_count++;
-    return true;
+    const char *name = rs_arena_string(&assets->arena, key.name, error);
+    return name && rs_lookup_set(&assets->kept, name, item, error);
 }
 
 bool rs_assets_record(rs_assets *assets, const char *path, rs_input_kind kind, const void *bytes,
@@ -99,6 +65,7 @@ bool rs_assets_count_triangles(rs_assets *assets, size_t count, rs_error *error)
 }
 
 void rs_assets_release(rs_assets *assets) {
+    rs_lookup_free(&assets->kept);
     rs_arena_free(&assets->arena);
     rs_text_free(&assets->warnings);
     *assets = (rs_assets){0};

@@ -3,6 +3,7 @@
 #define RS_INPUTS_ASSETS_H
 
 #include "base/hash.h"
+#include "base/lookup.h"
 #include "base/memory.h"
 
 typedef enum rs_input_kind {
@@ -26,8 +27,7 @@ typedef struct rs_assets {
     size_t input_count;
     rs_text warnings; /* see rs_warn */
     size_t triangles; /* so far, against RS_MAX_TRIANGLES */
-    struct rs_kept_asset *kept;
-    size_t kept_count, kept_capacity;
+    rs_lookup kept;   /* see rs_assets_keep */
 } rs_assets;
 
 /* Notes a file that the scene depends on. Every loader reads through one of these three. */
@@ -53,8 +53,7 @@ typedef enum rs_kept_kind {
 } rs_kept_kind;
 
 typedef struct rs_asset_key {
-    rs_kept_kind kind;
-    rs_hash hash;
+    char name[1 + sizeof(rs_hash)]; /* a letter for the kind, then the hash */
 } rs_asset_key;
 
 rs_asset_key rs_asset_key_of(rs_kept_kind kind, const void *bytes, size_t size);

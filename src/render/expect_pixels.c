@@ -2,40 +2,40 @@
 
 enum { BUFFER_STEPS = 4 };
 
-typedef struct subject {
+typedef struct pixel_check {
     const rs_scene *scene;
     const rs_frame *frame;
     const rs_expectation *wanted;
     rs_unprojection unprojection;
-} subject;
+} pixel_check;
 
 /* One of the values that an expectation can give. */
 typedef struct property {
     /* 0 when the pixel has the value, and otherwise larger for a worse miss. Never NaN. */
-    double (*miss)(const subject *s, int x, int y);
+    double (*miss)(const pixel_check *s, int x, int y);
     /* "expected ..., found ..." */
-    void (*describe)(const subject *s, int x, int y, rs_text *out);
+    void (*describe)(const pixel_check *s, int x, int y, rs_text *out);
 } property;
 
-static const uint8_t *color_at(const subject *s, int x, int y) {
+static const uint8_t *color_at(const pixel_check *s, int x, int y) {
     return s->frame->color.rgba + 4 * rs_pixel_index(s->frame->color.width, x, y);
 }
 
-static float depth_at(const subject *s, int x, int y) {
+static float depth_at(const pixel_check *s, int x, int y) {
     return s->frame->depth.values[rs_pixel_index(s->frame->depth.width, x, y)];
 }
 
-static uint32_t object_at(const subject *s, int x, int y) {
+static uint32_t object_at(const pixel_check *s, int x, int y) {
     return s->frame->objects.ids[rs_pixel_index(s->frame->objects.width, x, y)];
 }
 
-static const char *object_name(const subject *s, uint32_t id) {
+static const char *object_name(const pixel_check *s, uint32_t id) {
     return id == 0                        ? "background"
            : id <= s->scene->object_count ? s->scene->objects[id - 1].name
                                           : "an unknown object";
 }
 
-static rs_object_tolerance tolerance_at(const subject *s, int x, int y) {
+static rs_object_tolerance tolerance_at(const pixel_check *s, int x, int y) {
     const rs_tolerance *all = &s->wanted->tolerance;
     uint32_t id = object_at(s, x, y);
     return all->objects && id > 0 && id <= all->object_count
@@ -43,7 +43,7 @@ static rs_object_tolerance tolerance_at(const subject *s, int x, int y) {
                : (rs_object_tolerance){.color = all->color, .depth = all->depth};
 }
 
-static void wanted_levels(const subject *s, uint8_t levels[4]) {
+static void wanted_levels(const pixel_check *s, uint8_t levels[4]) {
     rs_color color = s->wanted->color;
     levels[0] = rs_color_level(color.r);
     levels[1] = rs_color_level(color.g);
@@ -51,7 +51,7 @@ static void wanted_levels(const subject *s, uint8_t levels[4]) {
     levels[3] = rs_color_level(color.a);
 }
 
-static double color_miss(const subject *s, int x, int y) {
+static double color_miss(const pixel_check *s, int x, int y) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
     const uint8_t *found = color_at(s, x, y);
@@ -69,7 +69,7 @@ static void add_color(rs_text *out, const uint8_t levels[4], bool with_alpha) {
     }
 }
 
-static void describe_color(const subject *s, int x, int y, rs_text *out) {
+static void describe_color(const pixel_check *s, int x, int y, rs_text *out) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
     rs_text_add(out, "expected color ");
@@ -82,7 +82,7 @@ static void describe_color(const subject *s, int x, int y, rs_text *out) {
                    tolerance_at(s, x, y).color);
 }
 
-static bool is_background(const subject *s, double depth) {
+static bool is_background(const pixel_check *s, double depth) {
     return depth == rs_depth_background(&s->frame->depth.mapping.convention);
 }
 
@@ -96,7 +96,7 @@ static double depth_of_distance(const rs_unprojection *unprojection, int x, int 
 }
 
 /* The fraction by which a pixel misses a surface, given both as a distance and as a depth. */
-static double surface_miss(const subject *s, int x, int y, double distance, double depth) {
+static double surface_miss(const pixel_check *s, int x, int y, double distance, double depth) {
     double found = depth_at(s, x, y);
     if (!isfinite(found) || is_background(s, found) || !isfinite(distance)) {
         return INFINITY;
@@ -109,13 +109,13 @@ static double surface_miss(const subject *s, int x, int y, double distance, doub
     return fraction > 0 ? fraction : INFINITY;
 }
 
-static double distance_miss(const subject *s, int x, int y) {
+static double distance_miss(const pixel_check *s, int x, int y) {
     double distance = s->wanted->distance;
     return surface_miss(s, x, y, distance, depth_of_distance(&s->unprojection, x, y, distance));
 }
 
 /* Window depth is judged by the distance that it stands for, as in a comparison of frames. */
-static double depth_miss(const subject *s, int x, int y) {
+static double depth_miss(const pixel_check *s, int x, int y) {
     double depth = s->wanted->depth;
     if (is_background(s, depth)) {
         return is_background(s, depth_at(s, x, y)) ? 0 : INFINITY;
@@ -123,7 +123,8 @@ static double depth_miss(const subject *s, int x, int y) {
     return surface_miss(s, x, y, rs_eye_distance(&s->unprojection, x, y, depth), depth);
 }
 
-static void add_surface(const subject *s, int x, int y, double value, double miss, rs_text *out) {
+static void add_surface(const pixel_check *s, int x, int y, double value, double miss,
+                        rs_text *out) {
     float depth = depth_at(s, x, y);
     if (isnan(depth) || is_background(s, depth)) {
         rs_text_printf(out, ", found %s", isnan(depth) ? "NaN" : "background");
@@ -136,18 +137,18 @@ static void add_surface(const subject *s, int x, int y, double value, double mis
     }
 }
 
-static void describe_distance(const subject *s, int x, int y, rs_text *out) {
+static void describe_distance(const pixel_check *s, int x, int y, rs_text *out) {
     rs_text_printf(out, "expected distance %.8g", s->wanted->distance);
     double found = rs_eye_distance(&s->unprojection, x, y, depth_at(s, x, y));
     add_surface(s, x, y, found, distance_miss(s, x, y), out);
 }
 
-static void describe_depth(const subject *s, int x, int y, rs_text *out) {
+static void describe_depth(const pixel_check *s, int x, int y, rs_text *out) {
     rs_text_printf(out, "expected depth %.8g", s->wanted->depth);
     add_surface(s, x, y, depth_at(s, x, y), depth_miss(s, x, y), out);
 }
 
-static double object_miss(const subject *s, int x, int y) {
+static double object_miss(const pixel_check *s, int x, int y) {
     uint32_t found = object_at(s, x, y), wanted = s->wanted->object_id;
     if (found == 0 || wanted == 0) {
         return found != wanted;
@@ -161,13 +162,13 @@ static double object_miss(const subject *s, int x, int y) {
     return 1;
 }
 
-static void describe_object(const subject *s, int x, int y, rs_text *out) {
+static void describe_object(const pixel_check *s, int x, int y, rs_text *out) {
     uint32_t wanted = s->wanted->object_id;
     rs_text_printf(out, "expected %s%s, found %s", wanted ? "object " : "", object_name(s, wanted),
                    object_name(s, object_at(s, x, y)));
 }
 
-static void check(const subject *s, property what, rs_text *failures) {
+static void check(const pixel_check *s, property what, rs_text *failures) {
     rs_rect rect = s->wanted->rect;
     size_t failed = 0, all = rs_pixel_count(rect.width, rect.height);
     double worst = 0;
@@ -204,7 +205,7 @@ static bool is_whole(const rs_frame *frame) {
 
 bool rs_expect_pixels(const rs_scene *scene, const rs_frame *frame,
                       const rs_expectation *expectation, rs_text *failures, rs_error *error) {
-    subject s = {.scene = scene, .frame = frame, .wanted = expectation};
+    pixel_check s = {.scene = scene, .frame = frame, .wanted = expectation};
     int width = frame->color.width, height = frame->color.height;
     if (!is_whole(frame) || !rs_unprojection_init(&s.unprojection, &frame->depth.mapping, height)) {
         return RS_FAIL(error, RS_ERROR_INPUT,

@@ -1,8 +1,8 @@
 #include "render/expect_scene.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/file.h"
 #include "compare/compare.h"
 
 typedef struct drawn {
@@ -10,17 +10,11 @@ typedef struct drawn {
     const rs_frame *frame;
 } drawn;
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 /* With no `case` given, a case is held against its namesake in another file, if there is one. */
 static bool choose_case(const rs_scene *scene, const rs_expectation *expectation, const char **name,
                         rs_error *error) {
     *name = expectation->other_case;
-    if (*name || !scene->case_name || is_same_file(scene->path, expectation->other_path)) {
+    if (*name || !scene->case_name || rs_is_one_file(scene->path, expectation->other_path)) {
         return true;
     }
     rs_arena arena = {0};
@@ -39,7 +33,7 @@ static bool choose_case(const rs_scene *scene, const rs_expectation *expectation
 static bool check_is_another(const rs_scene *scene, const rs_scene *other, rs_error *error) {
     const char *name = scene->case_name ? scene->case_name : "";
     if (strcmp(name, other->case_name ? other->case_name : "") != 0 ||
-        !is_same_file(scene->path, other->path)) {
+        !rs_is_one_file(scene->path, other->path)) {
         return true;
     }
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "this compares the scene with itself");

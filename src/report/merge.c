@@ -133,10 +133,6 @@ static bool merge_results(rs_merge *merge, const char *out_folder, rs_text *gaps
     return ok;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static bool merge_orphans(rs_merge *merge, rs_error *error) {
     size_t count = 0;
     for (size_t i = 0; i < merge->shard_count; i++) {
@@ -153,7 +149,7 @@ static bool merge_orphans(rs_merge *merge, rs_error *error) {
             orphans[count++] = shard->run.orphans[j];
         }
     }
-    qsort(orphans, count, sizeof *orphans, by_text);
+    qsort(orphans, count, sizeof *orphans, rs_compare_strings);
     for (size_t i = 0; i < count; i++) {
         if (i + 1 == count || strcmp(orphans[i], orphans[i + 1]) != 0) {
             orphans[merge->run.orphan_count++] = orphans[i];

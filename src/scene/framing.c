@@ -2,13 +2,13 @@
 
 static const double usual_near = 0.1, usual_far = 100, margin = 1.05;
 
-typedef struct subject {
+typedef struct extent {
     rs_box box;
     bool is_guess;    /* no object has finite bounds */
     bool has_endless; /* something reaches beyond the box */
-} subject;
+} extent;
 
-static subject find_subject(const rs_scene *scene) {
+static extent find_extent(const rs_scene *scene) {
     const rs_box unit = rs_box_centred((rs_vec3){1, 1, 1});
     rs_box bounded = rs_box_empty(), guessed = rs_box_empty();
     for (size_t i = 0; i < scene->object_count; i++) {
@@ -22,7 +22,7 @@ static subject find_subject(const rs_scene *scene) {
             guessed = rs_box_union(guessed, rs_box_transform(unit, &object->model));
         }
     }
-    subject found = {bounded, !rs_box_is_finite(bounded), !rs_box_is_empty(guessed)};
+    extent found = {bounded, !rs_box_is_finite(bounded), !rs_box_is_empty(guessed)};
     if (found.is_guess) {
         found.box = found.has_endless ? guessed : unit;
     } else if (rs_vec3_length(rs_box_half_size(bounded)) == 0) {
@@ -122,7 +122,7 @@ static bool fits_usual_planes(const rs_projection *p, double nearest, double far
            (!isnan(p->far) || farthest <= usual_far);
 }
 
-static void fill_planes(rs_camera *camera, const subject *objects, bool was_placed) {
+static void fill_planes(rs_camera *camera, const extent *objects, bool was_placed) {
     rs_projection *p = &camera->projection;
     rs_box seen = seen_from(camera, objects->box);
     double nearest = seen.low.z, farthest = seen.high.z, near = usual_near, far = usual_far;
@@ -145,7 +145,7 @@ static void fill_planes(rs_camera *camera, const subject *objects, bool was_plac
 void rs_frame_objects(rs_scene *scene, const rs_vec3 *target) {
     rs_camera *camera = &scene->camera;
     rs_projection *p = &camera->projection;
-    subject objects = find_subject(scene);
+    extent objects = find_extent(scene);
     double aspect = (double)scene->viewport.width / scene->viewport.height;
     rs_vec3 middle = rs_box_centre(objects.box), centre = target ? *target : middle;
     double radius = margin * (rs_vec3_length(rs_box_half_size(objects.box)) +

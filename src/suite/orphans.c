@@ -102,10 +102,6 @@ static bool remove_golden(const char *folder, const char *stem, rs_error *error)
     return ok;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error) {
     search within = {.plan = plan, .arena = &run->arena};
     rs_walk walk = {.visit = visit, .context = &within};
@@ -121,7 +117,7 @@ bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *err
     }
     rs_text_free(&within.stem);
     if (ok && within.count > 0) {
-        qsort(within.orphans, within.count, sizeof *within.orphans, by_text);
+        qsort(within.orphans, within.count, sizeof *within.orphans, rs_compare_strings);
         for (size_t i = 0; i < within.count; i++) {
             if (i == 0 || strcmp(within.orphans[i - 1], within.orphans[i]) != 0) {
                 within.orphans[run->orphan_count++] = within.orphans[i];

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/json.h"
 #include "base/limits.h"
 
 enum { GLB_HEADER = 12, CHUNK_HEADER = 8, FLOAT_COMPONENTS = 5126 };
@@ -227,11 +228,6 @@ static bool restate_meshes(rs_gltf *gltf) {
     return ok && (stored || RS_FAIL_MEMORY(gltf->source->error));
 }
 
-static int append_json(const char *bytes, size_t size, void *out) {
-    rs_text_append(out, bytes, size);
-    return 0;
-}
-
 static bool restate(rs_gltf *gltf) {
     rs_model_source *source = gltf->source;
     source->linear_colors = true;
@@ -247,7 +243,7 @@ static bool restate(rs_gltf *gltf) {
                    (const char *const[]){"animations", "cameras", "extensions", "images",
                                          "samplers", "skins", "textures", NULL});
     rs_text *out = &source->files[0].content;
-    out->failed |= json_dump_callback(gltf->root, append_json, out, JSON_COMPACT) != 0;
+    rs_text_add_json(out, gltf->root, JSON_COMPACT);
     return rs_text_check(out, source->error);
 }
 

@@ -42,8 +42,8 @@ rs_model_material *rs_model_add_material(rs_model_source *source) {
 }
 
 bool rs_model_declare(rs_model_source *source, size_t primitives) {
-    rs_assets trial = {.triangles = source->assets->triangles + source->declared};
-    if (!rs_assets_count_triangles(&trial, primitives, source->error)) {
+    rs_assets projected = {.triangles = source->assets->triangles + source->declared};
+    if (!rs_assets_count_triangles(&projected, primitives, source->error)) {
         return false;
     }
     source->declared += primitives;

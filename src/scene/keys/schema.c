@@ -2,26 +2,19 @@
  * setters take over their arguments and fail on a NULL one, so one check at the end is enough. */
 #include "scene/keys/schema.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "base/json.h"
 #include "scene/keys/types.h"
 
 static json_t *with(json_t *object, const char *key, json_t *value) {
-    if (json_object_set_new(object, key, value) != 0) {
-        json_decref(object);
-        return NULL;
-    }
+    rs_json_put(&object, key, value);
     return object;
 }
 
 static json_t *append(json_t *array, json_t *value) {
-    if (json_array_append_new(array, value) != 0) {
-        json_decref(array);
-        return NULL;
-    }
+    rs_json_push(&array, value);
     return array;
 }
 
@@ -82,7 +75,7 @@ static json_t *group_of(const rs_type *record, int group, bool is_rivalry) {
     json_t *list = json_array();
     for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
         if ((is_rivalry ? key->rivals : key->needed) == group) {
-            list = append(list, json_pack("{s[s]}", "required", key->name));
+            rs_json_push(&list, json_pack("{s[s]}", "required", key->name));
         }
     }
     return list;
@@ -96,12 +89,12 @@ static json_t *group_rules(const rs_type *record) {
     json_t *rules = json_array();
     for (int group = 1; group <= RS_KEY_GROUPS; group++) {
         if (need[group]) {
-            rules = append(rules, with(json_object(), "anyOf", group_of(record, group, false)));
+            rs_json_push(&rules, with(json_object(), "anyOf", group_of(record, group, false)));
         }
         if (rivalry[group]) {
             json_t *one = with(json_object(), "oneOf", group_of(record, group, true));
             json_t *any = with(json_object(), "anyOf", group_of(record, group, true));
-            rules = append(rules, either(one, with(json_object(), "not", any)));
+            rs_json_push(&rules, either(one, with(json_object(), "not", any)));
         }
     }
     return rules;
@@ -130,10 +123,10 @@ static json_t *define_record(const rs_type *record) {
 static json_t *define_choices(const rs_type *type) {
     json_t *choices = json_array();
     for (size_t i = 0; type->words && type->words[i]; i++) {
-        choices = append(choices, json_string(type->words[i]));
+        rs_json_push(&choices, json_string(type->words[i]));
     }
     for (size_t i = 0; type->options && type->options[i]; i++) {
-        choices = append(choices, refer(type->options[i]));
+        rs_json_push(&choices, refer(type->options[i]));
     }
     return with(json_object(), type->words ? "enum" : "anyOf", choices);
 }
@@ -175,12 +168,8 @@ bool rs_scene_schema(rs_text *out, rs_error *error) {
         json_pack("{ss ss s[{ss}]}", "$schema", "http://json-schema.org/draft-07/schema#", "title",
                   "A render-scene scene", "allOf", "$ref", "#/definitions/scene");
     schema = with(schema, "definitions", definitions);
-    char *text = schema ? json_dumps(schema, JSON_INDENT(2) | JSON_REAL_PRECISION(15)) : NULL;
+    rs_text_add_json(out, schema, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    rs_text_add(out, "\n");
     json_decref(schema);
-    if (!text) {
-        return RS_FAIL_MEMORY(error);
-    }
-    rs_text_printf(out, "%s\n", text);
-    free(text);
     return rs_text_check(out, error);
 }

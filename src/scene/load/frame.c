@@ -14,7 +14,8 @@ static void resize_span(int *start, int *length, int from, int to) {
     *length = (int)fmax(high - *start, 1);
 }
 
-rs_rect rs_resized_rect(const rs_loader *loader, rs_rect rect) {
+/* From the frame as written to the frame as it is drawn. */
+static rs_rect resized_rect(const rs_loader *loader, rs_rect rect) {
     resize_span(&rect.x, &rect.width, loader->written_width, loader->scene->width);
     resize_span(&rect.y, &rect.height, loader->written_height, loader->scene->height);
     return rect;
@@ -45,7 +46,7 @@ static bool load_ignored(rs_loader *loader, const rs_yaml *list, rs_tolerance *t
             return RS_REFUSE(loader, list->items[i]->where,
                              "`ignore` covers the whole frame, so nothing would be compared");
         }
-        rects[i] = rs_resized_rect(loader, inside);
+        rects[i] = resized_rect(loader, inside);
     }
     return rects != NULL;
 }
@@ -112,7 +113,7 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     if (viewport && !rs_load_rect(loader, viewport, "`viewport`", &area)) {
         return false;
     }
-    scene->viewport = rs_resized_rect(loader, area);
+    scene->viewport = resized_rect(loader, area);
     scene->antialias = (int)rs_load_number(root, "antialias", 1);
     scene->antialias_where = place_of(root, "antialias");
     scene->depth_where = place_of(root, "depth");

@@ -100,7 +100,4 @@ RS_MUST_CHECK bool rs_load_camera(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_lights(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_expectations(rs_loader *loader);
 
-/* From the frame as written to the frame as it is drawn. */
-rs_rect rs_resized_rect(const rs_loader *loader, rs_rect rect);
-
 #endif

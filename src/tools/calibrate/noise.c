@@ -75,11 +75,11 @@ rs_object_tolerance *rs_measure_noise(const rs_measured_frames *frames, size_t o
     }
     counts *left = table + STEPS * ids;
     meter self = {frames, ids, left + ids};
-    rs_tolerance trial = *least;
+    rs_tolerance candidate = *least;
     for (size_t step = 0; step < STEPS; step++) {
-        trial.color = fmax(ladders[COLOR][step], least->color);
-        trial.depth = fmax(ladders[DEPTH][step], least->depth);
-        if (!measure(&self, &trial, table + step * ids, error)) {
+        candidate.color = fmax(ladders[COLOR][step], least->color);
+        candidate.depth = fmax(ladders[DEPTH][step], least->depth);
+        if (!measure(&self, &candidate, table + step * ids, error)) {
             return NULL;
         }
     }
@@ -88,11 +88,11 @@ rs_object_tolerance *rs_measure_noise(const rs_measured_frames *frames, size_t o
         needs[id].color = fmax(least_limit(table + id, ids, COLOR, id > 0), least->color);
         needs[id].depth = fmax(least_limit(table + id, ids, DEPTH, id > 0), least->depth);
     }
-    trial.color = needs[0].color;
-    trial.depth = needs[0].depth;
-    trial.objects = needs + 1;
-    trial.object_count = object_count;
-    if (!measure(&self, &trial, left, error)) {
+    candidate.color = needs[0].color;
+    candidate.depth = needs[0].depth;
+    candidate.objects = needs + 1;
+    candidate.object_count = object_count;
+    if (!measure(&self, &candidate, left, error)) {
         return NULL;
     }
     for (size_t id = 0; id < ids; id++) {

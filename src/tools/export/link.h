@@ -1,4 +1,4 @@
-/* Makes one program of a plan's. The context must be current. */
+/* Links a plan's programs into one. The context must be current. */
 #ifndef RS_TOOLS_EXPORT_LINK_H
 #define RS_TOOLS_EXPORT_LINK_H
 

@@ -4,7 +4,8 @@
 
 #define DIGITS "0123456789"
 
-bool rs_result_has_frame(const rs_result *result) {
+/* Whether the side drew a frame, whatever a comparison made of it. */
+static bool drew_frame(const rs_result *result) {
     return result->status == RS_STATUS_NEW || result->status == RS_STATUS_PASS ||
            result->status == RS_STATUS_FAIL;
 }
@@ -47,7 +48,7 @@ static void add_last_words(rs_text *out, const char *message) {
 }
 
 void rs_add_symptom(rs_text *out, const rs_result *result) {
-    if (rs_result_has_frame(result)) {
+    if (drew_frame(result)) {
         return;
     }
     rs_text_printf(out, "%s %d ", rs_status_name(result->status), (int)result->cause);

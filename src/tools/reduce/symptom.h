@@ -4,9 +4,6 @@
 
 #include "suite/result.h"
 
-/* Whether the side drew a frame, whatever a comparison made of it. */
-bool rs_result_has_frame(const rs_result *result);
-
 /* Appends the first line of the message, less the place in a file. */
 void rs_add_headline(rs_text *out, const rs_result *result);
 
