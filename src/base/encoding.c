@@ -1,7 +1,5 @@
 #include "base/encoding.h"
 
-#include <string.h>
-
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/memory.h"

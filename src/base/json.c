@@ -1,7 +1,6 @@
 #include "base/json.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/encoding.h"

@@ -43,6 +43,10 @@ extern const cli_command *const cli_commands[];
 /* The exit code for an error. */
 int cli_exit_code(const rs_error *error);
 
+/* Sets the error for a command line that is wrong, and is the exit code for that. */
+#define CLI_REFUSE(error, ...)                                                                     \
+    (rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, __VA_ARGS__), CLI_EXIT_USAGE)
+
 void cli_describe_program(rs_text *out);
 void cli_describe_command(rs_text *out, const cli_command *command);
 

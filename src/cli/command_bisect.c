@@ -121,8 +121,7 @@ static int search_commits(const cli_arguments *arguments, const rs_bisect_option
                              cli_value(arguments, "bad"), cli_value(arguments, "build"),
                              options->scratch};
     if (!range.good || !range.bad) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "give --good and --bad, or --prefixes");
-        return CLI_EXIT_USAGE;
+        return CLI_REFUSE(error, "give --good and --bad, or --prefixes");
     }
     return search(rs_commit_history(&range, &options->suite, arguments->arena, error), *options,
                   &(bool){false}, arguments->arena, error);
@@ -133,9 +132,7 @@ static int search_prefixes(const cli_arguments *arguments, rs_bisect_options opt
     static const char *const others[] = {"good", "bad", "repo", "build", "mesa"};
     for (size_t i = 0; i < RS_COUNT(others); i++) {
         if (cli_flag(arguments, others[i])) {
-            rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "--%s does not go with --prefixes",
-                         others[i]);
-            return CLI_EXIT_USAGE;
+            return CLI_REFUSE(error, "--%s does not go with --prefixes", others[i]);
         }
     }
     rs_arena *arena = arguments->arena;

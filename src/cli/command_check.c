@@ -105,8 +105,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
         }
     }
     if (total.files == 0) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "found no .scene file to check");
-        return CLI_EXIT_USAGE;
+        return CLI_REFUSE(error, "found no .scene file to check");
     }
     cli_print(stdout, "%zu scene%s", total.files, rs_plural(total.files));
     if (total.cases > 0) {

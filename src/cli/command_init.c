@@ -53,8 +53,7 @@ static void print_next_steps(const char *folder) {
 static int run(const cli_arguments *arguments, rs_error *error) {
     const char *folder = arguments->operand_count ? arguments->operands[0] : ".";
     if (!folder[0]) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "the folder's name is empty");
-        return CLI_EXIT_USAGE;
+        return CLI_REFUSE(error, "the folder's name is empty");
     }
     for (const rs_embedded_file *file = rs_embedded_files; file->name; file++) {
         if (!rs_starts_with(file->name, starter_files)) {

@@ -80,8 +80,7 @@ static int run_reduce(const cli_arguments *arguments, rs_error *error) {
                                  .output = cli_value(arguments, "output"),
                                  .on_progress = show_progress};
     if (!options.output) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "give the small scene's name with -o");
-        return CLI_EXIT_USAGE;
+        return CLI_REFUSE(error, "give the small scene's name with -o");
     }
     rs_text command = {0};
     bool ok = cli_read_suite_options(arguments, &options.workers, error) &&

@@ -1,7 +1,5 @@
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/scene_options.h"

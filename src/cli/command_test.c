@@ -86,8 +86,7 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
         return CLI_EXIT_USAGE;
     }
     if (cli_flag(arguments, "hunt") && !bisecting) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "--hunt needs --bisect");
-        return CLI_EXIT_USAGE;
+        return CLI_REFUSE(error, "--hunt needs --bisect");
     }
     if (cli_flag(arguments, "list") || cli_flag(arguments, "list-files")) {
         return list_scenes(&options, cli_flag(arguments, "list-files"), error);

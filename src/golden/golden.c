@@ -1,7 +1,6 @@
 #include "golden/golden.h"
 
 #include <errno.h>
-#include <math.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>

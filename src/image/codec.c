@@ -1,7 +1,6 @@
 #include "image/codec.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "base/file.h"
 #include "base/limits.h"

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/suggest.h"
-
 enum { NAME_BYTES = 1100 };
 
 static bool is_declared(const rs_draw *draw, const char *name) {

@@ -1,9 +1,7 @@
 #include "report/frames.h"
 
 #include <libdeflate.h>
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/base64.h"
 #include "base/file.h"

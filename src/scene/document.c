@@ -7,9 +7,7 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/limits.h"
-#include "base/lookup.h"
 #include "base/path.h"
-#include "base/suggest.h"
 #include "scene/keys/overlay.h"
 #include "scene/keys/validate.h"
 

@@ -6,7 +6,6 @@
 #include "base/confine.h"
 #include "base/file.h"
 #include "base/limits.h"
-#include "base/path.h"
 #include "base/walk.h"
 #include "golden/golden.h"
 

@@ -1,6 +1,5 @@
 /* libyaml's events to a tree. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"

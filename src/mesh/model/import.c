@@ -4,7 +4,6 @@
 #include <assimp/cfileio.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"

@@ -1,6 +1,5 @@
 /* The files that a model names. */
 #include <dirent.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -1,6 +1,5 @@
 #include "mesh/model/source.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"

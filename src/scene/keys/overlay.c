@@ -1,7 +1,5 @@
 #include "scene/keys/overlay.h"
 
-#include <string.h>
-
 #include "base/lookup.h"
 #include "scene/keys/types.h"
 

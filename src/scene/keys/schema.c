@@ -3,7 +3,6 @@
 #include "scene/keys/schema.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/json.h"
 #include "scene/keys/types.h"

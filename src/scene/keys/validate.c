@@ -16,11 +16,11 @@ typedef struct validator {
 } validator;
 
 static rs_yaml *validate(const validator *in, rs_yaml *node, const rs_type *type,
-                         rs_value_name name_of_value);
+                         rs_value_name value_name);
 
 static rs_yaml *refuse(const validator *in, const rs_yaml *node, const rs_type *type,
-                       rs_value_name name_of_value) {
-    rs_error_of_value(node, type, name_of_value, in->source, in->error);
+                       rs_value_name value_name) {
+    rs_error_of_value(node, type, value_name, in->source, in->error);
     return NULL;
 }
 
@@ -115,27 +115,27 @@ static rs_yaml *with_key(const validator *in, const rs_yaml *original, rs_yaml *
 
 /* Lists and mappings of names. `shown` is the type to describe when the count is wrong. */
 static rs_yaml *validate_items(const validator *in, rs_yaml *node, const rs_type *type,
-                               const rs_type *shown, rs_value_name name_of_value) {
+                               const rs_type *shown, rs_value_name value_name) {
     if (type->item->kind == RS_TYPE_NUMBER && rs_error_of_numbers(node, type, in->error)) {
         return NULL;
     }
     bool is_too_long = type->most_items > 0 && node->count > type->most_items;
     if (is_too_long && type->limit) {
         rs_error_set(in->error, RS_ERROR_LIMIT, node->where,
-                     "`%s` has %zu entries, past the limit of %zu %s", name_of_value.key,
-                     node->count, type->most_items, type->limit);
+                     "`%s` has %zu entries, past the limit of %zu %s", value_name.key, node->count,
+                     type->most_items, type->limit);
         return NULL;
     }
     if (is_too_long || node->count < type->fewest) {
-        return refuse(in, node, shown, name_of_value);
+        return refuse(in, node, shown, value_name);
     }
     rs_yaml *result = node;
     for (size_t i = 0; result && i < node->count; i++) {
-        rs_value_name inner = {name_of_value.key, "an item of "};
+        rs_value_name inner = {value_name.key, "an item of "};
         if (type->kind == RS_TYPE_NAMES) {
             if (!fits(node->keys[i], type->item_name)) {
                 return refuse(in, node->keys[i], type->item_name,
-                              (rs_value_name){name_of_value.key, "a name in "});
+                              (rs_value_name){value_name.key, "a name in "});
             }
             inner = (rs_value_name){node->keys[i]->text, ""};
         }
@@ -195,7 +195,7 @@ static rs_yaml *validate_record(const validator *in, rs_yaml *node, const rs_typ
 }
 
 static rs_yaml *validate(const validator *in, rs_yaml *node, const rs_type *type,
-                         rs_value_name name_of_value) {
+                         rs_value_name value_name) {
     const rs_type *chosen = NULL;
     if (type->kind != RS_TYPE_EITHER) {
         chosen = fits(node, type) ? type : NULL;
@@ -204,16 +204,16 @@ static rs_yaml *validate(const validator *in, rs_yaml *node, const rs_type *type
         chosen = fits(node, type->options[i]) ? type->options[i] : NULL;
     }
     if (!chosen) {
-        return refuse(in, node, type, name_of_value);
+        return refuse(in, node, type, value_name);
     }
     switch (chosen->kind) {
     case RS_TYPE_PATH:
         return resolve_path(in, node);
     case RS_TYPE_LIST:
         node = node->kind == RS_YAML_LIST ? node : wrap(in, node, RS_YAML_LIST, NULL);
-        return node ? validate_items(in, node, chosen, type, name_of_value) : NULL;
+        return node ? validate_items(in, node, chosen, type, value_name) : NULL;
     case RS_TYPE_NAMES:
-        return validate_items(in, node, chosen, type, name_of_value);
+        return validate_items(in, node, chosen, type, value_name);
     case RS_TYPE_RECORD:
         node = node->kind == RS_YAML_MAP ? node : wrap(in, node, RS_YAML_MAP, chosen->shorthand);
         return node ? validate_record(in, node, chosen) : NULL;

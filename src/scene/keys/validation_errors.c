@@ -143,7 +143,7 @@ static bool is_number_with_comma(const char *text, size_t *comma) {
            !strchr(text + *comma + 1, ',');
 }
 
-void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name name_of_value,
+void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name value_name,
                        const char *source, rs_error *error) {
     size_t comma = 0;
     if (type->kind != RS_TYPE_LIST && is_number_with_comma(node->text, &comma)) {
@@ -155,7 +155,7 @@ void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name n
         return;
     }
     rs_text message = {0};
-    rs_text_printf(&message, "%s`%.80s` must be ", name_of_value.part, name_of_value.key);
+    rs_text_printf(&message, "%s`%.80s` must be ", value_name.part, value_name.key);
     rs_type_describe(&message, type);
     rs_text_add(&message, ", not ");
     describe_found(&message, node);

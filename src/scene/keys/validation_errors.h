@@ -11,7 +11,7 @@ typedef struct rs_value_name {
     const char *part; /* what comes before the key: "", "an item of " or "a name in " */
 } rs_value_name;
 
-void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name name_of_value,
+void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name value_name,
                        const char *source, rs_error *error);
 void rs_error_of_key(const rs_yaml *map, size_t index, const rs_type *record, rs_error *error);
 void rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, int group, rs_error *error);

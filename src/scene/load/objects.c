@@ -1,4 +1,3 @@
-#include <string.h>
 
 #include "base/limits.h"
 #include "scene/keys/types.h"

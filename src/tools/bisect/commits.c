@@ -3,7 +3,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/confine.h"
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"

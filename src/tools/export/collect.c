@@ -1,7 +1,5 @@
 #include "tools/export/collect.h"
 
-#include <string.h>
-
 #include "render/draw_list.h"
 #include "render/user_attributes.h"
 #include "tools/export/settings.h"

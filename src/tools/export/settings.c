@@ -1,7 +1,5 @@
 #include "tools/export/settings.h"
 
-#include <stdint.h>
-
 #include "render/user_uniforms.h"
 #include "tools/export/merge.h"
 #include "tools/export/table.h"

@@ -1,7 +1,6 @@
 #include "tools/reduce/pixels.h"
 
 #include "base/confine.h"
-#include "base/lookup.h"
 #include "golden/golden.h"
 
 static bool renumber(const rs_object_map *map, const rs_scene *scene, rs_arena *arena,

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/hash.h"
 
 void rs_search_tell(rs_search *search, const char *format, ...) {
     if (search->failed || !search->options->on_progress) {
