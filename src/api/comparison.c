@@ -18,7 +18,7 @@ static bool lay_over(const char *name, double given, double *value, rs_error *er
 /* The ids of another scene's frame would index past this one's objects. */
 static bool could_show(const rs_frame *frame, const rs_scene *scene) {
     const rs_public_frame *whole = rs_public_frame_of(frame);
-    return !frame->objects.ids || whole->object_count == scene->object_count;
+    return !frame->objects.ids || whole->object_count == scene->frame.object_count;
 }
 
 bool rs_public_tolerance(const rs_compare_params *params, const rs_frame *frame,

@@ -58,7 +58,7 @@ static bool render(errand *job) {
     rs_renderer *renderer = job->session->renderer;
     rs_public_frame *made = job->frame;
     const rs_render_extras extras = {.warnings = &made->warnings};
-    made->object_count = job->scene->object_count;
+    made->object_count = job->scene->frame.object_count;
     made->driver = *rs_renderer_driver(renderer);
     return rs_renderer_meets(renderer, job->scene, job->error) &&
            rs_render(renderer, job->scene, &made->frame, &extras, job->error) &&

@@ -94,9 +94,9 @@ static bool render(const cli_arguments *arguments, rs_renderer *renderer, const 
     rs_frame frame = {0};
     rs_render_extras extras = {.warnings = &warnings};
     if (cli_flag(arguments, "step-picture")) {
-        extras.surfaces =
-            rs_arena_allocate(arguments->arena, rs_pixel_count(scene->width, scene->height),
-                              sizeof *extras.surfaces, error);
+        extras.surfaces = rs_arena_allocate(arguments->arena,
+                                            rs_pixel_count(scene->frame.width, scene->frame.height),
+                                            sizeof *extras.surfaces, error);
         if (!extras.surfaces) {
             return false;
         }

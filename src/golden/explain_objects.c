@@ -26,12 +26,12 @@ static bool match_names(object_tallies *all, const rs_scene *scene, const rs_obj
                         rs_error *error) {
     rs_lookup by_name = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < scene->object_count; i++) {
-        ok = rs_lookup_set(&by_name, scene->objects[i].name, &scene->objects[i], error);
+    for (size_t i = 0; ok && i < scene->frame.object_count; i++) {
+        ok = rs_lookup_set(&by_name, scene->frame.objects[i].name, &scene->frame.objects[i], error);
     }
     for (size_t i = 0; i < map->count; i++) {
         const rs_object *object = rs_lookup_find(&by_name, map->names[i]);
-        size_t id = object ? (size_t)(object - scene->objects) + 1 : 0;
+        size_t id = object ? (size_t)(object - scene->frame.objects) + 1 : 0;
         if (id == 0) {
             id = all->count++;
             all->tallies[id] = (tally){{.name = map->names[i], .kind = map->kinds[i]},
@@ -49,16 +49,17 @@ static bool prepare(object_tallies *all, const rs_failure *failure, rs_arena *ar
     const rs_scene *scene = failure->scene;
     const rs_object_map *map = &failure->golden->record.objects;
     const rs_depth_image *expected = &failure->expected->depth, *actual = &failure->actual->depth;
-    all->count = scene->object_count + 1;
+    all->count = scene->frame.object_count + 1;
     all->tallies = rs_arena_allocate(arena, all->count + map->count, sizeof(tally), error);
     all->tally_of = rs_arena_allocate(arena, map->count + 1, sizeof(size_t), error);
     if (!all->tallies || !all->tally_of) {
         return false;
     }
     all->tallies[0].difference = (rs_object_difference){.name = "background", .kind = "background"};
-    for (size_t i = 0; i < scene->object_count; i++) {
-        all->tallies[i + 1].difference = (rs_object_difference){
-            .name = scene->objects[i].name, .kind = rs_object_kind_name(scene->objects[i].kind)};
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
+        all->tallies[i + 1].difference =
+            (rs_object_difference){.name = scene->frame.objects[i].name,
+                                   .kind = rs_object_kind_name(scene->frame.objects[i].kind)};
     }
     all->has_distances =
         expected->has_mapping && actual->has_mapping &&
@@ -91,7 +92,7 @@ static void count_pixels(object_tallies *all, const rs_failure *failure) {
     const rs_object_image *objects = &failure->actual->objects;
     size_t pixels = rs_pixel_count(objects->width, objects->height);
     for (size_t i = 0; i < pixels; i++) {
-        size_t now = objects->ids[i] <= failure->scene->object_count ? objects->ids[i] : 0;
+        size_t now = objects->ids[i] <= failure->scene->frame.object_count ? objects->ids[i] : 0;
         all->tallies[now].shown_now = true;
         uint8_t why = failure->verdict->differences[i];
         if (why) {
@@ -103,7 +104,7 @@ static void count_pixels(object_tallies *all, const rs_failure *failure) {
             found->coverage_pixels += (why & RS_DIFFERS_COVERAGE) != 0;
         }
     }
-    for (size_t id = 1; all->before.ids && id <= failure->scene->object_count; id++) {
+    for (size_t id = 1; all->before.ids && id <= failure->scene->frame.object_count; id++) {
         tally *object = &all->tallies[id];
         if (object->shown_before != object->shown_now) {
             object->note = object->shown_now ? "newly seen" : "no longer seen";

@@ -44,9 +44,10 @@ static const char *pack(const rs_text *runs, rs_arena *arena, rs_error *error) {
 
 bool rs_object_map_make(const rs_scene *scene, const rs_object_image *image, rs_arena *arena,
                         rs_object_map *map, rs_error *error) {
-    size_t *renumbered = rs_arena_allocate(arena, scene->object_count + 1, sizeof(size_t), error);
-    const char **names = rs_arena_allocate(arena, scene->object_count, sizeof *names, error);
-    const char **kinds = rs_arena_allocate(arena, scene->object_count, sizeof *kinds, error);
+    size_t *renumbered =
+        rs_arena_allocate(arena, scene->frame.object_count + 1, sizeof(size_t), error);
+    const char **names = rs_arena_allocate(arena, scene->frame.object_count, sizeof *names, error);
+    const char **kinds = rs_arena_allocate(arena, scene->frame.object_count, sizeof *kinds, error);
     if (!renumbered || !names || !kinds) {
         return false;
     }
@@ -57,10 +58,10 @@ bool rs_object_map_make(const rs_scene *scene, const rs_object_image *image, rs_
         while (end < pixels && image->ids[end] == image->ids[start]) {
             end++;
         }
-        uint32_t id = image->ids[start] <= scene->object_count ? image->ids[start] : 0;
+        uint32_t id = image->ids[start] <= scene->frame.object_count ? image->ids[start] : 0;
         if (id > 0 && renumbered[id] == 0) {
-            names[map->count] = scene->objects[id - 1].name;
-            kinds[map->count] = rs_object_kind_name(scene->objects[id - 1].kind);
+            names[map->count] = scene->frame.objects[id - 1].name;
+            kinds[map->count] = rs_object_kind_name(scene->frame.objects[id - 1].kind);
             renumbered[id] = ++map->count;
         }
         add_number(&runs, renumbered[id]);

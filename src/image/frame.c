@@ -62,16 +62,32 @@ bool rs_depth_image_resize(rs_depth_image *image, int width, int height, rs_erro
     return values != NULL;
 }
 
+bool rs_float_image_resize(rs_float_image *image, int width, int height, rs_error *error) {
+    bool same = image->width == width && image->height == height;
+    float *rgba = reallocate(image->rgba, same, width, height, 4 * sizeof *rgba, error);
+    *image = rgba ? (rs_float_image){width, height, rgba} : (rs_float_image){0};
+    return rgba != NULL;
+}
+
 bool rs_object_image_resize(rs_object_image *image, int width, int height, rs_error *error) {
     bool same = image->width == width && image->height == height;
     uint32_t *ids = reallocate(image->ids, same, width, height, sizeof *ids, error);
-    *image = ids ? (rs_object_image){width, height, ids} : (rs_object_image){0};
+    image->ids = NULL;
+    rs_object_image_release(image);
+    if (ids) {
+        *image = (rs_object_image){.width = width, .height = height, .ids = ids};
+    }
     return ids != NULL;
 }
 
 void rs_image_release(rs_image *image) {
     free(image->rgba);
     *image = (rs_image){0};
+}
+
+void rs_float_image_release(rs_float_image *image) {
+    free(image->rgba);
+    *image = (rs_float_image){0};
 }
 
 void rs_depth_image_release(rs_depth_image *image) {
@@ -81,6 +97,8 @@ void rs_depth_image_release(rs_depth_image *image) {
 
 void rs_object_image_release(rs_object_image *image) {
     free(image->ids);
+    free(image->behind);
+    free(image->stacks);
     *image = (rs_object_image){0};
 }
 

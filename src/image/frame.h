@@ -11,6 +11,12 @@ typedef struct rs_image {
     uint8_t *rgba; /* straight alpha */
 } rs_image;
 
+/* Colour that 8 bits cannot hold, with no bound on its values. */
+typedef struct rs_float_image {
+    int width, height;
+    float *rgba;
+} rs_float_image;
+
 /* An opaque picture in few colours: a quarter of the bytes to draw and to compress. */
 typedef struct rs_indexed_image {
     int width, height;
@@ -25,10 +31,23 @@ typedef struct rs_depth_image {
     rs_depth_mapping mapping;
 } rs_depth_image;
 
+/* An object, and those that show through it. */
+typedef struct rs_object_stack {
+    uint32_t id;
+    uint32_t behind; /* an earlier stack's index plus 1, or 0 for none */
+} rs_object_stack;
+
 /* Which object each pixel centre shows: its index in the scene plus 1, or 0 for none. */
 typedef struct rs_object_image {
     int width, height;
     uint32_t *ids;
+
+    /* What shows through that object at each pixel, as in rs_object_stack. It is NULL unless
+     * objects have tolerances of their own, and one of them leaves colour or depth of another in
+     * place. */
+    uint32_t *behind;
+    rs_object_stack *stacks;
+    size_t stack_count;
 } rs_object_image;
 
 /* Any part may be empty. */
@@ -51,6 +70,8 @@ void *rs_allocate_pixels(size_t size, rs_error *error);
  * image has a spare byte a row after its pixels, so that a PNG can be inflated in place. */
 RS_MUST_CHECK bool rs_image_resize(rs_image *image, int width, int height, bool wide,
                                    rs_error *error);
+RS_MUST_CHECK bool rs_float_image_resize(rs_float_image *image, int width, int height,
+                                         rs_error *error);
 RS_MUST_CHECK bool rs_depth_image_resize(rs_depth_image *image, int width, int height,
                                          rs_error *error);
 RS_MUST_CHECK bool rs_object_image_resize(rs_object_image *image, int width, int height,
@@ -58,6 +79,7 @@ RS_MUST_CHECK bool rs_object_image_resize(rs_object_image *image, int width, int
 
 /* Each leaves its argument empty. */
 void rs_image_release(rs_image *image);
+void rs_float_image_release(rs_float_image *image);
 void rs_depth_image_release(rs_depth_image *image);
 void rs_object_image_release(rs_object_image *image);
 void rs_frame_release(rs_frame *frame);

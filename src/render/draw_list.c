@@ -29,7 +29,7 @@ static rs_draw_state part_state(const rs_object *object, const rs_mesh_part *par
 
 static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, void *context,
                         rs_error *error) {
-    const rs_object *object = &view->scene->objects[index];
+    const rs_object *object = &view->scene->frame.objects[index];
     bool is_mesh = object->kind == RS_OBJECT_MESH;
     size_t count = is_mesh ? object->mesh->part_count : object->kind != RS_OBJECT_GROUP;
     bool ok = true;
@@ -51,8 +51,8 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
 bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *context, rs_error *error) {
     const rs_scene *scene = view->scene;
     for (int round = 0; round < 2; round++) {
-        for (size_t i = 0; i < scene->object_count; i++) {
-            if (rs_is_backdrop(&scene->objects[i]) == (round == 0) &&
+        for (size_t i = 0; i < scene->frame.object_count; i++) {
+            if (rs_is_backdrop(&scene->frame.objects[i]) == (round == 0) &&
                 !list_object(view, i, sink, context, error)) {
                 return false;
             }

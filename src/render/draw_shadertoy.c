@@ -30,7 +30,7 @@ static void set_channel_sizes(rs_draw *draw) {
 void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view) {
     const rs_scene *scene = view->scene;
     rs_draw_set_vec4(draw, "iResolution",
-                     (rs_vec4){scene->viewport.width, scene->viewport.height, 1, 0});
+                     (rs_vec4){scene->frame.viewport.width, scene->frame.viewport.height, 1, 0});
     rs_draw_set_number(draw, "iTime", scene->time);
     rs_draw_set_number(draw, "iGlobalTime", scene->time);
     rs_draw_set_number(draw, "iTimeDelta", 1.0 / FRAME_RATE);
@@ -45,7 +45,7 @@ void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view) {
 
 bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error) {
     const rs_object *object = draw->object;
-    rs_rect viewport = view->scene->viewport;
+    rs_rect viewport = view->scene->frame.viewport;
     rs_mat4 world = rs_mat4_identity();
     rs_rays rays;
     if (!rs_rays_init(&rays, view, &world, NULL)) {
@@ -65,7 +65,7 @@ bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error) 
 
     rs_draw_set(draw, "rs_frag_offset",
                 (double[]){view->jitter.x - viewport.x, view->jitter.y - viewport.y}, 2);
-    rs_draw_set_number(draw, "rs_background_depth", rs_depth_background(&view->scene->depth));
+    rs_draw_set_number(draw, "rs_background_depth", rs_depth_background(&view->scene->frame.depth));
     rs_draw_use_shadertoy_inputs(draw, view);
     return true;
 }

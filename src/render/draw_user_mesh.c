@@ -97,9 +97,9 @@ bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error) 
     set_model_texture(draw);
 
     rs_color color = rs_part_color(&object->material, draw->part);
-    rs_rect viewport = scene->viewport;
+    rs_rect viewport = scene->frame.viewport;
     rs_draw_set_vec4(draw, "rs_material_color", (rs_vec4){color.r, color.g, color.b, color.a});
-    rs_draw_set_vec4(draw, "rs_camera_position", rs_vec4_from(scene->camera.position, 1));
+    rs_draw_set_vec4(draw, "rs_camera_position", rs_vec4_from(scene->frame.camera.position, 1));
     rs_draw_set_vec4(draw, "rs_viewport",
                      (rs_vec4){viewport.x, viewport.y, viewport.width, viewport.height});
     rs_draw_set_vec3(draw, "rs_resolution", (rs_vec3){viewport.width, viewport.height, 1});

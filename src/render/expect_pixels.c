@@ -30,9 +30,9 @@ static uint32_t object_at(const pixel_check *s, int x, int y) {
 }
 
 static const char *object_name(const pixel_check *s, uint32_t id) {
-    return id == 0                        ? "background"
-           : id <= s->scene->object_count ? s->scene->objects[id - 1].name
-                                          : "an unknown object";
+    return id == 0                              ? "background"
+           : id <= s->scene->frame.object_count ? s->scene->frame.objects[id - 1].name
+                                                : "an unknown object";
 }
 
 static rs_object_tolerance tolerance_at(const pixel_check *s, int x, int y) {
@@ -154,7 +154,8 @@ static double object_miss(const pixel_check *s, int x, int y) {
         return found != wanted;
     }
     /* RS_NO_PARENT is past every index. */
-    for (size_t i = found - 1; i < s->scene->object_count; i = s->scene->objects[i].parent) {
+    for (size_t i = found - 1; i < s->scene->frame.object_count;
+         i = s->scene->frame.objects[i].parent) {
         if (i == wanted - 1) {
             return 0;
         }

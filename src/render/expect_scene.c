@@ -48,7 +48,7 @@ static bool missed_its_objects(drawn side) {
             return false;
         }
     }
-    return side.scene->object_count > 0;
+    return side.scene->frame.object_count > 0;
 }
 
 static void start_failure(const rs_expectation *expectation, const rs_scene *other, rs_text *out) {

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#define ID_MASK (RS_MARK(0) - 1)
-
 struct rs_fault_tally {
     size_t in_this_pass, pixels; /* the second is the most in any pass */
     int x, y;                    /* of the first one seen */
@@ -19,7 +17,7 @@ void rs_marks_declare(rs_text *shader) {
 static void tally_pixel(rs_faults *faults, uint32_t mark, int x, int y) {
     for (int kind = 0; kind < RS_FAULT_KINDS; kind++) {
         struct rs_fault_tally *tally =
-            &faults->tallies[(size_t)(mark & ID_MASK) * RS_FAULT_KINDS + (size_t)kind];
+            &faults->tallies[(size_t)(mark & RS_MARK_ID) * RS_FAULT_KINDS + (size_t)kind];
         if (!(mark & RS_MARK(kind))) {
             continue;
         }
@@ -35,14 +33,14 @@ static void tally_pixel(rs_faults *faults, uint32_t mark, int x, int y) {
 bool rs_faults_take(rs_faults *faults, const rs_scene *scene, rs_object_image *marks,
                     rs_error *error) {
     size_t count = rs_pixel_count(marks->width, marks->height), width = (size_t)marks->width;
-    uint32_t *ids = marks->ids, most = (uint32_t)scene->object_count, unusual = 0;
+    uint32_t *ids = marks->ids, most = (uint32_t)scene->frame.object_count, unusual = 0;
     for (size_t i = 0; i < count; i++) {
         unusual |= ids[i] > most;
     }
     if (!unusual) {
         return true;
     }
-    size_t tally_count = (scene->object_count + 1) * RS_FAULT_KINDS;
+    size_t tally_count = (scene->frame.object_count + 1) * RS_FAULT_KINDS;
     if (!faults->tallies) {
         faults->tallies = rs_allocate(tally_count, sizeof *faults->tallies, error);
     }
@@ -53,7 +51,7 @@ bool rs_faults_take(rs_faults *faults, const rs_scene *scene, rs_object_image *m
         faults->tallies[i].in_this_pass = 0;
     }
     for (size_t i = 0; i < count; i++) {
-        uint32_t id = ids[i] & ID_MASK;
+        uint32_t id = ids[i] & RS_MARK_ID;
         if (ids[i] <= most) {
             continue;
         }
@@ -79,8 +77,8 @@ static void warn(rs_text *warnings, const rs_object *object, const struct rs_fau
 
 bool rs_faults_report(const rs_faults *faults, const rs_scene *scene, rs_text *warnings,
                       rs_error *error) {
-    for (size_t i = 0; faults->tallies && i < scene->object_count; i++) {
-        const rs_object *object = &scene->objects[i];
+    for (size_t i = 0; faults->tallies && i < scene->frame.object_count; i++) {
+        const rs_object *object = &scene->frame.objects[i];
         const struct rs_fault_tally *tallies = &faults->tallies[(i + 1) * RS_FAULT_KINDS];
         const struct rs_fault_tally *cut = &tallies[RS_FAULT_LOOPS_CUT];
         if (cut->pixels > 0) {

@@ -8,6 +8,7 @@ enum { RS_FAULT_EXHAUSTED, RS_FAULT_NAN_DISTANCE, RS_FAULT_LOOPS_CUT, RS_FAULT_K
 
 /* The bits of a mark that are below these hold the id. */
 #define RS_MARK(fault) (1U << (32 - RS_FAULT_KINDS + (fault)))
+#define RS_MARK_ID (RS_MARK(0) - 1)
 
 /* Appends the bits as constants of GLSL. */
 void rs_marks_declare(rs_text *shader);

@@ -6,6 +6,7 @@
 #include "render/marks.h"
 #include "render/program_inputs.h"
 #include "render/shading.h"
+#include "render/stacks.h"
 #include "render/user_uniforms.h"
 
 static void set_enabled(GLenum capability, bool enabled) {
@@ -120,8 +121,16 @@ static bool mark_cut_loops(rs_renderer *renderer, const rs_draw *draw, rs_error 
     return ok;
 }
 
-static bool execute(void *context, const rs_draw *draw, rs_error *error) {
-    rs_renderer *renderer = context;
+static bool stack(rs_renderer *renderer, uint32_t translucent, rs_error *error) {
+    rs_object_image now = {0}, *objects = renderer->stacked;
+    bool ok = rs_object_image_resize(&now, objects->width, objects->height, error) &&
+              rs_target_read(&renderer->target, RS_LAYER_MARKS, now.ids, error) &&
+              rs_stack_objects(objects, now.ids, translucent, error);
+    rs_object_image_release(&now);
+    return ok;
+}
+
+static bool draw_once(rs_renderer *renderer, const rs_draw *draw, rs_error *error) {
     if (!draw->writes_marks &&
         !(mark_coverage(renderer, draw, error) && mark_cut_loops(renderer, draw, error))) {
         return false;
@@ -147,6 +156,15 @@ static bool execute(void *context, const rs_draw *draw, rs_error *error) {
     return true;
 }
 
+static bool execute(void *context, const rs_draw *draw, rs_error *error) {
+    rs_renderer *renderer = context;
+    const rs_draw_state *state = &draw->state;
+    bool stacks = renderer->stacked && (state->blend || state->no_depth_test ||
+                                        state->no_depth_write || draw->keeps_color);
+    return (!stacks || stack(renderer, 0, error)) && draw_once(renderer, draw, error) &&
+           (!stacks || stack(renderer, draw->id, error));
+}
+
 static rs_color clear_color(rs_color background, bool premultiplied) {
     rs_color color = rs_color_on_levels(background);
     double scale = premultiplied ? color.a : 1;
@@ -155,22 +173,25 @@ static rs_color clear_color(rs_color background, bool premultiplied) {
 
 bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter, rs_text *warnings,
                   rs_error *error) {
-    const rs_depth_convention *depth = &scene->depth;
+    const rs_depth_convention *depth = &scene->frame.depth;
     rs_view view;
     if (!rs_view_init(&view, scene, jitter, error)) {
         return false;
     }
     rs_target_clear(&renderer->target,
-                    clear_color(scene->background, renderer->target.format.wide_color),
+                    clear_color(scene->frame.background, renderer->target.format.wide_color),
                     rs_depth_background(depth));
     if (renderer->has_clip_control) {
         glClipControl(GL_LOWER_LEFT, depth->zero_to_one ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
     }
-    glViewport(scene->viewport.x, scene->viewport.y, scene->viewport.width, scene->viewport.height);
+    glViewport(scene->frame.viewport.x, scene->frame.viewport.y, scene->frame.viewport.width,
+               scene->frame.viewport.height);
     glDepthRange(depth->range[0], depth->range[1]);
     renderer->is_reversed = depth->reversed;
     renderer->warnings = warnings;
     glDisable(GL_DITHER);
     glEnable(GL_SCISSOR_TEST);
-    return rs_gl_check("starting a frame", error) && rs_list_draws(&view, execute, renderer, error);
+    return rs_gl_check("starting a frame", error) &&
+           rs_list_draws(&view, execute, renderer, error) &&
+           (!renderer->stacked || !renderer->stacked->behind || stack(renderer, 0, error));
 }

@@ -13,8 +13,9 @@ struct rs_renderer {
     rs_uploads uploads;
     rs_programs programs;
     bool has_clip_control;
-    bool is_reversed;  /* the depth of the pass being drawn */
-    rs_text *warnings; /* of that pass */
+    bool is_reversed;         /* the depth of the pass being drawn */
+    rs_text *warnings;        /* of that pass */
+    rs_object_image *stacked; /* or NULL */
 };
 
 /* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour.

@@ -6,12 +6,12 @@
 static bool locate(const rs_scene *scene, const rs_depth_mapping *mapping, int x, int y,
                    rs_probe *probe) {
     rs_unprojection unprojection;
-    rs_mat4 view = rs_camera_view(&scene->camera), eye_to_world, world_to_object;
-    if (!rs_unprojection_init(&unprojection, mapping, scene->height) ||
+    rs_mat4 view = rs_camera_view(&scene->frame.camera), eye_to_world, world_to_object;
+    if (!rs_unprojection_init(&unprojection, mapping, scene->frame.height) ||
         !rs_mat4_invert(&view, &eye_to_world)) {
         return false;
     }
-    probe->in_window = (rs_vec3){x + 0.5, scene->height - y - 0.5, probe->depth};
+    probe->in_window = (rs_vec3){x + 0.5, scene->frame.height - y - 0.5, probe->depth};
     probe->in_eye = rs_eye_point(&unprojection, x, y, probe->depth);
     probe->in_clip = rs_mat4_apply(&mapping->projection, rs_vec4_from(probe->in_eye, 1));
     probe->in_ndc = rs_vec3_scale(rs_vec4_xyz(probe->in_clip), 1 / probe->in_clip.w);
@@ -38,12 +38,12 @@ static bool locate(const rs_scene *scene, const rs_depth_mapping *mapping, int x
 
 static void read_pixel(const rs_scene *scene, const rs_frame *frame,
                        const rs_surface_sample *surfaces, int x, int y, rs_probe *probe) {
-    size_t pixel = rs_pixel_index(scene->width, x, y);
+    size_t pixel = rs_pixel_index(scene->frame.width, x, y);
     uint32_t id = frame->objects.ids[pixel];
-    *probe =
-        (rs_probe){.object = id > 0 && id <= scene->object_count ? &scene->objects[id - 1] : NULL,
-                   .surface = surfaces[pixel],
-                   .depth = frame->depth.values[pixel]};
+    *probe = (rs_probe){
+        .object = id > 0 && id <= scene->frame.object_count ? &scene->frame.objects[id - 1] : NULL,
+        .surface = surfaces[pixel],
+        .depth = frame->depth.values[pixel]};
     memcpy(probe->color, frame->color.rgba + 4 * pixel, sizeof probe->color);
     probe->has_point = isfinite(probe->depth) &&
                        probe->depth != rs_depth_background(&frame->depth.mapping.convention) &&
@@ -52,17 +52,17 @@ static void read_pixel(const rs_scene *scene, const rs_frame *frame,
 
 bool rs_probe_pixel(rs_renderer *renderer, const rs_scene *scene, int x, int y, rs_probe *probe,
                     rs_text *warnings, rs_error *error) {
-    if (x < 0 || y < 0 || x >= scene->width || y >= scene->height) {
+    if (x < 0 || y < 0 || x >= scene->frame.width || y >= scene->frame.height) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(scene->path),
-                     "pixel (%d, %d) is outside the %d x %d frame", x, y, scene->width,
-                     scene->height);
+                     "pixel (%d, %d) is outside the %d x %d frame", x, y, scene->frame.width,
+                     scene->frame.height);
         return RS_FAIL_HINT(error, "pixels run from (0, 0) at the top left to (%d, %d)",
-                            scene->width - 1, scene->height - 1);
+                            scene->frame.width - 1, scene->frame.height - 1);
     }
     rs_frame frame = {0};
     rs_render_extras extras = {.warnings = warnings};
-    extras.surfaces =
-        rs_allocate(rs_pixel_count(scene->width, scene->height), sizeof *extras.surfaces, error);
+    extras.surfaces = rs_allocate(rs_pixel_count(scene->frame.width, scene->frame.height),
+                                  sizeof *extras.surfaces, error);
     bool ok = extras.surfaces && rs_renderer_meets(renderer, scene, error) &&
               rs_render(renderer, scene, &frame, &extras, error);
     if (ok) {

@@ -16,8 +16,8 @@ typedef struct job {
 
 static bool check_driver(const rs_renderer *renderer, const rs_scene *scene, rs_error *error) {
     const rs_driver_info *driver = rs_renderer_driver(renderer);
-    const int sides[] = {scene->width, scene->height, scene->viewport.width,
-                         scene->viewport.height};
+    const int sides[] = {scene->frame.width, scene->frame.height, scene->frame.viewport.width,
+                         scene->frame.viewport.height};
     for (size_t i = 0; i < RS_COUNT(sides); i++) {
         if (sides[i] > driver->max_frame_side) {
             return RS_FAIL_AT(error, RS_ERROR_LIMIT, RS_IN_FILE(scene->path),
@@ -25,19 +25,19 @@ static bool check_driver(const rs_renderer *renderer, const rs_scene *scene, rs_
                               sides[i], driver->max_frame_side);
         }
     }
-    return renderer->has_clip_control || !scene->depth.zero_to_one ||
+    return renderer->has_clip_control || !scene->frame.depth.zero_to_one ||
            RS_FAIL_AT(error, RS_ERROR_GL, RS_IN_FILE(scene->path),
                       "`clip: zero_to_one` needs GL_ARB_clip_control, which this driver lacks");
 }
 
 static rs_target_format target_format(const rs_scene *scene, bool has_surface) {
-    rs_target_format format = {.width = scene->width,
-                               .height = scene->height,
-                               .depth = scene->depth.format,
+    rs_target_format format = {.width = scene->frame.width,
+                               .height = scene->frame.height,
+                               .depth = scene->frame.depth.format,
                                .has_surface = has_surface};
-    bool blends = false, is_translucent = scene->background.a < 1;
-    for (size_t i = 0; i < scene->object_count; i++) {
-        const rs_object *object = &scene->objects[i];
+    bool blends = false, is_translucent = scene->frame.background.a < 1;
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
+        const rs_object *object = &scene->frame.objects[i];
         const rs_mesh *mesh = object->mesh;
         blends |= object->state.blend || (mesh && mesh->parts[mesh->part_count - 1].blends);
         is_translucent |= !object->state.blend && object->material.color.a < 1;
@@ -53,12 +53,12 @@ static bool read_color(job *work, rs_error *error) {
     if (!target->format.wide_color) {
         return rs_target_read(target, RS_LAYER_COLOR, work->frame->color.rgba, error);
     }
-    if (!rs_image_resize(&work->premultiplied, work->scene->width, work->scene->height, true,
-                         error) ||
+    if (!rs_image_resize(&work->premultiplied, work->scene->frame.width, work->scene->frame.height,
+                         true, error) ||
         !rs_target_read(target, RS_LAYER_COLOR, work->premultiplied.rgba, error)) {
         return false;
     }
-    rs_unpremultiply(&work->premultiplied, work->scene->background, &work->frame->color);
+    rs_unpremultiply(&work->premultiplied, work->scene->frame.background, &work->frame->color);
     return true;
 }
 
@@ -66,6 +66,8 @@ static bool sample(job *work, rs_jitter jitter, rs_error *error) {
     rs_object_image *marks = &work->frame->objects;
     rs_text *warnings = work->warnings;
     work->warnings = NULL;
+    work->renderer->stacked =
+        work->scene->tolerance.objects && jitter.x == 0 && jitter.y == 0 ? marks : NULL;
     return rs_draw_pass(work->renderer, work->scene, jitter, warnings, error) &&
            read_color(work, error) &&
            rs_target_read(&work->renderer->target, RS_LAYER_MARKS, marks->ids, error) &&
@@ -92,19 +94,20 @@ static bool sample_all(job *work, rs_error *error) {
         return false;
     }
     if (side > 1) {
-        rs_average_resolve(&work->average, work->scene->background, &work->frame->color);
+        rs_average_resolve(&work->average, work->scene->frame.background, &work->frame->color);
     }
     return true;
 }
 
 static bool size_frame(rs_frame *frame, const rs_scene *scene, rs_error *error) {
-    if (!rs_image_resize(&frame->color, scene->width, scene->height, false, error) ||
-        !rs_depth_image_resize(&frame->depth, scene->width, scene->height, error) ||
-        !rs_object_image_resize(&frame->objects, scene->width, scene->height, error)) {
+    if (!rs_image_resize(&frame->color, scene->frame.width, scene->frame.height, false, error) ||
+        !rs_depth_image_resize(&frame->depth, scene->frame.width, scene->frame.height, error) ||
+        !rs_object_image_resize(&frame->objects, scene->frame.width, scene->frame.height, error)) {
         return false;
     }
     frame->depth.has_mapping = true;
-    frame->depth.mapping = rs_camera_depth_mapping(&scene->camera, &scene->depth, scene->viewport);
+    frame->depth.mapping =
+        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport);
     return true;
 }
 
@@ -112,13 +115,13 @@ static bool size_frame(rs_frame *frame, const rs_scene *scene, rs_error *error) 
 static bool warn_if_empty(const rs_scene *scene, const rs_frame *frame, rs_text *warnings,
                           rs_error *error) {
     bool draws = false, shows = false;
-    for (size_t i = 0; !draws && i < scene->object_count; i++) {
-        draws = scene->objects[i].kind != RS_OBJECT_GROUP;
+    for (size_t i = 0; !draws && i < scene->frame.object_count; i++) {
+        draws = scene->frame.objects[i].kind != RS_OBJECT_GROUP;
     }
     if (!warnings || !draws || scene->expectation_count > 0) {
         return true;
     }
-    for (size_t i = 0; !shows && i < rs_pixel_count(scene->width, scene->height); i++) {
+    for (size_t i = 0; !shows && i < rs_pixel_count(scene->frame.width, scene->frame.height); i++) {
         shows = frame->objects.ids[i] != 0;
     }
     if (!shows) {

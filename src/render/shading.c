@@ -20,18 +20,18 @@ rs_mat4 rs_normal_matrix(const rs_mat4 *matrix) {
 static void set_lights(rs_draw *draw, const rs_scene *scene, rs_vec3 origin) {
     rs_vec4 places[RS_MAX_LIGHTS];
     rs_vec3 colors[RS_MAX_LIGHTS];
-    for (size_t i = 0; i < scene->light_count; i++) {
-        const rs_light *light = &scene->lights[i];
+    for (size_t i = 0; i < scene->frame.light_count; i++) {
+        const rs_light *light = &scene->frame.lights[i];
         places[i] = light->is_point
                         ? rs_vec4_from(rs_vec3_subtract(light->vector, origin), 1)
                         : rs_vec4_from(rs_vec3_scale(rs_vec3_normalize(light->vector), -1), 0);
         colors[i] = rs_vec3_scale(linear_light(light->color), light->intensity);
     }
-    if (scene->light_count > 0) {
-        rs_draw_set(draw, "rs_light_places", (const double *)places, 4 * scene->light_count);
-        rs_draw_set(draw, "rs_light_colors", (const double *)colors, 3 * scene->light_count);
+    if (scene->frame.light_count > 0) {
+        rs_draw_set(draw, "rs_light_places", (const double *)places, 4 * scene->frame.light_count);
+        rs_draw_set(draw, "rs_light_colors", (const double *)colors, 3 * scene->frame.light_count);
     }
-    rs_draw_set_vec3(draw, "rs_ambient", linear_light(scene->ambient));
+    rs_draw_set_vec3(draw, "rs_ambient", linear_light(scene->frame.ambient));
 }
 
 static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *model,
@@ -43,14 +43,15 @@ static void set_placement(rs_draw *draw, const rs_view *view, const rs_mat4 *mod
     normal = rs_mat4_multiply(&scaling, &normal);
     rs_draw_set_matrix(draw, "rs_to_world", model);
     rs_draw_set_matrix(draw, "rs_normal_to_world", &normal);
-    rs_vec4 camera = rs_vec4_from(rs_vec3_subtract(view->scene->camera.position, origin), 0);
+    rs_vec4 camera = rs_vec4_from(rs_vec3_subtract(view->scene->frame.camera.position, origin), 0);
     rs_draw_set_vec4(draw, "rs_eye", rs_vec4_combine(view->eye, 1, camera, view->eye.w));
 }
 
 void rs_draw_use_shading(rs_draw *draw, const rs_view *view, const rs_mat4 *model, rs_color color) {
     const rs_material *material = &draw->object->material;
     /* A constant lets the loop unroll; llvmpipe indexes uniforms one pixel at a time. */
-    rs_text_printf(&draw->fragment.text, "#define rs_light_count %zu\n", view->scene->light_count);
+    rs_text_printf(&draw->fragment.text, "#define rs_light_count %zu\n",
+                   view->scene->frame.light_count);
     rs_draw_add_shader(&draw->fragment, "shading.glsl");
 
     rs_color levels = rs_color_on_levels(color);

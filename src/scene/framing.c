@@ -11,8 +11,8 @@ typedef struct extent {
 static extent find_extent(const rs_scene *scene) {
     const rs_box unit = rs_box_centred((rs_vec3){1, 1, 1});
     rs_box bounded = rs_box_empty(), guessed = rs_box_empty();
-    for (size_t i = 0; i < scene->object_count; i++) {
-        const rs_object *object = &scene->objects[i];
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
+        const rs_object *object = &scene->frame.objects[i];
         rs_box box = object->mesh    ? object->mesh->bounds
                      : object->field ? rs_field_bounds(object->field)
                                      : rs_box_empty();
@@ -143,10 +143,10 @@ static void fill_planes(rs_camera *camera, const extent *objects, bool was_place
 }
 
 void rs_frame_objects(rs_scene *scene, const rs_vec3 *target) {
-    rs_camera *camera = &scene->camera;
+    rs_camera *camera = &scene->frame.camera;
     rs_projection *p = &camera->projection;
     extent objects = find_extent(scene);
-    double aspect = (double)scene->viewport.width / scene->viewport.height;
+    double aspect = (double)scene->frame.viewport.width / scene->frame.viewport.height;
     rs_vec3 middle = rs_box_centre(objects.box), centre = target ? *target : middle;
     double radius = margin * (rs_vec3_length(rs_box_half_size(objects.box)) +
                               rs_vec3_length(rs_vec3_subtract(centre, middle)));

@@ -40,20 +40,28 @@ typedef struct rs_requirements {
     size_t extension_count;
 } rs_requirements;
 
+/* Objects, and the picture that they are drawn into. */
+typedef struct rs_pass {
+    int width, height;
+    rs_rect viewport; /* as glViewport; it may reach outside the picture */
+    rs_color background, ambient;
+    rs_camera camera;
+    rs_depth_convention depth;
+    rs_location depth_where; /* the file, if it leaves that out */
+
+    const rs_light *lights;
+    const rs_object *objects; /* depth first, in the order written */
+    size_t light_count, object_count;
+} rs_pass;
+
 typedef struct rs_scene {
     const char *path;
     const char *case_name; /* NULL in a file without cases */
 
-    int width, height, antialias;
-    rs_rect viewport; /* as glViewport; it may reach outside the frame */
-    rs_color background, ambient;
+    rs_pass frame;
+    int antialias;
+    rs_location antialias_where;
     double time;
-    rs_camera camera;
-    rs_depth_convention depth;
-    rs_location antialias_where, depth_where; /* the file, if it leaves one out */
-    const rs_light *lights;
-    const rs_object *objects; /* depth first, in the order written */
-    size_t light_count, object_count;
 
     const rs_expectation *expectations;
     size_t expectation_count;

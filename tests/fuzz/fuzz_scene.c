@@ -11,8 +11,8 @@ static const char path[] = "/usr/fuzz.scene", moved_path[] = "/fuzz.scene";
 
 static bool is_sound(const rs_scene *scene) {
     rs_depth_mapping mapping =
-        rs_camera_depth_mapping(&scene->camera, &scene->depth, scene->viewport);
-    rs_mat4 view = rs_camera_view(&scene->camera);
+        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport);
+    rs_mat4 view = rs_camera_view(&scene->frame.camera);
     return rs_mat4_invert(&mapping.projection, &(rs_mat4){0}) &&
            rs_mat4_invert(&view, &(rs_mat4){0});
 }
@@ -30,8 +30,8 @@ static bool survives_rewriting(const rs_scene *scene, const rs_load_options *opt
     if (tree && rs_yaml_write(tree, &text, &error)) {
         again = rs_scene_load(moved_path, &(rs_load_options){.text = text.data}, &error);
     }
-    bool is_alike = again && again->object_count == scene->object_count &&
-                    again->camera.position.x == scene->camera.position.x;
+    bool is_alike = again && again->frame.object_count == scene->frame.object_count &&
+                    again->frame.camera.position.x == scene->frame.camera.position.x;
     rs_scene_free(again);
     rs_text_free(&text);
     rs_arena_free(&arena);

@@ -92,7 +92,9 @@ static void objects_have_distinct_colors_that_depend_on_the_id_alone(void **stat
             require(levels_apart(&picture, a, b) >= (a <= EASILY_TOLD_APART ? 32 : 1));
         }
     }
-    require_ok(rs_object_picture(&(rs_object_image){1, 1, &ids[7]}, &alone, &error), error);
+    require_ok(rs_object_picture(&(rs_object_image){.width = 1, .height = 1, .ids = &ids[7]},
+                                 &alone, &error),
+               error);
     assert_colors(&alone, (uint32_t[]){color_of(&picture, 7)}, 1);
     rs_image_release(&picture);
 }

@@ -42,10 +42,10 @@ shot shoot(rs_renderer *renderer, stage *s) {
         fputs(taken.text, stderr);
     }
     require_ok(drawn, error);
-    require(scene->object_count == s->actor_count);
+    require(scene->frame.object_count == s->actor_count);
     for (size_t i = 0; i < s->actor_count; i++) {
         if (s->actors[i].segments > 0) {
-            lend_triangles(&s->actors[i], scene->objects[i].mesh);
+            lend_triangles(&s->actors[i], scene->frame.objects[i].mesh);
         }
     }
     rs_scene_free(scene);

@@ -43,7 +43,7 @@ const char *__wrap_rs_embedded(const char *name) {
 
 rs_mat4 __wrap_rs_view_to_world(const rs_view *pass, const rs_mat4 *model) {
     rs_mat4 matrix = __real_rs_view_to_world(pass, model);
-    rs_vec3 eye = pass->scene->camera.position;
+    rs_vec3 eye = pass->scene->frame.camera.position;
     const float from[] = {(float)eye.x, (float)eye.y, (float)eye.z};
     for (int row = 0; sprung->float_positions && row < 3; row++) {
         matrix.m[row][3] = (float)model->m[row][3] - from[row];

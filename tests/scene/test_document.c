@@ -38,14 +38,15 @@ static void a_scene_lies_over_its_imports(void **state) {
     write_suite();
     rs_scene *scene = load("scenes/deep/s.scene", NULL);
     static const char *const names[] = {"sky", "ball", "inline", "own"};
-    assert_int_equal(scene->object_count, RS_COUNT(names));
+    assert_int_equal(scene->frame.object_count, RS_COUNT(names));
     for (size_t i = 0; i < RS_COUNT(names); i++) {
-        assert_string_equal(scene->objects[i].name, names[i]);
+        assert_string_equal(scene->frame.objects[i].name, names[i]);
     }
-    assert_contains(scene->objects[1].where.file, "lib/base.yaml");
-    assert_true(scene->width == 8 && scene->light_count == 1);
+    assert_contains(scene->frame.objects[1].where.file, "lib/base.yaml");
+    assert_true(scene->frame.width == 8 && scene->frame.light_count == 1);
     assert_true(scene->tolerance.color == 1 && scene->tolerance.pixels.amount == 9);
-    assert_true(scene->camera.projection.fov_y == 70 && scene->camera.projection.near == 2);
+    assert_true(scene->frame.camera.projection.fov_y == 70 &&
+                scene->frame.camera.projection.near == 2);
     assert_int_equal(scene->expectation_count, 0);
     assert_string_equal(scene->assets.inputs[1].path, "scenes/defaults.yaml");
     rs_scene_free(scene);
@@ -56,10 +57,10 @@ static void a_case_replaces_lists_and_rival_keys(void **state) {
     write_suite();
     rs_scene *flat = load("scenes/deep/s.scene", "flat"),
              *bare = load("scenes/deep/s.scene", "bare");
-    assert_int_equal(flat->camera.projection.kind, RS_PROJECTION_ORTHOGRAPHIC);
-    assert_true(flat->camera.position.z == 9 && flat->camera.direction.x == 0);
+    assert_int_equal(flat->frame.camera.projection.kind, RS_PROJECTION_ORTHOGRAPHIC);
+    assert_true(flat->frame.camera.position.z == 9 && flat->frame.camera.direction.x == 0);
     assert_int_equal(flat->expectations[0].kind, RS_EXPECT_DIFFERS);
-    assert_int_equal(bare->object_count, 0);
+    assert_int_equal(bare->frame.object_count, 0);
     rs_scene_free(flat);
     rs_scene_free(bare);
     assert_contains(scene_refusal("scenes/deep/s.scene", &(rs_load_options){.case_name = "falt"}),
@@ -120,8 +121,9 @@ static void a_flattened_case_stands_alone_anywhere(void **state) {
 
     rs_scene *scene = load("scenes/x/y/small.scene", NULL);
     assert_null(scene->case_name);
-    assert_true(scene->object_count == 3 && scene->height == 6 && scene->light_count == 2);
-    assert_true(scene->camera.projection.top == 3 && scene->tolerance.pixels.amount == 9);
+    assert_true(scene->frame.object_count == 3 && scene->frame.height == 6 &&
+                scene->frame.light_count == 2);
+    assert_true(scene->frame.camera.projection.top == 3 && scene->tolerance.pixels.amount == 9);
     assert_string_equal(scene->expectations[0].other_path, "scenes/x/y/../../deep/s.scene");
     rs_scene_free(scene);
 }

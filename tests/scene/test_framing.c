@@ -4,13 +4,14 @@
 /* Fails unless each corner of the first object's unit box is in the clip volume. Returns the
  * greatest distance of one from the frame's centre, where an edge is at 1. */
 static double reach_of_box(const rs_scene *scene, const char *text) {
-    rs_mat4 view = rs_camera_view(&scene->camera);
+    rs_mat4 view = rs_camera_view(&scene->frame.camera);
     rs_mat4 projection =
-        rs_camera_depth_mapping(&scene->camera, &scene->depth, scene->viewport).projection;
+        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport)
+            .projection;
     double reach = 0;
     for (int i = 0; i < 8; i++) {
         rs_vec3 corner = rs_box_corner(rs_box_centred((rs_vec3){0.5, 0.5, 0.5}), i);
-        rs_vec3 world = rs_mat4_apply_to_point(&scene->objects[0].model, corner);
+        rs_vec3 world = rs_mat4_apply_to_point(&scene->frame.objects[0].model, corner);
         rs_vec4 clip = rs_mat4_apply(&projection, rs_mat4_apply(&view, rs_vec4_from(world, 1)));
         if (!(fabs(clip.x) < clip.w && fabs(clip.y) < clip.w && fabs(clip.z) < clip.w)) {
             testing_fail(__FILE__, __LINE__, "corner %d is out of view in:\n%s", i, text);
@@ -55,7 +56,7 @@ static rs_projection projection_showing_box(const char *camera, double scale) {
                    camera, scale);
     rs_scene *scene = load_scene_text(rs_text_string(&text), NULL);
     reach_of_box(scene, rs_text_string(&text));
-    rs_projection projection = scene->camera.projection;
+    rs_projection projection = scene->frame.camera.projection;
     rs_scene_free(scene);
     rs_text_free(&text);
     return projection;

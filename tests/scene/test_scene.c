@@ -13,19 +13,19 @@ static void assert_point(rs_vec3 point, double x, double y, double z) {
 static void everything_but_objects_has_a_default(void **state) {
     (void)state;
     rs_scene *scene = load_scene_text("objects: []", NULL);
-    assert_memory_equal(&scene->viewport, (&(rs_rect){0, 0, 512, 512}), sizeof(rs_rect));
+    assert_memory_equal(&scene->frame.viewport, (&(rs_rect){0, 0, 512, 512}), sizeof(rs_rect));
     assert_int_equal(scene->antialias, 1);
-    assert_int_equal(rs_color_level(scene->background.b), 0x1f);
-    assert_near(scene->ambient.g, 0.2, 0);
+    assert_int_equal(rs_color_level(scene->frame.background.b), 0x1f);
+    assert_near(scene->frame.ambient.g, 0.2, 0);
     assert_near(scene->tolerance.color, 2, 0);
     assert_near(scene->tolerance.depth, 1e-4, 0);
-    assert_near(scene->depth.range[1], 1, 0);
+    assert_near(scene->frame.depth.range[1], 1, 0);
     assert_null(scene->tolerance.objects);
     assert_null(scene->case_name);
     assert_null(scene->skip_reason);
     assert_false(scene->no_golden);
-    assert_int_equal(scene->light_count, 2);
-    assert_true(rs_vec3_dot(scene->lights[0].vector, scene->camera.direction) > 0);
+    assert_int_equal(scene->frame.light_count, 2);
+    assert_true(rs_vec3_dot(scene->frame.lights[0].vector, scene->frame.camera.direction) > 0);
     rs_scene_free(scene);
 }
 
@@ -34,17 +34,17 @@ static void frame_settings_arrive(void **state) {
     write_sample_files();
     rs_scene *scene = load_scene_text(rich_scene, NULL);
     assert_string_equal(scene->case_name, "plain");
-    assert_memory_equal(&scene->viewport, (&(rs_rect){4, 2, 40, 30}), sizeof(rs_rect));
+    assert_memory_equal(&scene->frame.viewport, (&(rs_rect){4, 2, 40, 30}), sizeof(rs_rect));
     assert_near(scene->time, 1.5, 0);
-    assert_true(scene->depth.zero_to_one && scene->depth.reversed);
-    assert_int_equal(scene->depth.format, RS_DEPTH_UNORM24);
-    assert_near(scene->depth.range[0], 0.9, 0);
-    assert_point(scene->camera.direction, 0, -1, -5);
-    assert_near(scene->camera.projection.right, 0.2, 0);
-    assert_true(isinf(scene->camera.projection.far));
-    assert_true(!scene->lights[0].is_point && scene->lights[1].is_point);
-    assert_near(scene->lights[1].color.g, 128 / 255.0, 0);
-    assert_near(scene->lights[1].intensity, 2, 0);
+    assert_true(scene->frame.depth.zero_to_one && scene->frame.depth.reversed);
+    assert_int_equal(scene->frame.depth.format, RS_DEPTH_UNORM24);
+    assert_near(scene->frame.depth.range[0], 0.9, 0);
+    assert_point(scene->frame.camera.direction, 0, -1, -5);
+    assert_near(scene->frame.camera.projection.right, 0.2, 0);
+    assert_true(isinf(scene->frame.camera.projection.far));
+    assert_true(!scene->frame.lights[0].is_point && scene->frame.lights[1].is_point);
+    assert_near(scene->frame.lights[1].color.g, 128 / 255.0, 0);
+    assert_near(scene->frame.lights[1].intensity, 2, 0);
     assert_int_equal(scene->requirements.gl_version, 45);
     assert_string_equal(scene->requirements.extensions[0], "GL_ARB_clip_control");
     assert_true(scene->tolerance.edges && scene->tolerance.has_cluster);
@@ -52,7 +52,7 @@ static void frame_settings_arrive(void **state) {
     const rs_expectation *pixel = &scene->expectations[0], *twin = &scene->expectations[1];
     assert_memory_equal(&pixel->rect, (&(rs_rect){3, 4, 1, 1}), sizeof(rs_rect));
     assert_true(pixel->has_alpha && pixel->has_distance && !pixel->has_depth);
-    assert_string_equal(scene->objects[pixel->object_id - 1].name, "blob");
+    assert_string_equal(scene->frame.objects[pixel->object_id - 1].name, "blob");
     assert_near(pixel->tolerance.color, 9, 0);
     assert_near(pixel->tolerance.objects[1].color, 9, 0);
     assert_int_equal(twin->kind, RS_EXPECT_MATCHES);
@@ -66,15 +66,15 @@ static void children_inherit_from_their_parents(void **state) {
     (void)state;
     write_sample_files();
     rs_scene *scene = load_scene_text(rich_scene, NULL);
-    const rs_object *ring = &scene->objects[1], *triangle = &scene->objects[2];
-    assert_int_equal(scene->objects[0].kind, RS_OBJECT_GROUP);
+    const rs_object *ring = &scene->frame.objects[1], *triangle = &scene->frame.objects[2];
+    assert_int_equal(scene->frame.objects[0].kind, RS_OBJECT_GROUP);
     assert_string_equal(triangle->name, "rig/children[1]");
-    assert_string_equal(scene->objects[4].name, "objects[2]");
+    assert_string_equal(scene->frame.objects[4].name, "objects[2]");
     assert_int_equal(ring->parent, 0);
     assert_point(rs_mat4_apply_to_point(&ring->model, (rs_vec3){1, 1, 1}), 3, 2, 2);
     assert_int_equal(ring->material.shading, RS_SHADING_NORMAL);
     assert_int_equal(triangle->material.shading, RS_SHADING_FLAT);
-    assert_true(triangle->material.has_color && !scene->objects[3].material.has_color);
+    assert_true(triangle->material.has_color && !scene->frame.objects[3].material.has_color);
     assert_true(ring->state.cull == RS_CULL_BACK && ring->state.blend);
     assert_true(ring->state.no_depth_write && !ring->state.no_depth_test);
     assert_near(ring->state.offset_units, 2, 0);
@@ -91,7 +91,7 @@ static void fields_and_shaders_get_their_inputs(void **state) {
     (void)state;
     write_sample_files();
     rs_scene *scene = load_scene_text(rich_scene, "big");
-    const rs_object *triangle = &scene->objects[2], *blob = &scene->objects[3];
+    const rs_object *triangle = &scene->frame.objects[2], *blob = &scene->frame.objects[3];
     assert_string_equal(triangle->shader->matrices[RS_MATRIX_VIEW].name, "eye");
     const rs_texture *texture = &triangle->samplers[0].texture;
     assert_true(texture->wrap_v == RS_WRAP_CLAMP && texture->top_first);
@@ -111,9 +111,9 @@ static void fields_and_shaders_get_their_inputs(void **state) {
     assert_string_equal(blob->uniforms[1].name, "radius");
     assert_near(blob->uniforms[1].values[0], 1.5, 0);
 
-    assert_int_equal(scene->objects[4].sampler_count, 1);
-    assert_string_equal(scene->objects[4].samplers[0].name, "iChannel1");
-    assert_int_equal(scene->objects[4].samplers[0].texture.filter, RS_FILTER_MIPMAP);
+    assert_int_equal(scene->frame.objects[4].sampler_count, 1);
+    assert_string_equal(scene->frame.objects[4].samplers[0].name, "iChannel1");
+    assert_int_equal(scene->frame.objects[4].samplers[0].texture.filter, RS_FILTER_MIPMAP);
     rs_scene_free(scene);
 }
 
@@ -130,7 +130,8 @@ static void transform_steps_apply_in_the_order_listed(void **state) {
                         "    - matrix: [[1, 0, 0, 5], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]\n",
                         NULL);
     /* (1, 0, 0) to (2, 0, 0), (0, 0, -2), (5, 0, -2), and a quarter turn about z. */
-    assert_point(rs_mat4_apply_to_point(&scene->objects[1].model, (rs_vec3){1, 0, 0}), 0, 5, -2);
+    assert_point(rs_mat4_apply_to_point(&scene->frame.objects[1].model, (rs_vec3){1, 0, 0}), 0, 5,
+                 -2);
     rs_scene_free(scene);
 }
 
@@ -142,9 +143,9 @@ static void objects_share_what_is_alike(void **state) {
                                       "- {sdf: {glsl: ball.glsl}, defines: {FAST: true}}\n"
                                       "- {sdf: {glsl: ball.glsl}, defines: {FAST: off}}\n",
                                       NULL);
-    assert_ptr_equal(scene->objects[0].glsl, scene->objects[1].glsl);
-    assert_contains(scene->objects[1].glsl->body, "FAST 1");
-    assert_contains(scene->objects[2].glsl->body, "FAST 0");
+    assert_ptr_equal(scene->frame.objects[0].glsl, scene->frame.objects[1].glsl);
+    assert_contains(scene->frame.objects[1].glsl->body, "FAST 1");
+    assert_contains(scene->frame.objects[2].glsl->body, "FAST 0");
     rs_scene_free(scene);
 }
 
@@ -155,7 +156,7 @@ static void another_size_scales_rectangles_and_drops_pixels(void **state) {
     rs_load_options options = {.width = 128, .height = 24, .has_time = true, .text = rich_scene};
     rs_scene *scene = rs_scene_load("s.scene", &options, &error);
     require_ok(scene, error);
-    assert_memory_equal(&scene->viewport, (&(rs_rect){8, 1, 80, 15}), sizeof(rs_rect));
+    assert_memory_equal(&scene->frame.viewport, (&(rs_rect){8, 1, 80, 15}), sizeof(rs_rect));
     assert_memory_equal(scene->tolerance.ignore, (&(rs_rect){0, 0, 16, 3}), sizeof(rs_rect));
     assert_int_equal(scene->expectation_count, 1);
     assert_int_equal(scene->expectations[0].kind, RS_EXPECT_MATCHES);
@@ -198,13 +199,13 @@ static void children_take_the_uniforms_that_they_declare(void **state) {
         "  - {shadertoy: {source: 'uniform float b, c; void mainImage() {}'}, uniforms: {b: 5}}\n"
         "- shadertoy: {source: 'uniform float a; void mainImage() {}'}",
         NULL);
-    const rs_object *grandchild = &scene->objects[3], *child = &scene->objects[4];
+    const rs_object *grandchild = &scene->frame.objects[3], *child = &scene->frame.objects[4];
     assert_int_equal(grandchild->uniform_count, 1);
     assert_near(grandchild->uniforms[0].values[0], 1, 0);
     assert_int_equal(child->uniform_count, 2);
     assert_near(child->uniforms[0].values[0], 5, 0);
     assert_near(child->uniforms[1].values[0], 9, 0);
-    assert_int_equal(scene->objects[5].uniform_count, 0);
+    assert_int_equal(scene->frame.objects[5].uniform_count, 0);
     rs_scene_free(scene);
 }
 
@@ -213,7 +214,7 @@ static void a_light_takes_a_colour_with_alpha(void **state) {
     rs_scene *scene = load_scene_text(
         "objects: []\nambient: '#ffffff80'\nlights: [{position: [0, 0, 0], color: [1, 0.5, 0, 1]}]",
         NULL);
-    assert_near(scene->lights[0].color.g, 0.5, 0);
+    assert_near(scene->frame.lights[0].color.g, 0.5, 0);
     assert_contains(rs_text_string(&scene->assets.warnings), ":2:10: warning: alpha has no effect");
     assert_lacks(rs_text_string(&scene->assets.warnings), ":3:");
     rs_scene_free(scene);
@@ -232,10 +233,10 @@ static void assert_saved_form(const void *bytes, size_t size) {
     rs_error error = {0};
     rs_scene *scene = rs_scene_load("my scenes/\xc3\xa9.SCENE", NULL, &error);
     require_ok(scene, error);
-    assert_true(scene->width == 16 && scene->height == 10);
-    assert_int_equal(scene->objects[0].material.shading, RS_SHADING_FLAT);
-    assert_int_equal(scene->objects[0].mesh->index_count, 3);
-    assert_near(scene->objects[0].model.m[0][3], 0.5, 0);
+    assert_true(scene->frame.width == 16 && scene->frame.height == 10);
+    assert_int_equal(scene->frame.objects[0].material.shading, RS_SHADING_FLAT);
+    assert_int_equal(scene->frame.objects[0].mesh->index_count, 3);
+    assert_near(scene->frame.objects[0].model.m[0][3], 0.5, 0);
     rs_scene_free(scene);
 }
 

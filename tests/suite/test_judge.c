@@ -76,8 +76,8 @@ static int make_golden(void **state) {
     world.inputs[1] = (rs_input){"scenes/../shaders/ball.glsl", RS_INPUT_SHADER, {"2"}};
     world.inputs[2] = (rs_input){"scenes/wall.png", RS_INPUT_TEXTURE, {"3"}};
     world.scene = (rs_scene){.path = "scenes/a.scene",
-                             .objects = objects,
-                             .object_count = 2,
+                             .frame.objects = objects,
+                             .frame.object_count = 2,
                              .tolerance = RS_DEFAULT_TOLERANCE,
                              .assets = {.inputs = world.inputs, .input_count = 2}};
     world.driver = (rs_driver_info){.driver = "llvmpipe", .mesa = "22.3.6", .cpu = "one"};
@@ -131,7 +131,7 @@ static void a_missing_object_is_named_and_not_what_was_behind_it(void **state) {
     paint(wall, WALL, 100, 0.8F);
     assert_contains(tested(RS_STATUS_FAIL).explanation.text,
                     "ball (field, no longer seen): 16 pixels");
-    world.scene.object_count = 1;
+    world.scene.frame.object_count = 1;
     paint((rs_rect){0, 0, 2, 1}, 0, 0, 1);
     rs_result result = tested(RS_STATUS_FAIL);
     assert_contains(result.explanation.text, "ball (field, no longer in the scene)");

@@ -108,20 +108,20 @@ bool rs_load_camera(rs_loader *loader) {
     rs_scene *scene = loader->scene;
     const rs_yaml *node = rs_yaml_get(loader->root, "camera"),
                   *target = rs_yaml_get(node, "target");
-    const rs_yaml *projection = load_projection(node, &scene->camera.projection);
-    if (!load_view(loader, node, &scene->camera) ||
-        !check_volume(loader, projection, &scene->camera.projection)) {
+    const rs_yaml *projection = load_projection(node, &scene->frame.camera.projection);
+    if (!load_view(loader, node, &scene->frame.camera) ||
+        !check_volume(loader, projection, &scene->frame.camera.projection)) {
         return false;
     }
     rs_vec3 centre = rs_load_vector(target, (rs_vec3){0});
     rs_frame_objects(scene, target ? &centre : NULL);
-    if (projection && !check_volume(loader, projection, &scene->camera.projection)) {
+    if (projection && !check_volume(loader, projection, &scene->frame.camera.projection)) {
         return false;
     }
     rs_depth_mapping mapping =
-        rs_camera_depth_mapping(&scene->camera, &scene->depth, scene->viewport);
-    return (isfinite(rs_vec3_length(scene->camera.position)) &&
-            rs_unprojection_init(&(rs_unprojection){0}, &mapping, scene->height)) ||
+        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport);
+    return (isfinite(rs_vec3_length(scene->frame.camera.position)) &&
+            rs_unprojection_init(&(rs_unprojection){0}, &mapping, scene->frame.height)) ||
            RS_REFUSE(loader, rs_yaml_key_location(loader->root, "camera"),
                      "the camera's projection is singular to within rounding");
 }
@@ -145,15 +145,15 @@ static rs_color load_light_color(rs_loader *loader, const rs_yaml *node, double 
 
 bool rs_load_lights(rs_loader *loader) {
     rs_scene *scene = loader->scene;
-    scene->ambient = load_light_color(loader, rs_yaml_get(loader->root, "ambient"), 0.2);
+    scene->frame.ambient = load_light_color(loader, rs_yaml_get(loader->root, "ambient"), 0.2);
     const rs_yaml *list = rs_yaml_get(loader->root, "lights");
-    scene->light_count = list ? list->count : 2;
+    scene->frame.light_count = list ? list->count : 2;
     rs_light *lights =
-        rs_arena_allocate(loader->arena, scene->light_count, sizeof *lights, loader->error);
-    scene->lights = lights;
+        rs_arena_allocate(loader->arena, scene->frame.light_count, sizeof *lights, loader->error);
+    scene->frame.lights = lights;
     if (lights && !list) {
-        lights[0] = camera_light(&scene->camera, (rs_vec3){0.5, -0.7, 0.7}, 0.85);
-        lights[1] = camera_light(&scene->camera, (rs_vec3){-0.8, 0.1, 0.5}, 0.15);
+        lights[0] = camera_light(&scene->frame.camera, (rs_vec3){0.5, -0.7, 0.7}, 0.85);
+        lights[1] = camera_light(&scene->frame.camera, (rs_vec3){-0.8, 0.1, 0.5}, 0.15);
     }
     for (size_t i = 0; lights && i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i], *position = rs_yaml_get(node, "position");

@@ -17,7 +17,7 @@ static bool find_object(rs_loader *loader, const rs_yaml *name, uint32_t *id) {
     }
     rs_suggestion suggestion = {.word = name->text};
     rs_suggestion_offer(&suggestion, "background");
-    for (size_t i = 0; i < loader->scene->object_count; i++) {
+    for (size_t i = 0; i < loader->scene->frame.object_count; i++) {
         rs_suggestion_offer(&suggestion, loader->objects[i].name);
     }
     (void)RS_REFUSE(loader, name->where, "no object is named `%s`", name->text);
@@ -156,8 +156,8 @@ bool rs_load_expectations(rs_loader *loader) {
     if (!entries) {
         return false;
     }
-    bool is_resized =
-        scene->width != loader->written_width || scene->height != loader->written_height;
+    bool is_resized = scene->frame.width != loader->written_width ||
+                      scene->frame.height != loader->written_height;
     bool checks_something = false;
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i];

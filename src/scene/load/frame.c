@@ -16,8 +16,8 @@ static void resize_span(int *start, int *length, int from, int to) {
 
 /* From the frame as written to the frame as it is drawn. */
 static rs_rect resized_rect(const rs_loader *loader, rs_rect rect) {
-    resize_span(&rect.x, &rect.width, loader->written_width, loader->scene->width);
-    resize_span(&rect.y, &rect.height, loader->written_height, loader->scene->height);
+    resize_span(&rect.x, &rect.width, loader->written_width, loader->scene->frame.width);
+    resize_span(&rect.y, &rect.height, loader->written_height, loader->scene->frame.height);
     return rect;
 }
 
@@ -75,9 +75,9 @@ static bool load_size(rs_loader *loader, const rs_load_options *options) {
         rs_error_locate(loader->error, rs_yaml_key_location(loader->root, "size"));
         return false;
     }
-    scene->width = options->width ? options->width : loader->written_width;
-    scene->height = options->height ? options->height : loader->written_height;
-    return rs_check_frame_size(scene->width, scene->height, loader->error);
+    scene->frame.width = options->width ? options->width : loader->written_width;
+    scene->frame.height = options->height ? options->height : loader->written_height;
+    return rs_check_frame_size(scene->frame.width, scene->frame.height, loader->error);
 }
 
 static rs_location place_of(const rs_yaml *root, const char *key) {
@@ -113,13 +113,13 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     if (viewport && !rs_load_rect(loader, viewport, "`viewport`", &area)) {
         return false;
     }
-    scene->viewport = resized_rect(loader, area);
+    scene->frame.viewport = resized_rect(loader, area);
     scene->antialias = (int)rs_load_number(root, "antialias", 1);
     scene->antialias_where = place_of(root, "antialias");
-    scene->depth_where = place_of(root, "depth");
-    scene->background = rs_load_color(rs_yaml_get(root, "background"), dark);
+    scene->frame.depth_where = place_of(root, "depth");
+    scene->frame.background = rs_load_color(rs_yaml_get(root, "background"), dark);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
     scene->tolerance = RS_DEFAULT_TOLERANCE;
-    return load_depth(loader, &scene->depth) &&
+    return load_depth(loader, &scene->frame.depth) &&
            rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"), &scene->tolerance);
 }

@@ -109,7 +109,7 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
     bool is_top = parent == RS_NO_PARENT;
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i];
-        size_t index = loader->scene->object_count++;
+        size_t index = loader->scene->frame.object_count++;
         rs_object *object = &loader->objects[index];
         object->where = node->where;
         object->parent = parent;
@@ -155,7 +155,7 @@ bool rs_load_objects(rs_loader *loader) {
         return false;
     }
     tolerances = total.has_tolerance ? tolerances : NULL;
-    scene->objects = loader->objects;
+    scene->frame.objects = loader->objects;
     scene->tolerance.objects = tolerances;
     scene->tolerance.object_count = tolerance_count;
     return load_list(loader, list, RS_NO_PARENT, tolerances);

@@ -129,7 +129,7 @@ bool rs_close_uniforms(rs_loader *loader, size_t first_object) {
         }
         const rs_uniform *unused = &scope->values[i];
         const rs_object *objects = &loader->objects[first_object];
-        size_t count = loader->scene->object_count - first_object;
+        size_t count = loader->scene->frame.object_count - first_object;
         if (scope->outer && count == 1) {
             return check_declared(loader, objects, unused->name, unused->where);
         }

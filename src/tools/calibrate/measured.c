@@ -17,12 +17,13 @@ static void mark_own_tolerances(const rs_yaml *list, bool inherited, rs_calibrat
 
 static bool copy_facts(const rs_scene *loaded, rs_arena *arena, rs_calibrated_scene *scene,
                        rs_error *error) {
-    scene->object_count = loaded->object_count;
-    scene->background = loaded->background;
+    scene->object_count = loaded->frame.object_count;
+    scene->background = loaded->frame.background;
     scene->has_expectations = loaded->expectation_count > 0;
-    scene->objects = rs_arena_allocate(arena, loaded->object_count, sizeof *scene->objects, error);
-    for (size_t i = 0; scene->objects && i < loaded->object_count; i++) {
-        const rs_object *from = &loaded->objects[i];
+    scene->objects =
+        rs_arena_allocate(arena, loaded->frame.object_count, sizeof *scene->objects, error);
+    for (size_t i = 0; scene->objects && i < loaded->frame.object_count; i++) {
+        const rs_object *from = &loaded->frame.objects[i];
         rs_calibrated_object *to = &scene->objects[i];
         *to = (rs_calibrated_object){rs_arena_string(arena, from->name, error), from->where,
                                      .parent = from->parent};

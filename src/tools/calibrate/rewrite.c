@@ -100,7 +100,7 @@ static bool loads_as_proposed(const rs_calibrated_scene *scene, const char *text
     rs_load_options options = {.case_name = scene->case_name, .text = text};
     rs_scene *loaded = rs_scene_load(scene->path, &options, error);
     bool ok = loaded &&
-              ((loaded->object_count == scene->object_count &&
+              ((loaded->frame.object_count == scene->object_count &&
                 rs_tolerances_equal(&loaded->tolerance, &scene->assessments[RS_PROPOSED].tolerance,
                                     scene->object_count)) ||
                RS_FAIL(error, RS_ERROR_INPUT,

@@ -17,7 +17,7 @@ static bool stage_uses(const rs_draw_stage *stage, const char *name) {
 /* What shader_runner has no command for and no shader can stand in for, or NULL. */
 static const char *missing_feature(const rs_scene *scene, const rs_draw *draw) {
     const rs_draw_state *state = &draw->state;
-    bool has_range = scene->depth.range[0] != 0 || scene->depth.range[1] != 1;
+    bool has_range = scene->frame.depth.range[0] != 0 || scene->frame.depth.range[1] != 1;
     if (state->blend) {
         return "blending";
     }
@@ -97,13 +97,13 @@ static bool find_program(const lister *list, const rs_draw *draw, const rs_progr
 
 static bool place_mesh(rs_export_plan *plan, const rs_draw *from, rs_export_draw *draw,
                        rs_error *error) {
-    const rs_depth_convention *depth = &plan->scene->depth;
+    const rs_depth_convention *depth = &plan->scene->frame.depth;
     bool has_faces = from->part->primitive == RS_TRIANGLES;
     draw->state.cull = has_faces ? from->state.cull : RS_CULL_NONE;
     plan->culls |= draw->state.cull != RS_CULL_NONE;
     plan->maps_depth = depth->zero_to_one || depth->range[0] != 0 || depth->range[1] != 1;
     plan->clips_depth = fabs(depth->range[1] - depth->range[0]) != 1;
-    draw->area = plan->scene->viewport;
+    draw->area = plan->scene->frame.viewport;
     draw->rows = (rs_export_run){.mesh = from->object->mesh,
                                  .part = from->part,
                                  .turned = has_faces && from->front_is_clockwise,

@@ -21,7 +21,7 @@ static bool is_same_rect(rs_rect a, rs_rect b) {
 }
 
 static rs_rect whole_frame(const rs_scene *scene) {
-    return (rs_rect){0, 0, scene->width, scene->height};
+    return (rs_rect){0, 0, scene->frame.width, scene->frame.height};
 }
 
 bool rs_export_moves_viewport(const rs_export_plan *plan) {
@@ -79,7 +79,7 @@ static void paint_texture(writer *to, size_t unit) {
 
 /* The line from the scene's NDC z to the one that gives the same depth by GL's defaults. */
 static void map_depth(writer *to) {
-    const rs_depth_convention *depth = &to->plan->scene->depth;
+    const rs_depth_convention *depth = &to->plan->scene->frame.depth;
     double at_zero = 2 * rs_depth_from_ndc(depth, 0) - 1;
     double at_one = 2 * rs_depth_from_ndc(depth, 1) - 1;
     rs_text_printf(to->out, "uniform vec3 rs_depth_map %.9g %.9g %d\n", at_one - at_zero, at_zero,
@@ -92,7 +92,7 @@ static void map_depth(writer *to) {
 static void prepare(writer *to, const rs_export_draw *draw) {
     static const char *const functions[2][2] = {{"GL_LESS", "GL_LEQUAL"},
                                                 {"GL_GREATER", "GL_GEQUAL"}};
-    const char *function = functions[to->plan->scene->depth.reversed][draw->wins_depth_ties];
+    const char *function = functions[to->plan->scene->frame.depth.reversed][draw->wins_depth_ties];
     set_enabled(to, "GL_DEPTH_TEST", &to->tests_depth, !draw->state.no_depth_test);
     set_enabled(to, "GL_PROGRAM_POINT_SIZE", &to->sizes_points, draw->sizes_points);
     if (strcmp(to->depth_function, function) != 0) {
@@ -148,7 +148,8 @@ static void write_probes(writer *to, const rs_export_probes *probes) {
     for (size_t i = 0; i < probes->count; i++) {
         const rs_export_probe *probe = &probes->list[i];
         if (i == 0 || probe[-1].id != probe->id) {
-            write_heading(to, "Probe", probe->id ? &to->plan->scene->objects[probe->id - 1] : NULL);
+            write_heading(to, "Probe",
+                          probe->id ? &to->plan->scene->frame.objects[probe->id - 1] : NULL);
         }
         probe_color(to, probe, probe->color);
         if (!isnan(probe->depth) && !probe->has_loose_depth) {
@@ -159,7 +160,7 @@ static void write_probes(writer *to, const rs_export_probes *probes) {
 
 static void bound_depth(writer *to, const rs_export_probe *probe, const rs_object *object) {
     const rs_export_plan *plan = to->plan;
-    double farther = plan->scene->depth.reversed ? -probe->depth_margin : probe->depth_margin;
+    double farther = plan->scene->frame.depth.reversed ? -probe->depth_margin : probe->depth_margin;
     uint8_t unlike[4];
     for (int i = 0; i < 4; i++) {
         unlike[i] = probe->color[i] < 128 ? 255 : 0;
@@ -188,7 +189,7 @@ static void write_depth_bounds(writer *to, const rs_export_probes *probes) {
         if (probe->depth_margin == 0) {
             continue;
         }
-        const rs_object *object = &to->plan->scene->objects[probe->id - 1];
+        const rs_object *object = &to->plan->scene->frame.objects[probe->id - 1];
         if (!last) {
             rs_text_add(
                 to->out,
@@ -219,11 +220,11 @@ void rs_export_write_commands(const rs_export_plan *plan, const rs_export_probes
     if (plan->maps_depth) {
         map_depth(&to);
     }
-    rs_color color = scene->background;
+    rs_color color = scene->frame.background;
     write_clear(&to,
                 (uint8_t[]){rs_color_level(color.r), rs_color_level(color.g),
                             rs_color_level(color.b), rs_color_level(color.a)},
-                rs_depth_background(&scene->depth));
+                rs_depth_background(&scene->frame.depth));
     for (size_t i = 0; i < plan->draw_count; i++) {
         write_heading(&to, "Draw", plan->draws[i].object);
         write_draw(&to, &plan->draws[i], plan->draws[i].area);

@@ -13,32 +13,34 @@ static bool check_request(const rs_scene *scene, const rs_export_options *option
                           rs_error *error) {
     for (size_t i = 0; i < options->pixel_count; i++) {
         rs_probed_pixel pixel = options->pixels[i];
-        if (pixel.x < 0 || pixel.x >= scene->width || pixel.y < 0 || pixel.y >= scene->height) {
+        if (pixel.x < 0 || pixel.x >= scene->frame.width || pixel.y < 0 ||
+            pixel.y >= scene->frame.height) {
             return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(scene->path),
                               "the pixel %d,%d to probe is outside the %d x %d frame", pixel.x,
-                              pixel.y, scene->width, scene->height);
+                              pixel.y, scene->frame.width, scene->frame.height);
         }
     }
     if (scene->antialias > 1) {
         (void)RS_EXPORT_REFUSE(error, scene->antialias_where, "antialiasing");
         return RS_FAIL_HINT(error, "export it with `antialias: 1`");
     }
-    return scene->depth.format != RS_DEPTH_UNORM16 ||
-           RS_EXPORT_REFUSE(error, scene->depth_where, "a 16-bit depth buffer");
+    return scene->frame.depth.format != RS_DEPTH_UNORM16 ||
+           RS_EXPORT_REFUSE(error, scene->frame.depth_where, "a 16-bit depth buffer");
 }
 
 /* From 0.5 up, a float has the steps of shader_runner's 24-bit buffer. */
 static bool may_need_float_depth(const rs_scene *scene, const rs_frame *frame) {
-    bool is_finer = scene->depth.reversed;
-    for (size_t i = 0; !is_finer && i < rs_pixel_count(scene->width, scene->height); i++) {
+    bool is_finer = scene->frame.depth.reversed;
+    for (size_t i = 0; !is_finer && i < rs_pixel_count(scene->frame.width, scene->frame.height);
+         i++) {
         is_finer = frame->depth.values[i] < 0.5F;
     }
-    return is_finer && scene->depth.format == RS_DEPTH_FLOAT32;
+    return is_finer && scene->frame.depth.format == RS_DEPTH_FLOAT32;
 }
 
 static size_t count_changed(const rs_scene *scene, const rs_frame *good, const rs_frame *other) {
     size_t changed = 0;
-    for (size_t i = 0; i < rs_pixel_count(scene->width, scene->height); i++) {
+    for (size_t i = 0; i < rs_pixel_count(scene->frame.width, scene->frame.height); i++) {
         double levels = rs_export_tolerance(scene, good->objects.ids[i]).color;
         bool differs = false;
         for (size_t c = 4 * i; c < 4 * i + 4; c++) {
@@ -56,13 +58,13 @@ static bool check_depth_format(rs_renderer *renderer, const rs_scene *scene, con
         return true;
     }
     rs_scene coarser = *scene;
-    coarser.depth.format = RS_DEPTH_UNORM24;
+    coarser.frame.depth.format = RS_DEPTH_UNORM24;
     rs_frame frame = {0};
     bool ok = rs_render(renderer, &coarser, &frame, NULL, error);
     size_t changed = ok ? count_changed(scene, good, &frame) : 0;
     rs_frame_release(&frame);
     if (changed > 0) {
-        (void)RS_EXPORT_REFUSE(error, scene->depth_where,
+        (void)RS_EXPORT_REFUSE(error, scene->frame.depth_where,
                                "a float depth buffer, without which %zu pixel%s would change",
                                changed, rs_plural(changed));
         rs_error_hint(error, "export it with `depth: {format: unorm24}` if the fault shows there");

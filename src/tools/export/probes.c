@@ -40,7 +40,7 @@ rs_object_tolerance rs_export_tolerance(const rs_scene *scene, uint32_t id) {
 /* The change of depth that moves a pixel's point by this fraction of its eye distance. */
 static double depth_margin(const chooser *work, int x, int y, double fraction) {
     const double step = 1e-9;
-    double depth = work->frame->depth.values[rs_pixel_index(work->scene->width, x, y)];
+    double depth = work->frame->depth.values[rs_pixel_index(work->scene->frame.width, x, y)];
     double distance = rs_eye_distance(&work->unprojection, x, y, depth);
     double moved = rs_eye_distance(&work->unprojection, x, y, depth + step) - distance;
     double margin = fabs(fraction * distance * step / moved);
@@ -91,8 +91,8 @@ static float roughness_at(const chooser *work, int x, int y) {
 static void survey(chooser *work) {
     const rs_scene *scene = work->scene;
     size_t i = 0;
-    for (int y = 0; y < scene->height; y++) {
-        for (int x = 0; x < scene->width; x++, i++) {
+    for (int y = 0; y < scene->frame.height; y++) {
+        for (int x = 0; x < scene->frame.width; x++, i++) {
             float roughness = is_ignored(&scene->tolerance, x, y) ? NAN : roughness_at(work, x, y);
             tally *seen = &work->tallies[work->frame->objects.ids[i]];
             work->roughness[i] = roughness;
@@ -106,7 +106,7 @@ static void survey(chooser *work) {
 
 /* The smooth pixel nearest to the middle of a cell of the grid. */
 static void choose_in_cell(chooser *work, int column, int row) {
-    int width = work->scene->width, height = work->scene->height;
+    int width = work->scene->frame.width, height = work->scene->frame.height;
     int left = column * width / GRID_SIDE, right = (column + 1) * width / GRID_SIDE;
     int top = row * height / GRID_SIDE, bottom = (row + 1) * height / GRID_SIDE;
     int least = width + height;
@@ -129,7 +129,7 @@ static void choose_in_cell(chooser *work, int column, int row) {
 /* At even steps through each object's smooth pixels, however small a part of the frame it is. */
 static void choose_on_objects(chooser *work, rs_text *warnings) {
     const rs_scene *scene = work->scene;
-    for (size_t i = 0; i < rs_pixel_count(scene->width, scene->height); i++) {
+    for (size_t i = 0; i < rs_pixel_count(scene->frame.width, scene->frame.height); i++) {
         tally *seen = &work->tallies[work->frame->objects.ids[i]];
         if (work->roughness[i] <= 1 &&
             seen->passed++ >= (2 * seen->taken + 1) * seen->smooth / PROBES_AN_OBJECT / 2) {
@@ -137,19 +137,19 @@ static void choose_on_objects(chooser *work, rs_text *warnings) {
             seen->taken++;
         }
     }
-    for (size_t id = 1; id <= scene->object_count; id++) {
+    for (size_t id = 1; id <= scene->frame.object_count; id++) {
         const tally *seen = &work->tallies[id];
         if (seen->smoothest && seen->smooth == 0) {
             work->choices[seen->smoothest - 1] = BOUNDED;
-            rs_warn(warnings, scene->objects[id - 1].where,
+            rs_warn(warnings, scene->frame.objects[id - 1].where,
                     "\"%s\" shows only edges or noise, so its probe may fail on a correct driver",
-                    scene->objects[id - 1].name);
+                    scene->frame.objects[id - 1].name);
         }
     }
 }
 
 static void choose(chooser *work, const rs_export_options *options, rs_text *warnings) {
-    size_t count = rs_pixel_count(work->scene->width, work->scene->height);
+    size_t count = rs_pixel_count(work->scene->frame.width, work->scene->frame.height);
     survey(work);
     if (count <= TINY_FRAME_PIXELS) {
         for (size_t i = 0; i < count; i++) {
@@ -163,23 +163,24 @@ static void choose(chooser *work, const rs_export_options *options, rs_text *war
     }
     for (size_t i = 0; i < options->pixel_count; i++) {
         rs_probed_pixel pixel = options->pixels[i];
-        work->choices[rs_pixel_index(work->scene->width, pixel.x, pixel.y)] = BOUNDED;
+        work->choices[rs_pixel_index(work->scene->frame.width, pixel.x, pixel.y)] = BOUNDED;
     }
 }
 
 static rs_export_probe probe_at(const chooser *work, size_t index) {
     const rs_scene *scene = work->scene;
     const uint8_t *color = &work->frame->color.rgba[4 * index];
-    int x = (int)(index % (size_t)scene->width), y = (int)(index / (size_t)scene->width);
+    int x = (int)(index % (size_t)scene->frame.width),
+        y = (int)(index / (size_t)scene->frame.width);
     uint32_t id = work->frame->objects.ids[index];
     float depth = work->frame->depth.values[index];
     rs_object_tolerance tolerance = rs_export_tolerance(scene, id);
     bool is_bounded = work->choices[index] == BOUNDED && id > 0 && !isnan(depth) &&
-                      depth != rs_depth_background(&scene->depth) &&
-                      !scene->objects[id - 1].state.no_depth_test;
+                      depth != rs_depth_background(&scene->frame.depth) &&
+                      !scene->frame.objects[id - 1].state.no_depth_test;
     double margin = depth_margin(work, x, y, tolerance.depth);
     return (rs_export_probe){.x = x,
-                             .y = scene->height - 1 - y,
+                             .y = scene->frame.height - 1 - y,
                              .id = id,
                              .color = {color[0], color[1], color[2], color[3]},
                              .levels = tolerance.color,
@@ -194,7 +195,8 @@ static int by_object(const void *first, const void *second) {
 }
 
 static bool list_chosen(const chooser *work, rs_export_probes *probes, rs_error *error) {
-    for (size_t i = 0; i < rs_pixel_count(work->scene->width, work->scene->height); i++) {
+    for (size_t i = 0; i < rs_pixel_count(work->scene->frame.width, work->scene->frame.height);
+         i++) {
         if (work->choices[i] != UNPROBED &&
             !RS_ARRAY_PUSH(probes->list, probes->count, error, probe_at(work, i))) {
             return false;
@@ -212,15 +214,15 @@ static bool list_chosen(const chooser *work, rs_export_probes *probes, rs_error 
 bool rs_export_choose_probes(const rs_scene *scene, const rs_frame *frame,
                              const rs_export_options *options, rs_export_probes *probes,
                              rs_text *warnings, rs_error *error) {
-    size_t count = rs_pixel_count(scene->width, scene->height);
+    size_t count = rs_pixel_count(scene->frame.width, scene->frame.height);
     chooser work = {.scene = scene, .frame = frame};
-    if (!rs_unprojection_init(&work.unprojection, &frame->depth.mapping, scene->height)) {
+    if (!rs_unprojection_init(&work.unprojection, &frame->depth.mapping, scene->frame.height)) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(scene->path),
                           "the camera's projection is singular");
     }
     work.roughness = rs_allocate(count, sizeof *work.roughness, error);
     work.choices = rs_allocate(count, 1, error);
-    work.tallies = rs_allocate(scene->object_count + 1, sizeof *work.tallies, error);
+    work.tallies = rs_allocate(scene->frame.object_count + 1, sizeof *work.tallies, error);
     bool ok = work.roughness && work.choices && work.tallies;
     if (ok) {
         choose(&work, options, warnings);

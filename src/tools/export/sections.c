@@ -60,8 +60,8 @@ static void write_requirements(const rs_export_plan *plan, rs_text *out) {
         rs_text_add_printable_line(out, wanted->extensions[i]);
         rs_text_add(out, "\n");
     }
-    rs_text_printf(out, "SIZE %d %d\ndepthbuffer\nignore_missing_uniforms\n", plan->scene->width,
-                   plan->scene->height);
+    rs_text_printf(out, "SIZE %d %d\ndepthbuffer\nignore_missing_uniforms\n",
+                   plan->scene->frame.width, plan->scene->frame.height);
 }
 
 /* A line that starts with a bracket would end the section, so it is indented. */

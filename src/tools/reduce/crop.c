@@ -37,9 +37,9 @@ static bool try_window(rs_search *search, rs_rect window) {
     if (!draft) {
         return false;
     }
-    rs_rect viewport = scene->viewport, before = search->window;
+    rs_rect viewport = scene->frame.viewport, before = search->window;
     viewport.x -= window.x;
-    viewport.y -= scene->height - window.y - window.height; /* it counts from the bottom */
+    viewport.y -= scene->frame.height - window.y - window.height; /* it counts from the bottom */
     rs_arena *arena = &search->arena;
     rs_error *error = search->error;
     rs_yaml *size = rs_yaml_new_numbers(arena, (double[]){window.width, window.height}, 2, error);

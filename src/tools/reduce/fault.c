@@ -27,7 +27,8 @@ static bool blames(const rs_result *result, const char *name) {
 static const char *most_changed_object(const rs_fault *fault, const rs_result *result) {
     const rs_verdict *verdict = &fault->pixels.verdict;
     bool by_own_budget = verdict->counted <= verdict->allowed && verdict->overrun.differing > 0;
-    const char *over = by_own_budget ? fault->scene->objects[verdict->overrun.object].name : NULL;
+    const char *over =
+        by_own_budget ? fault->scene->frame.objects[verdict->overrun.object].name : NULL;
     return over && blames(result, over) ? over : result->explanation.objects[0].name;
 }
 
@@ -36,7 +37,7 @@ static bool take_difference(rs_fault *fault, const rs_sides *sides, const char *
     const rs_result *result = &sides->each[1].result;
     const rs_verdict *verdict = &fault->pixels.verdict;
     rs_location where = RS_IN_FILE(fault->scene->path);
-    rs_rect whole = {0, 0, fault->scene->width, fault->scene->height};
+    rs_rect whole = {0, 0, fault->scene->frame.width, fault->scene->frame.height};
     if (result->explanation.object_count == 0) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, where, "%s", result->message);
     }

@@ -58,10 +58,10 @@ static void pin_lights(rs_search *search, const rs_scene *scene) {
     }
     rs_yaml *list = rs_yaml_new(&search->arena, RS_YAML_LIST, search->error);
     set(search, search->root, "lights", list);
-    for (size_t i = 0; !search->failed && i < scene->light_count; i++) {
+    for (size_t i = 0; !search->failed && i < scene->frame.light_count; i++) {
         rs_yaml *light = rs_yaml_new(&search->arena, RS_YAML_MAP, search->error);
-        set_vector(search, light, "direction", scene->lights[i].vector);
-        set_number(search, light, "intensity", scene->lights[i].intensity);
+        set_vector(search, light, "direction", scene->frame.lights[i].vector);
+        set_number(search, light, "intensity", scene->frame.lights[i].intensity);
         rs_search_check(search, rs_yaml_insert(&search->arena, list, i, light, search->error));
     }
 }
@@ -78,7 +78,7 @@ static rs_yaml **find_nodes(rs_search *search, const rs_yaml *root) {
     const rs_yaml *objects = rs_yaml_get(root, "objects");
     size_t count = rs_count_objects(objects->items, objects->count);
     rs_yaml **nodes = rs_arena_allocate(&search->arena, count, sizeof(rs_yaml *), search->error);
-    if (!rs_search_check(search, nodes && (count == search->fault->scene->object_count ||
+    if (!rs_search_check(search, nodes && (count == search->fault->scene->frame.object_count ||
                                            RS_FAIL(search->error, RS_ERROR_INPUT,
                                                    "the scene changed while it was read")))) {
         return NULL;
@@ -130,11 +130,11 @@ void rs_reduce_pin(rs_search *search) {
     if (!nodes) {
         return;
     }
-    search->window = (rs_rect){0, 0, scene->width, scene->height};
-    pin_camera(search, &scene->camera);
+    search->window = (rs_rect){0, 0, scene->frame.width, scene->frame.height};
+    pin_camera(search, &scene->frame.camera);
     pin_lights(search, scene);
-    for (size_t i = 0; i < scene->object_count; i++) {
-        const char *name = scene->objects[i].name;
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
+        const char *name = scene->frame.objects[i].name;
         if (!rs_yaml_get(nodes[i], "name") && strlen(name) <= RS_MAX_NAME_BYTES) {
             set(search, nodes[i], "name", rs_yaml_new_text(&search->arena, name, search->error));
         }
@@ -144,7 +144,7 @@ void rs_reduce_pin(rs_search *search) {
         return;
     }
     rs_yaml_remove(search->root, "tolerance");
-    for (size_t i = 0; i < scene->object_count; i++) {
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
         rs_yaml_remove(nodes[i], "tolerance");
     }
 }
@@ -157,7 +157,8 @@ static const rs_yaml *uniform_in(const rs_yaml *node, const char *name) {
 static const rs_yaml *find_uniform(const rs_search *search, rs_yaml *const *nodes, size_t index,
                                    const char *name) {
     const rs_yaml *value = uniform_in(search->root, name);
-    for (; !value && index != RS_NO_PARENT; index = search->fault->scene->objects[index].parent) {
+    for (; !value && index != RS_NO_PARENT;
+         index = search->fault->scene->frame.objects[index].parent) {
         value = uniform_in(nodes[index], name);
     }
     return value;
@@ -178,7 +179,7 @@ void rs_reduce_share_out(rs_search *search) {
     rs_yaml **nodes = scene ? find_nodes(search, search->root) : NULL;
     const rs_yaml *defines = rs_yaml_get(search->root, "defines");
     bool shares = defines || rs_yaml_get(search->root, "uniforms");
-    for (size_t i = 0; nodes && i < scene->object_count; i++) {
+    for (size_t i = 0; nodes && i < scene->frame.object_count; i++) {
         shares |= rs_yaml_get(nodes[i], "children") && rs_yaml_get(nodes[i], "uniforms");
     }
     if (!nodes || !shares) {
@@ -186,8 +187,8 @@ void rs_reduce_share_out(rs_search *search) {
     }
     rs_yaml *draft = rs_yaml_copy(&search->arena, search->root, search->error);
     rs_yaml **copies = rs_search_check(search, draft != NULL) ? find_nodes(search, draft) : NULL;
-    for (size_t i = 0; copies && i < scene->object_count; i++) {
-        const rs_object *object = &scene->objects[i];
+    for (size_t i = 0; copies && i < scene->frame.object_count; i++) {
+        const rs_object *object = &scene->frame.objects[i];
         rs_yaml_remove(copies[i], "uniforms");
         for (size_t j = 0; j < object->uniform_count; j++) {
             const char *name = object->uniforms[j].name;

@@ -11,8 +11,8 @@ static bool renumber(const rs_object_map *map, const rs_scene *scene, rs_arena *
     for (size_t i = 0; ok && i < map->count; i++) {
         ok = rs_lookup_set(&by_name, map->names[i], &map->names[i], error);
     }
-    for (size_t i = 0; ok && i < scene->object_count; i++) {
-        const char *const *name = rs_lookup_find(&by_name, scene->objects[i].name);
+    for (size_t i = 0; ok && i < scene->frame.object_count; i++) {
+        const char *const *name = rs_lookup_find(&by_name, scene->frame.objects[i].name);
         if (name) {
             ids[name - map->names + 1] = (uint32_t)i + 1;
         }

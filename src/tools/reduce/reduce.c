@@ -128,7 +128,7 @@ static void describe_gains(const reducer *self, rs_text *out) {
     if (self->scene) {
         rs_text_printf(out, ", and %d x %d pixels at (%d, %d) of %d x %d", search->window.width,
                        search->window.height, search->window.x, search->window.y,
-                       self->scene->width, self->scene->height);
+                       self->scene->frame.width, self->scene->frame.height);
     }
 }
 

@@ -10,8 +10,8 @@
 
 static size_t count_named(const rs_scene *scene, const char *prefix) {
     size_t count = 0;
-    for (size_t i = 0; i < scene->object_count; i++) {
-        count += rs_starts_with(scene->objects[i].name, prefix);
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
+        count += rs_starts_with(scene->frame.objects[i].name, prefix);
     }
     return count;
 }
@@ -37,28 +37,28 @@ static bool misbehave(const rs_scene *scene, int served, rs_error *error) {
     while (count_named(scene, "hang")) {
         pause();
     }
-    size_t pixels = rs_pixel_count(scene->width, scene->height) - 3;
+    size_t pixels = rs_pixel_count(scene->frame.width, scene->frame.height) - 3;
     if (count_named(scene, "cut")) {
-        return RS_FAIL_AT(error, RS_ERROR_GL, scene->objects[0].where, "loops cut on %zu pixel%s",
-                          pixels, rs_plural(pixels));
+        return RS_FAIL_AT(error, RS_ERROR_GL, scene->frame.objects[0].where,
+                          "loops cut on %zu pixel%s", pixels, rs_plural(pixels));
     }
     return !count_named(scene, "refuse") || RS_FAIL(error, RS_ERROR_GL, "GL_INVALID_VALUE");
 }
 
 static void paint_object(const rs_scene *scene, size_t index, bool is_b, rs_frame *frame) {
-    const char *name = scene->objects[index].name;
+    const char *name = scene->frame.objects[index].name;
     char *at = strchr(name, ' ');
     int given[4];
     for (size_t i = 0; i < RS_COUNT(given); i++) {
         given[i] = at ? (int)strtol(at, &at, 10) : 0;
     }
-    int top = scene->height - scene->viewport.y - scene->viewport.height;
+    int top = scene->frame.height - scene->frame.viewport.y - scene->frame.viewport.height;
     rs_rect area = rs_rect_intersection(
-        (rs_rect){scene->viewport.x + given[0], top + given[1], given[2], given[3]},
-        (rs_rect){0, 0, scene->width, scene->height});
+        (rs_rect){scene->frame.viewport.x + given[0], top + given[1], given[2], given[3]},
+        (rs_rect){0, 0, scene->frame.width, scene->frame.height});
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
-            size_t pixel = rs_pixel_index(scene->width, x, y);
+            size_t pixel = rs_pixel_index(scene->frame.width, x, y);
             frame->color.rgba[pixel * 4] = is_b && rs_starts_with(name, "bad") ? 200 : 100;
             frame->objects.ids[pixel] = (uint32_t)index + 1;
         }
@@ -67,19 +67,20 @@ static void paint_object(const rs_scene *scene, size_t index, bool is_b, rs_fram
 
 static bool paint(const rs_scene *scene, bool is_b, rs_frame *frame, rs_result *result,
                   rs_error *error) {
-    if (!rs_image_resize(&frame->color, scene->width, scene->height, false, error) ||
-        !rs_depth_image_resize(&frame->depth, scene->width, scene->height, error) ||
-        !rs_object_image_resize(&frame->objects, scene->width, scene->height, error)) {
+    if (!rs_image_resize(&frame->color, scene->frame.width, scene->frame.height, false, error) ||
+        !rs_depth_image_resize(&frame->depth, scene->frame.width, scene->frame.height, error) ||
+        !rs_object_image_resize(&frame->objects, scene->frame.width, scene->frame.height, error)) {
         return false;
     }
-    for (size_t i = 0; i < rs_pixel_count(scene->width, scene->height); i++) {
+    for (size_t i = 0; i < rs_pixel_count(scene->frame.width, scene->frame.height); i++) {
         memcpy(frame->color.rgba + i * 4, (uint8_t[]){0, 0, 0, 255}, 4);
         frame->depth.values[i] = 0.5F;
         frame->objects.ids[i] = 0;
     }
-    for (size_t i = 0; i < scene->object_count; i++) {
+    for (size_t i = 0; i < scene->frame.object_count; i++) {
         paint_object(scene, i, is_b, frame);
-        if (strstr(scene->objects[i].name, "nan") && !scene->objects[i].material.has_color) {
+        if (strstr(scene->frame.objects[i].name, "nan") &&
+            !scene->frame.objects[i].material.has_color) {
             result->warnings = "a.scene:1:1: warning: the distance is NaN on 3 pixels\n";
         }
     }

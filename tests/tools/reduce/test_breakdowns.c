@@ -7,8 +7,8 @@
 #define ONE_SIDE ((rs_reduce_options){0})
 
 static void assert_only(const reduced *small, const char *name) {
-    assert_int_equal(small->scene->object_count, 1);
-    assert_string_equal(small->scene->objects[0].name, name);
+    assert_int_equal(small->scene->frame.object_count, 1);
+    assert_string_equal(small->scene->frame.objects[0].name, name);
 }
 
 static void a_thousand_objects_take_few_trials(void **state) {
@@ -32,7 +32,7 @@ static void objects_that_crash_only_together_both_stay(void **state) {
         reduce_fully("size: [2, 2]\nobjects: [{name: pair1, mesh: {box: {}}}, {name: a, mesh: "
                      "{box: {}}}, {name: pair2, mesh: {box: {}}}]",
                      ONE_SIDE);
-    assert_int_equal(small->scene->object_count, 2);
+    assert_int_equal(small->scene->frame.object_count, 2);
 }
 
 /* The first object is always the first to be tried without. */
@@ -113,13 +113,13 @@ static void a_fitted_camera_stays_where_it_was(void **state) {
         rs_error error;
         rs_scene *big = rs_scene_load("big.scene", NULL, &error);
         require_ok(big, error);
-        rs_mat4 before[] = {rs_camera_view(&big->camera),
-                            rs_camera_projection(&big->camera, &big->depth, 2)};
-        rs_mat4 after[] = {rs_camera_view(&small->camera),
-                           rs_camera_projection(&small->camera, &small->depth, 2)};
+        rs_mat4 before[] = {rs_camera_view(&big->frame.camera),
+                            rs_camera_projection(&big->frame.camera, &big->frame.depth, 2)};
+        rs_mat4 after[] = {rs_camera_view(&small->frame.camera),
+                           rs_camera_projection(&small->frame.camera, &small->frame.depth, 2)};
         rs_scene_free(big);
-        assert_int_equal(small->object_count, 1);
-        assert_int_equal(small->viewport.width, 8);
+        assert_int_equal(small->frame.object_count, 1);
+        assert_int_equal(small->frame.viewport.width, 8);
         assert_memory_equal(before, after, sizeof before);
     }
 }
@@ -163,7 +163,7 @@ static void an_interruption_keeps_the_best_so_far(void **state) {
     assert_int_equal(small->error.code, RS_ERROR_INTERRUPTED);
     assert_int_equal(small->reduction.outcome, RS_REDUCE_UNFINISHED);
     require(small->scene);
-    assert_int_equal(small->scene->object_count, 2);
+    assert_int_equal(small->scene->frame.object_count, 2);
     assert_contains(small->file.data, "# The reduction was cut short");
 }
 

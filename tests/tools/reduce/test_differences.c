@@ -27,10 +27,10 @@ static const rs_scene *scene_of(const reduced *small) {
 
 /* How many pixels of a rectangle of the original frame are left. */
 static int kept_of(const rs_scene *small, rs_rect area) {
-    assert_int_equal(small->viewport.width, 40);
-    assert_int_equal(small->viewport.height, 25);
-    rs_rect window = {-small->viewport.x, 25 + small->viewport.y - small->height, small->width,
-                      small->height};
+    assert_int_equal(small->frame.viewport.width, 40);
+    assert_int_equal(small->frame.viewport.height, 25);
+    rs_rect window = {-small->frame.viewport.x, 25 + small->frame.viewport.y - small->frame.height,
+                      small->frame.width, small->frame.height};
     rs_rect part = rs_rect_intersection(window, area);
     return part.width > 0 && part.height > 0 ? part.width * part.height : 0;
 }
@@ -39,8 +39,8 @@ static void the_frame_closes_in_on_the_difference(void **state) {
     (void)state;
     const reduced *small = REDUCE("", NULL, "ok 0 0 40 25", "bad 29 7 1 1", "ok 3 3 3 3");
     const rs_scene *scene = scene_of(small);
-    assert_int_equal(scene->object_count, 1);
-    assert_int_equal(scene->width * scene->height, 4);
+    assert_int_equal(scene->frame.object_count, 1);
+    assert_int_equal(scene->frame.width * scene->frame.height, 4);
     assert_int_equal(kept_of(scene, (rs_rect){29, 7, 1, 1}), 1);
     assert_contains(small->file.data, "# B draws another: 1 of 4 pixels differs");
 }
@@ -75,7 +75,7 @@ static void ignored_regions_move_with_the_crop(void **state) {
     (void)state;
     const rs_scene *scene =
         scene_of(REDUCE("pixels: 2, ignore: [[11, 0, 4, 25], [0, 0, 2, 2]]", NULL, "bad 10 8 6 2"));
-    assert_int_equal(scene->width, 6);
+    assert_int_equal(scene->frame.width, 6);
     assert_int_equal(scene->tolerance.ignore_count, 1);
     assert_memory_equal(scene->tolerance.ignore, (&(rs_rect){1, 0, 4, 2}), sizeof(rs_rect));
 }
@@ -83,22 +83,22 @@ static void ignored_regions_move_with_the_crop(void **state) {
 static void a_hidden_difference_is_another_fault(void **state) {
     (void)state;
     const rs_scene *scene = scene_of(REDUCE("", NULL, "bad 5 5 4 4", "bad 4 4 6 6"));
-    assert_int_equal(scene->object_count, 1);
-    assert_string_equal(scene->objects[0].name, "bad 4 4 6 6");
+    assert_int_equal(scene->frame.object_count, 1);
+    assert_string_equal(scene->frame.objects[0].name, "bad 4 4 6 6");
 
     /* Without the cover, the same object differs at pixels that were right. */
     scene = scene_of(REDUCE("", NULL, "bad 0 0 40 25", "ok 0 0 40 24"));
-    assert_int_equal(scene->object_count, 1);
+    assert_int_equal(scene->frame.object_count, 1);
     assert_true(kept_of(scene, (rs_rect){0, 24, 40, 1}) > 0);
 }
 
 static void the_largest_difference_is_followed_unless_another_is_named(void **state) {
     (void)state;
     const rs_scene *scene = scene_of(REDUCE("", NULL, "bad 20 9 5 5", "bad 1 1 1 1"));
-    assert_int_equal(scene->object_count, 1);
-    assert_string_equal(scene->objects[0].name, "bad 20 9 5 5");
+    assert_int_equal(scene->frame.object_count, 1);
+    assert_string_equal(scene->frame.objects[0].name, "bad 20 9 5 5");
     scene = scene_of(REDUCE("", "bad 1 1 1 1", "bad 1 1 1 1", "bad 20 9 5 5"));
-    assert_string_equal(scene->objects[0].name, "bad 1 1 1 1");
+    assert_string_equal(scene->frame.objects[0].name, "bad 1 1 1 1");
     const reduced *small = REDUCE("", "ok 1 1 1 1", "ok 1 1 1 1", "bad 20 9 5 5");
     assert_false(small->ok);
     assert_contains(small->error.hint, "bad 20 9 5 5");
@@ -115,7 +115,7 @@ static void a_change_that_brings_a_warning_is_not_made(void **state) {
 static void a_breakdown_keeps_in_view_what_the_other_side_draws(void **state) {
     (void)state;
     const rs_scene *scene = scene_of(REDUCE("", NULL, "cut 33 2 1 1", "ok 0 0 20 25"));
-    assert_int_equal(scene->width * scene->height, 4);
+    assert_int_equal(scene->frame.width * scene->frame.height, 4);
     assert_int_equal(kept_of(scene, (rs_rect){33, 2, 1, 1}), 1);
 }
 
