@@ -1,4 +1,4 @@
-// A pixel's ray and a point's depth, for any projection. render/rays.c works these uniforms out in
+// A pixel's ray and a point's depth, for any projection. render/draw/rays.c works these uniforms out in
 // double precision, in the space that is marched; docs/geometry.md derives them.
 uniform vec2 rs_anchor;           // the window position that the next two count pixels from
 uniform mat3x4 rs_pixel_to_point; // homogeneous

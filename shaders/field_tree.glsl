@@ -1,4 +1,4 @@
-// What render/field_source.c builds a field's tree from. A result is a gradient in xyz and a
+// What render/draw/field_source.c builds a field's tree from. A result is a gradient in xyz and a
 // distance in w. Every number is a uniform, so that trees of one shape share a program.
 uniform vec4 rs_given_numbers[rs_number_count];
 

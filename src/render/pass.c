@@ -2,12 +2,12 @@
 
 #include <epoxy/gl.h>
 
-#include "render/draw_list.h"
+#include "render/draw/list.h"
+#include "render/draw/shading.h"
+#include "render/feed/feed.h"
+#include "render/feed/uniforms.h"
 #include "render/marks.h"
-#include "render/program_inputs.h"
-#include "render/shading.h"
 #include "render/stacks.h"
-#include "render/user_uniforms.h"
 
 static void set_enabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "render/flat_uniforms.h"
+#include "render/draw/flat_uniforms.h"
 
 static void add_word(rs_text *key, const char *word) {
     rs_text_append(key, word ? word : "", word ? strlen(word) + 1 : 1);

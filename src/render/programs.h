@@ -3,7 +3,7 @@
 #define RS_RENDER_PROGRAMS_H
 
 #include "gl/program.h"
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Each holds megabytes of machine code, so a long run keeps only the most recent. */
 enum { RS_PROGRAM_SLOTS = 64 };
@@ -18,7 +18,7 @@ typedef struct rs_program_slot {
 typedef struct rs_programs {
     rs_program_slot slots[RS_PROGRAM_SLOTS];
     uint64_t clock;
-    bool wants_flat_uniforms; /* see render/flat_uniforms.h */
+    bool wants_flat_uniforms; /* see render/draw/flat_uniforms.h */
 } rs_programs;
 
 /* Equal for draws that share a program. */

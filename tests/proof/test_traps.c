@@ -5,7 +5,7 @@
 
 #include "compose.h"
 #include "judge.h"
-#include "render/view.h"
+#include "render/draw/view.h"
 
 typedef struct patch {
     const char *shader, *sound, *faulty;

@@ -1,7 +1,7 @@
 #include "tools/export/collect.h"
 
-#include "render/draw_list.h"
-#include "render/user_attributes.h"
+#include "render/draw/list.h"
+#include "render/feed/attributes.h"
 #include "tools/export/settings.h"
 #include "tools/export/table.h"
 

@@ -19,7 +19,7 @@ typedef struct rs_export_program {
     rs_hash key;
     const rs_object *object; /* the first that uses it */
     rs_program_source source;
-    rs_program_source flat; /* see render/flat_uniforms.h; NULL texts when it is not */
+    rs_program_source flat; /* see render/draw/flat_uniforms.h; NULL texts when it is not */
     const char *attributes[RS_ATTRIBUTE_COUNT]; /* NULL for those that it does not read */
     int attribute_sizes[RS_ATTRIBUTE_COUNT];
     bool writes_depth;

@@ -1,6 +1,6 @@
 #include "tools/export/settings.h"
 
-#include "render/user_uniforms.h"
+#include "render/feed/uniforms.h"
 #include "tools/export/merge.h"
 #include "tools/export/table.h"
 

@@ -1,8 +1,8 @@
-#ifndef RS_RENDER_USER_ATTRIBUTES_H
-#define RS_RENDER_USER_ATTRIBUTES_H
+#ifndef RS_RENDER_FEED_ATTRIBUTES_H
+#define RS_RENDER_FEED_ATTRIBUTES_H
 
 #include "gl/program.h"
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Finds where a mesh shader reads each of our attributes, or -1 where it does not. An attribute of
  * the program that is none of them is an error. */

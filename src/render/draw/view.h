@@ -1,6 +1,6 @@
 /* A scene's camera as matrices, for one pass over the frame. */
-#ifndef RS_RENDER_VIEW_H
-#define RS_RENDER_VIEW_H
+#ifndef RS_RENDER_DRAW_VIEW_H
+#define RS_RENDER_DRAW_VIEW_H
 
 #include "scene/scene.h"
 

@@ -1,6 +1,6 @@
 /* A mesh under the user's own shaders, which are compiled with nothing of ours in them. */
-#include "render/draw_list.h"
-#include "render/shading.h"
+#include "render/draw/list.h"
+#include "render/draw/shading.h"
 
 static bool check_inputs(const rs_mesh_shader *shader, rs_error *error) {
     const char *plain_outputs = "rs_world_position rs_world_normal rs_vertex_uv rs_vertex_color";

@@ -1,4 +1,4 @@
-#include "render/shading.h"
+#include "render/draw/shading.h"
 
 #include "base/limits.h"
 

@@ -1,4 +1,4 @@
-#include "render/rays.h"
+#include "render/draw/rays.h"
 
 /* A stretch of one NDC axis. */
 typedef struct span {

@@ -1,4 +1,4 @@
-#include "render/view.h"
+#include "render/draw/view.h"
 
 /* All rays meet in the point that projects to (0, 0, 1, 0). */
 static rs_vec4 find_eye(const rs_mat4 *clip_to_world, bool backward) {

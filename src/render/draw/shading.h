@@ -1,7 +1,7 @@
-#ifndef RS_RENDER_SHADING_H
-#define RS_RENDER_SHADING_H
+#ifndef RS_RENDER_DRAW_SHADING_H
+#define RS_RENDER_DRAW_SHADING_H
 
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Adds shaders/shading.glsl to the fragment stage, with the lights, the object's material in
  * `color`, and rs_to_world and rs_normal_to_world for points that `model` places. */

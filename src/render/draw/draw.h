@@ -1,8 +1,8 @@
 /* One draw call, described without GL, so that it can be executed or exported. */
-#ifndef RS_RENDER_DRAW_H
-#define RS_RENDER_DRAW_H
+#ifndef RS_RENDER_DRAW_DRAW_H
+#define RS_RENDER_DRAW_DRAW_H
 
-#include "render/view.h"
+#include "render/draw/view.h"
 
 /* A shader stage's whole text, and the user's part of it, for placing compile errors. */
 typedef struct rs_draw_stage {

@@ -1,9 +1,9 @@
 /* A scene's `uniforms` and `textures`, held against what the linked program has. */
-#ifndef RS_RENDER_USER_UNIFORMS_H
-#define RS_RENDER_USER_UNIFORMS_H
+#ifndef RS_RENDER_FEED_UNIFORMS_H
+#define RS_RENDER_FEED_UNIFORMS_H
 
 #include "gl/program.h"
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Where a scene's values go. */
 typedef struct rs_uniform_target {

@@ -1,4 +1,4 @@
-#include "render/draw_list.h"
+#include "render/draw/list.h"
 
 /* A right-handed projection has a negative determinant; each mirroring on the way turns that. */
 static bool is_front_clockwise(const rs_view *view, const rs_object *object) {

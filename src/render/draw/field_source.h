@@ -1,8 +1,8 @@
 /* A field's tree as GLSL. */
-#ifndef RS_RENDER_FIELD_SOURCE_H
-#define RS_RENDER_FIELD_SOURCE_H
+#ifndef RS_RENDER_DRAW_FIELD_SOURCE_H
+#define RS_RENDER_DRAW_FIELD_SOURCE_H
 
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Adds `vec4 rs_field(vec3 p)` to the fragment stage, and sets its numbers. `p` is in the root's
  * own space, before its transform, counted from `origin`. What calls the user's functions goes into

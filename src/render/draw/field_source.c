@@ -1,8 +1,8 @@
-#include "render/field_source.h"
+#include "render/draw/field_source.h"
 
 #include <stdlib.h>
 
-#include "render/repeat.h"
+#include "render/draw/repeat.h"
 
 enum { MOST_OVERLAPPING_COPIES = 512 };
 

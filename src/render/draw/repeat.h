@@ -1,6 +1,6 @@
 /* Which copies of a repeated field can be the nearest to a point. */
-#ifndef RS_RENDER_REPEAT_H
-#define RS_RENDER_REPEAT_H
+#ifndef RS_RENDER_DRAW_REPEAT_H
+#define RS_RENDER_DRAW_REPEAT_H
 
 #include "scene/field.h"
 

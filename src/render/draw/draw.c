@@ -1,4 +1,4 @@
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 #include <stdio.h>
 

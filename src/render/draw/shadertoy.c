@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "render/draw_list.h"
-#include "render/rays.h"
+#include "render/draw/list.h"
+#include "render/draw/rays.h"
 
 enum { FRAME_RATE = 60, SAMPLE_RATE = 44100, CHANNELS = 4 };
 

@@ -1,4 +1,4 @@
-#include "render/user_attributes.h"
+#include "render/feed/attributes.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef RS_RENDER_DRAW_LIST_H
 #define RS_RENDER_DRAW_LIST_H
 
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* The draw lasts only for the call, so that memory does not grow with the scene. */
 typedef bool (*rs_draw_sink)(void *context, const rs_draw *draw, rs_error *error);

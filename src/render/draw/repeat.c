@@ -1,4 +1,4 @@
-#include "render/repeat.h"
+#include "render/draw/repeat.h"
 
 bool rs_field_repeats(const rs_field *field) {
     return rs_vec3_length(field->repeat_spacing) > 0;

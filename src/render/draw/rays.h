@@ -1,8 +1,8 @@
 /* The rays of a view in some object's space. docs/geometry.md has the derivation. */
-#ifndef RS_RENDER_RAYS_H
-#define RS_RENDER_RAYS_H
+#ifndef RS_RENDER_DRAW_RAYS_H
+#define RS_RENDER_DRAW_RAYS_H
 
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* A ball that holds all there is to hit. Its radius may be infinite. */
 typedef struct rs_ball {

@@ -1,4 +1,4 @@
-#include "render/flat_uniforms.h"
+#include "render/draw/flat_uniforms.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "render/program_inputs.h"
+#include "render/feed/feed.h"
 
 #include "gl/blocks.h"
-#include "render/user_attributes.h"
-#include "render/user_uniforms.h"
+#include "render/feed/attributes.h"
+#include "render/feed/uniforms.h"
 
 static bool set(const rs_program *program, rs_uniform_target target, const double *values,
                 size_t count, rs_error *error) {

@@ -1,8 +1,8 @@
-#include "render/draw_list.h"
-#include "render/field_source.h"
-#include "render/rays.h"
-#include "render/repeat.h"
-#include "render/shading.h"
+#include "render/draw/field_source.h"
+#include "render/draw/list.h"
+#include "render/draw/rays.h"
+#include "render/draw/repeat.h"
+#include "render/draw/shading.h"
 
 static const double DEFAULT_EPSILON_PIXELS = 0.1;
 static const double FLOAT_ENDLESS = 1e30;

@@ -1,5 +1,5 @@
-#include "render/draw_list.h"
-#include "render/shading.h"
+#include "render/draw/list.h"
+#include "render/draw/shading.h"
 
 static void begin_stage(rs_draw_stage *stage, const rs_mesh_part *part) {
     rs_draw_begin_stage(stage, NULL);

@@ -1,4 +1,4 @@
-#include "render/rays.h"
+#include "render/draw/rays.h"
 
 /* From this many radii away, rays start beside the target and not at the eye. */
 static const double DISTANT = 3;

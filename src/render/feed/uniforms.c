@@ -1,4 +1,4 @@
-#include "render/user_uniforms.h"
+#include "render/feed/uniforms.h"
 
 #include <float.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
-#ifndef RS_RENDER_PROGRAM_INPUTS_H
-#define RS_RENDER_PROGRAM_INPUTS_H
+#ifndef RS_RENDER_FEED_FEED_H
+#define RS_RENDER_FEED_FEED_H
 
 #include "gl/program.h"
 #include "gl/uploads.h"
-#include "render/draw.h"
+#include "render/draw/draw.h"
 
 /* Gives the program in use the draw's uniforms and textures, and then the object's own, which are
  * checked against it. */
