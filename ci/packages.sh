@@ -6,7 +6,7 @@
 BUILD_PACKAGES=(
     gcc libc6-dev make cmake "pkgconf|pkg-config"
     libassimp-dev libdeflate-dev libepoxy-dev libjansson-dev libjpeg-dev libopenexr-dev libpng-dev
-    libxxhash-dev libyaml-dev zlib1g-dev
+    libstb-dev libxxhash-dev libyaml-dev zlib1g-dev
     libegl1 libegl-mesa0 libgl1-mesa-dri
 )
 

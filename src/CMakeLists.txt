@@ -13,6 +13,9 @@ add_library(rs_openexr INTERFACE IMPORTED)
 target_include_directories(rs_openexr INTERFACE ${OPENEXR_INCLUDE_DIRS})
 target_link_libraries(rs_openexr INTERFACE ${OPENEXR_LINK_LIBRARIES})
 
+# Only its header, which image/stb.c compiles.
+pkg_check_modules(STB REQUIRED stb)
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
@@ -44,7 +47,7 @@ add_library(rs_core STATIC ${library_sources} embedded_files.c gl_function_table
 target_include_directories(rs_core PUBLIC . include)
 target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}"
                            PRIVATE RS_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
-target_include_directories(rs_core SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS})
+target_include_directories(rs_core SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS} ${STB_INCLUDE_DIRS})
 target_compile_definitions(rs_core PRIVATE RS_ASSIMP_SONAME="${RS_ASSIMP_SONAME}")
 target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)

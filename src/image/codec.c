@@ -5,8 +5,10 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "image/exr/internal.h"
+#include "image/jpeg.h"
 #include "image/pfm.h"
 #include "image/png/internal.h"
+#include "image/stb.h"
 
 static bool blame_file(const char *path, rs_error *error) {
     snprintf(error->file, sizeof error->file, "%s", path ? path : "");
@@ -44,17 +46,64 @@ bool rs_png_encode(const rs_image *image, rs_effort effort, rs_text *out, rs_err
                                                     : rs_libpng_encode(image, out, error);
 }
 
-bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
+bool rs_image_decode(const void *bytes, size_t size, const char *path, rs_image *image,
                      rs_error *error) {
     switch (rs_image_format_of(bytes, size)) {
+    case RS_FORMAT_PNG:
+        return rs_png_decode(bytes, size, path, image, error);
+    case RS_FORMAT_JPEG:
+        return rs_jpeg_decode(bytes, size, path, image, error);
+    case RS_FORMAT_TGA:
+    case RS_FORMAT_BMP:
+    case RS_FORMAT_GIF:
+    case RS_FORMAT_PSD:
+    case RS_FORMAT_PNM:
+        return rs_stb_decode(bytes, size, image, error) || blame_file(path, error);
+    default:
+        rs_error_wrong_format(error, bytes, size, path, "a PNG, JPEG, TGA, BMP, GIF, PSD or PNM");
+        return false;
+    }
+}
+
+bool rs_is_float_image(const void *bytes, size_t size) {
+    rs_image_format format = rs_image_format_of(bytes, size);
+    return format == RS_FORMAT_EXR || format == RS_FORMAT_RADIANCE;
+}
+
+bool rs_float_image_decode(const void *bytes, size_t size, const char *path, rs_float_image *image,
+                           rs_error *error) {
+    switch (rs_image_format_of(bytes, size)) {
     case RS_FORMAT_EXR:
-        return rs_exr_decode(bytes, size, depth, error) || blame_file(path, error);
+        return rs_exr_decode_color(bytes, size, image, error) || blame_file(path, error);
+    case RS_FORMAT_RADIANCE:
+        return rs_stb_decode_radiance(bytes, size, image, error) || blame_file(path, error);
+    default:
+        rs_error_wrong_format(error, bytes, size, path, "an EXR or a Radiance file");
+        return false;
+    }
+}
+
+static bool decode_depth(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
+                         rs_file_notes *notes, rs_error *error) {
+    switch (rs_image_format_of(bytes, size)) {
+    case RS_FORMAT_EXR:
+        return rs_exr_decode_depth(bytes, size, depth, notes, error) || blame_file(path, error);
     case RS_FORMAT_PFM:
         return rs_pfm_decode(bytes, size, depth, error) || blame_file(path, error);
     default:
         rs_error_wrong_format(error, bytes, size, path, "an EXR or a PFM");
         return false;
     }
+}
+
+bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
+                     rs_error *error) {
+    return decode_depth(bytes, size, path, depth, NULL, error);
+}
+
+bool rs_foreign_depth_decode(const void *bytes, size_t size, rs_depth_image *depth,
+                             rs_file_notes *notes, rs_error *error) {
+    return decode_depth(bytes, size, notes->path, depth, notes, error);
 }
 
 bool rs_png_read(const char *path, rs_image *image, rs_error *error) {

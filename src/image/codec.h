@@ -22,7 +22,32 @@ RS_MUST_CHECK bool rs_png_encode(const rs_image *image, rs_effort effort, rs_tex
 RS_MUST_CHECK bool rs_png_encode_indexed(const rs_indexed_image *image, rs_text *out,
                                          rs_error *error);
 
-/* EXR or PFM, told apart by their first bytes. */
+/* A texture as RGBA: a PNG, JPEG, TGA, BMP, GIF, PSD or PNM, told apart by its content. The caller
+ * releases the image, whatever the outcome. */
+RS_MUST_CHECK bool rs_image_decode(const void *bytes, size_t size, const char *path,
+                                   rs_image *image, rs_error *error);
+
+/* Colour from an EXR or a Radiance file, as stored. Missing alpha is 1, and other missing channels
+ * are 0. The caller releases the image, whatever the outcome. */
+bool rs_is_float_image(const void *bytes, size_t size);
+RS_MUST_CHECK bool rs_float_image_decode(const void *bytes, size_t size, const char *path,
+                                         rs_float_image *image, rs_error *error);
+/* Lossless: a channel is stored as half floats only when they hold all its values exactly. */
+RS_MUST_CHECK bool rs_exr_encode_color(const rs_float_image *image, rs_effort effort, rs_text *out,
+                                       rs_error *error);
+
+/* What a reader tells of a file that is not simply one image in full precision. */
+typedef struct rs_file_notes {
+    const char *path;
+    rs_text warnings; /* see rs_warn */
+    bool has_halves;
+} rs_file_notes;
+
+/* Depth as other tools write it, in half floats or cropped too. The caller frees the warnings. */
+RS_MUST_CHECK bool rs_foreign_depth_decode(const void *bytes, size_t size, rs_depth_image *depth,
+                                           rs_file_notes *notes, rs_error *error);
+
+/* EXR or PFM, told apart by their first bytes, with a 32-bit float for every pixel. */
 RS_MUST_CHECK bool rs_depth_decode(const void *bytes, size_t size, const char *path,
                                    rs_depth_image *depth, rs_error *error);
 RS_MUST_CHECK bool rs_exr_encode(const rs_depth_image *depth, rs_effort effort, rs_text *out,

@@ -12,6 +12,13 @@ typedef enum rs_image_format {
     RS_FORMAT_PNG,
     RS_FORMAT_EXR,
     RS_FORMAT_PFM,
+    RS_FORMAT_RADIANCE,
+    RS_FORMAT_JPEG,
+    RS_FORMAT_TGA,
+    RS_FORMAT_BMP,
+    RS_FORMAT_GIF,
+    RS_FORMAT_PSD,
+    RS_FORMAT_PNM,
 } rs_image_format;
 
 /* By the file's first bytes. */

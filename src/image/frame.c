@@ -80,6 +80,19 @@ bool rs_object_image_resize(rs_object_image *image, int width, int height, rs_er
     return ids != NULL;
 }
 
+bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, rs_error *error) {
+    size_t width = (size_t)depth->width;
+    for (size_t i = 0; i < rs_pixel_count(depth->width, depth->height); i++, rgb += 3) {
+        if (!(rgb[0] == rgb[1] && rgb[0] == rgb[2]) && !isnan(rgb[0])) {
+            return RS_FAIL(error, RS_ERROR_INPUT,
+                           "holds colour, not depth: its red, green and blue differ at (%zu, %zu)",
+                           i % width, i / width);
+        }
+        depth->values[i] = rgb[0];
+    }
+    return true;
+}
+
 void rs_image_release(rs_image *image) {
     free(image->rgba);
     *image = (rs_image){0};

@@ -77,6 +77,9 @@ RS_MUST_CHECK bool rs_depth_image_resize(rs_depth_image *image, int width, int h
 RS_MUST_CHECK bool rs_object_image_resize(rs_object_image *image, int width, int height,
                                           rs_error *error);
 
+/* Fills `depth` from three floats for each of its pixels, which must be equal. */
+RS_MUST_CHECK bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, rs_error *error);
+
 /* Each leaves its argument empty. */
 void rs_image_release(rs_image *image);
 void rs_float_image_release(rs_float_image *image);

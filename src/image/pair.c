@@ -36,7 +36,8 @@ static void *load(void *argument) {
     }
     one->ok = rs_file_read(one->path, RS_MAX_DATA_BYTES, file, &one->error);
     one->format = rs_image_format_of(file->data, file->length);
-    if (one->ok && one->format == RS_FORMAT_UNKNOWN) {
+    if (one->ok && one->format != RS_FORMAT_PNG && one->format != RS_FORMAT_EXR &&
+        one->format != RS_FORMAT_PFM) {
         rs_error_wrong_format(&one->error, file->data, file->length, one->path,
                               "a PNG, an EXR or a PFM");
         one->ok = false;

@@ -47,6 +47,16 @@ static word next_word(cursor *at) {
     return (word){0};
 }
 
+int rs_pnm_white(const void *bytes, size_t size) {
+    cursor at = {bytes, (const char *)bytes + size};
+    for (int i = 0; i < 3; i++) {
+        next_word(&at);
+    }
+    word last = next_word(&at);
+    int white = 0;
+    return rs_parse_integer(last.text, 0, INT_MAX, &white) ? white : 0;
+}
+
 static bool read_header(cursor *at, pfm_header *header, rs_error *error) {
     word kind = next_word(at), width = next_word(at), height = next_word(at), scale = next_word(at);
     if (strcmp(kind.text, "PF") == 0) {

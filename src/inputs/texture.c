@@ -3,19 +3,6 @@
 #include <string.h>
 
 #include "image/codec.h"
-#include "image/jpeg.h"
-
-static bool decode(const void *bytes, size_t size, const char *name, rs_image *image,
-                   rs_error *error) {
-    if (size >= 4 && memcmp(bytes, "\x89PNG", 4) == 0) {
-        return rs_png_decode(bytes, size, name, image, error);
-    }
-    if (size >= 2 && memcmp(bytes, "\xff\xd8", 2) == 0) {
-        return rs_jpeg_decode(bytes, size, name, image, error);
-    }
-    return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(name), "the texture is %s",
-                      size ? "neither a PNG nor a JPEG" : "empty");
-}
 
 static bool copy_to_arena(rs_arena *arena, const rs_image *decoded, rs_image *image,
                           rs_error *error) {
@@ -39,7 +26,7 @@ static bool copy_to_arena(rs_arena *arena, const rs_image *decoded, rs_image *im
 bool rs_texture_image_decode(rs_assets *assets, const void *bytes, size_t size, const char *name,
                              rs_image *image, rs_error *error) {
     rs_image decoded = {0};
-    bool ok = decode(bytes, size, name, &decoded, error) &&
+    bool ok = rs_image_decode(bytes, size, name, &decoded, error) &&
               copy_to_arena(&assets->arena, &decoded, image, error);
     rs_image_release(&decoded);
     return ok;

@@ -14,7 +14,7 @@ typedef struct rs_texture {
     bool top_first; /* v = 0 is the image's top; otherwise its bottom, as in GL */
 } rs_texture;
 
-/* A PNG or a JPEG, told apart by content, into the scene's arena. */
+/* Any file that rs_image_decode reads, into the scene's arena. */
 RS_MUST_CHECK bool rs_texture_image_load(rs_assets *assets, const char *path, rs_image *image,
                                          rs_error *error);
 

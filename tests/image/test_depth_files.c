@@ -94,7 +94,7 @@ static void files_that_cannot_hold_depth_say_why(void **state) {
     } cases[] = {
         {{.compression = EXR_COMPRESSION_PXR24}, "lossy compression pxr24"},
         {{.half = true}, "half floats"},
-        {{.with_others = true, .channel = "R"}, "none is the depth"},
+        {{.with_others = true, .channel = "mask"}, "none is the depth"},
     };
     rs_depth_image depth = sample_depth(40, 8);
     for (size_t i = 0; i < RS_COUNT(cases); i++) {

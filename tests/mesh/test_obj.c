@@ -118,8 +118,8 @@ static void a_missing_library_warns_and_a_missing_texture_fails(void **state) {
                     "a.obj:1: warning: the material library a.mtl is missing");
     write_text("a.mtl", "newmtl m\nmap_Kd wood.png\n");
     assert_contains(refusal("a.obj", RS_ERROR_NOT_FOUND), "a.mtl:2: error: wood.png: ");
-    write_text("wood.png", "GIF89a");
-    assert_contains(refusal("a.obj", RS_ERROR_INPUT), "wood.png: the texture is neither");
+    write_text("wood.png", "some words");
+    assert_contains(refusal("a.obj", RS_ERROR_INPUT), "wood.png: is not a PNG, JPEG");
     write_text("wood.png", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n");
     assert_contains(refusal("a.obj", RS_ERROR_INPUT), "git lfs pull");
 }

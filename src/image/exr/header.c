@@ -80,27 +80,28 @@ exr_result_t rs_exr_write_mapping(exr_context_t file, const rs_depth_mapping *ma
     return result ? result : exr_attr_set_int(file, 0, CHECKSUM_NAME, checksum(&stored));
 }
 
-static bool has_attribute(exr_const_context_t file, const char *name) {
+static bool has_attribute(exr_const_context_t file, int part, const char *name) {
     const exr_attribute_t *attribute = NULL;
-    return exr_get_attribute_by_name(file, 0, name, &attribute) == EXR_ERR_SUCCESS;
+    return exr_get_attribute_by_name(file, part, name, &attribute) == EXR_ERR_SUCCESS;
 }
 
 /* Returns the name of an attribute that is missing or has another type, or NULL. */
-static const char *read_attributes(exr_const_context_t file, attributes *stored, int32_t *sum) {
-    if (exr_attr_get_m44d(file, 0, PROJECTION_NAME, &stored->projection)) {
+static const char *read_attributes(exr_const_context_t file, int part, attributes *stored,
+                                   int32_t *sum) {
+    if (exr_attr_get_m44d(file, part, PROJECTION_NAME, &stored->projection)) {
         return PROJECTION_NAME;
     }
     for (size_t i = 0; i < 2; i++) {
-        if (exr_attr_get_double(file, 0, range_names[i], &stored->range[i])) {
+        if (exr_attr_get_double(file, part, range_names[i], &stored->range[i])) {
             return range_names[i];
         }
     }
     for (size_t i = 0; i < INTEGER_COUNT; i++) {
-        if (exr_attr_get_int(file, 0, integer_names[i], &stored->integers[i])) {
+        if (exr_attr_get_int(file, part, integer_names[i], &stored->integers[i])) {
             return integer_names[i];
         }
     }
-    return exr_attr_get_int(file, 0, CHECKSUM_NAME, sum) ? CHECKSUM_NAME : NULL;
+    return exr_attr_get_int(file, part, CHECKSUM_NAME, sum) ? CHECKSUM_NAME : NULL;
 }
 
 static bool mapping_from(const attributes *stored, rs_depth_mapping *mapping) {
@@ -122,19 +123,20 @@ static bool mapping_from(const attributes *stored, rs_depth_mapping *mapping) {
     return false;
 }
 
-bool rs_exr_read_mapping(exr_const_context_t file, rs_depth_image *depth, rs_error *error) {
-    if (!has_attribute(file, VERSION_NAME) && !has_attribute(file, PROJECTION_NAME)) {
+bool rs_exr_read_mapping(exr_const_context_t file, int part, rs_depth_image *depth,
+                         rs_error *error) {
+    if (!has_attribute(file, part, VERSION_NAME) && !has_attribute(file, part, PROJECTION_NAME)) {
         return true;
     }
     int32_t version = 0, sum = 0;
-    bool has_version = !exr_attr_get_int(file, 0, VERSION_NAME, &version) && version > 0;
+    bool has_version = !exr_attr_get_int(file, part, VERSION_NAME, &version) && version > 0;
     if (version > FORMAT_VERSION) {
         return RS_FAIL(error, RS_ERROR_UNSUPPORTED,
                        "has depth format version %d; this render-scene reads up to version %d",
                        version, FORMAT_VERSION);
     }
     attributes stored;
-    const char *missing = has_version ? read_attributes(file, &stored, &sum) : VERSION_NAME;
+    const char *missing = has_version ? read_attributes(file, part, &stored, &sum) : VERSION_NAME;
     if (missing) {
         return RS_FAIL(error, RS_ERROR_INPUT, "damaged EXR: its header has no usable %s", missing);
     }

@@ -6,15 +6,18 @@
 
 #include "image/codec.h"
 
-RS_MUST_CHECK bool rs_exr_decode(const void *bytes, size_t size, rs_depth_image *depth,
-                                 rs_error *error);
+/* Without `notes`, half floats and a data window that is not the display window are refused. */
+RS_MUST_CHECK bool rs_exr_decode_depth(const void *bytes, size_t size, rs_depth_image *depth,
+                                       rs_file_notes *notes, rs_error *error);
+RS_MUST_CHECK bool rs_exr_decode_color(const void *bytes, size_t size, rs_float_image *image,
+                                       rs_error *error);
 
 /* For a context that prints nothing and hands `stream` to its callbacks. */
 exr_context_initializer_t rs_exr_initializer(void *stream);
 
 /* The depth mapping as header attributes. A file with none of them has no mapping. */
 exr_result_t rs_exr_write_mapping(exr_context_t file, const rs_depth_mapping *mapping);
-RS_MUST_CHECK bool rs_exr_read_mapping(exr_const_context_t file, rs_depth_image *depth,
+RS_MUST_CHECK bool rs_exr_read_mapping(exr_const_context_t file, int part, rs_depth_image *depth,
                                        rs_error *error);
 
 /* What ZIP compression does to a block before deflating it: even bytes are put before odd ones,
