@@ -110,11 +110,30 @@ static bool write_picture(const rs_image_pair *pair, const rs_verdict *verdict, 
     return ok;
 }
 
-static bool print_verdict(const rs_verdict *verdict, bool as_json, rs_error *error) {
+/* Such a PNG often holds depth or ids, for which a level of colour is a wide margin. */
+static bool warn_of_wide_samples(rs_image_pair *pair, const cli_arguments *arguments, double levels,
+                                 rs_error *error) {
+    bool first = pair->first->color.wide, second = pair->second->color.wide;
+    rs_location where = RS_IN_FILE(arguments->operands[!first]);
+    if (first != second) {
+        rs_warn(&pair->warnings, where,
+                "its 16-bit samples are rounded to the other file's 8 bits and judged as colour");
+    } else if (first && levels * 257 >= 1) {
+        rs_warn(&pair->warnings, where,
+                "its 16-bit samples are judged as colour and may be off by %d of 65535; use "
+                "--color 0 if they are depth or other data",
+                (int)(levels * 257));
+    }
+    return rs_text_check(&pair->warnings, error);
+}
+
+static bool print_verdict(const rs_verdict *verdict, const char *warnings, bool as_json,
+                          rs_error *error) {
+    cli_print(stderr, "%s", warnings);
     rs_text text = {0};
     bool ok = true;
     if (as_json) {
-        ok = rs_verdict_to_json(verdict, &text, error);
+        ok = rs_verdict_to_json(verdict, warnings, &text, error);
     } else {
         rs_text_add(&text, verdict->passed ? "pass: " : "fail: ");
         rs_verdict_describe(verdict, &text);
@@ -132,11 +151,13 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     rs_tolerance tolerance = RS_DEFAULT_TOLERANCE;
     rs_image_pair pair = {0};
     rs_verdict verdict = {0};
-    bool ok = read_tolerance(arguments, &tolerance, error) &&
-              (!picture || check_picture_path(arguments, picture, error)) &&
-              rs_image_pair_read(arguments->operands[0], arguments->operands[1], &pair, error) &&
-              rs_compare(pair.first, pair.second, &tolerance, &verdict, error) &&
-              print_verdict(&verdict, cli_flag(arguments, "json"), error);
+    bool ok =
+        read_tolerance(arguments, &tolerance, error) &&
+        (!picture || check_picture_path(arguments, picture, error)) &&
+        rs_image_pair_read(arguments->operands[0], arguments->operands[1], &pair, error) &&
+        rs_compare(pair.first, pair.second, &tolerance, &verdict, error) &&
+        warn_of_wide_samples(&pair, arguments, tolerance.color, error) &&
+        print_verdict(&verdict, rs_text_string(&pair.warnings), cli_flag(arguments, "json"), error);
     if (ok && picture && verdict.size_differs) {
         cli_print(stderr, "%s: warning: not written, as the sizes differ\n", picture);
     } else if (ok && picture) {

@@ -62,7 +62,8 @@ static void add_findings(json_t **object, const rs_verdict *verdict) {
     rs_json_put(object, "worst_depth", worst_depth(&verdict->worst_depth));
 }
 
-bool rs_verdict_to_json(const rs_verdict *verdict, rs_text *out, rs_error *error) {
+bool rs_verdict_to_json(const rs_verdict *verdict, const char *warnings, rs_text *out,
+                        rs_error *error) {
     rs_text message = {0};
     rs_verdict_describe(verdict, &message);
     json_t *object = json_pack("{si ss ss s[ii] s[ii]}", "version", FORMAT_VERSION, "status",
@@ -72,6 +73,7 @@ bool rs_verdict_to_json(const rs_verdict *verdict, rs_text *out, rs_error *error
     if (!verdict->size_differs) {
         add_findings(&object, verdict);
     }
+    rs_json_put_text(&object, "warnings", warnings);
     out->failed |= message.failed;
     rs_text_add_json(out, object, JSON_INDENT(2) | JSON_REAL_PRECISION(9));
     json_decref(object);

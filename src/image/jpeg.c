@@ -2,6 +2,7 @@
 
 #include <setjmp.h>
 #include <stdio.h>
+#include <string.h>
 
 #include <jpeglib.h>
 /* Needs the header above. */
@@ -15,6 +16,8 @@ typedef struct jpeg_reader {
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
+    const uint8_t *start;
+    bool lacks_end; /* the file stops without the marker that says so */
     const char *path;
     rs_error *error;
 } jpeg_reader;
@@ -30,14 +33,51 @@ static void give_up(j_common_ptr common) {
     longjmp(reader->escape, 1);
 }
 
-/* A negative level is a warning, after which libjpeg would invent the pixels that it lacks. */
+/* Bytes that a scan leaves unread are the usual sign of damage in it, unless they are a filling. */
+static bool is_padding(const jpeg_reader *reader) {
+    if (reader->decoder.input_scan_number == 0) {
+        return true;
+    }
+    const uint8_t *end = reader->decoder.src->next_input_byte;
+    size_t count = (size_t)reader->errors.msg_parm.i[0];
+    return !reader->lacks_end && count <= (size_t)(end - reader->start) &&
+           (end[-1] == 0 || count >= 4) && memcmp(end - count, end - count + 1, count - 1) == 0;
+}
+
+static bool is_harmless(jpeg_reader *reader, int warning) {
+    switch (warning) {
+    case JWRN_JFIF_MAJOR:
+    case JWRN_ADOBE_XFORM:
+    case JWRN_NOT_SEQUENTIAL:
+        return true;
+    case JWRN_EXTRANEOUS_DATA:
+        return is_padding(reader);
+    case JWRN_JPEG_EOF:
+        /* A Huffman scan that runs out of bits gives a warning of its own. */
+        reader->lacks_end = true;
+        return reader->decoder.input_scan_number > 0 && !reader->decoder.arith_code;
+    default:
+        return false;
+    }
+}
+
+/* A negative level is a warning. After most, libjpeg would invent the pixels that it lacks. */
 static void take_message(j_common_ptr common, int level) {
-    const jpeg_reader *reader = common->client_data;
-    int code = common->err->msg_code;
-    bool padded_header = code == JWRN_EXTRANEOUS_DATA && reader->decoder.input_scan_number == 0;
-    if (level < 0 && code != JWRN_JFIF_MAJOR && code != JWRN_ADOBE_XFORM && !padded_header) {
+    if (level < 0 && !is_harmless(common->client_data, common->err->msg_code)) {
         give_up(common);
     }
+}
+
+/* Whether the scans so far have given every bit of every component. */
+static bool has_all_scans(const struct jpeg_decompress_struct *decoder) {
+    bool all = true;
+    for (int c = 0; c < decoder->num_components; c++) {
+        all = all && decoder->comp_info[c].quant_table;
+        for (int i = 0; decoder->progressive_mode && i < DCTSIZE2; i++) {
+            all = all && decoder->coef_bits[c][i] == 0;
+        }
+    }
+    return all;
 }
 
 static void count_scans(j_common_ptr common) {
@@ -77,7 +117,10 @@ static bool read_pixels(jpeg_reader *reader, const void *bytes, size_t size, rs_
     }
     decoder->out_color_space = decoder->num_components == 4 ? JCS_CMYK : JCS_EXT_RGBA;
     decoder->dct_method = JDCT_ISLOW; /* the one that gives the same samples on every CPU */
-    jpeg_start_decompress(decoder);
+    jpeg_start_decompress(decoder);   /* it reads all the scans, if there are several */
+    if (reader->lacks_end && !has_all_scans(decoder)) {
+        ERREXIT(decoder, JWRN_JPEG_EOF);
+    }
     while (decoder->output_scanline < decoder->output_height) {
         JSAMPROW row =
             image->rgba + 4 * rs_pixel_index(image->width, 0, (int)decoder->output_scanline);
@@ -92,7 +135,8 @@ static bool read_pixels(jpeg_reader *reader, const void *bytes, size_t size, rs_
 
 bool rs_jpeg_decode(const void *bytes, size_t size, const char *path, rs_image *image,
                     rs_error *error) {
-    jpeg_reader reader = {.path = path, .error = error, .progress.progress_monitor = count_scans};
+    jpeg_reader reader = {
+        .start = bytes, .path = path, .error = error, .progress.progress_monitor = count_scans};
     reader.decoder.err = jpeg_std_error(&reader.errors);
     reader.decoder.client_data = &reader;
     reader.errors.error_exit = give_up;

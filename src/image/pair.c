@@ -2,12 +2,16 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/memory.h"
 #include "image/codec.h"
+#include "image/half.h"
+#include "image/png/chunks.h"
 
 /* Deflate packs a flat 4K frame into 32 KiB, and a much smaller file is not worth a thread. */
 enum { THREADED_DECODE_BYTES = 16 << 10, THREADED_READ_BYTES = 1 << 20 };
@@ -18,6 +22,7 @@ typedef struct side {
     rs_text file;
     rs_image_format format;
     rs_frame *frame;
+    rs_file_notes notes;
     bool ok;
     rs_error error;
 } side;
@@ -56,10 +61,17 @@ static bool check_kinds(const side sides[2], rs_error *error) {
 static void *decode(void *argument) {
     side *one = argument;
     rs_text *file = &one->file;
-    one->ok =
-        one->format == RS_FORMAT_PNG
-            ? rs_png_consume(file, one->path, &one->frame->color, &one->error)
-            : rs_depth_decode(file->data, file->length, one->path, &one->frame->depth, &one->error);
+    one->notes.path = one->path;
+    if (one->format == RS_FORMAT_PNG) {
+        if (rs_png_is_animated(file->data, file->length)) {
+            rs_warn(&one->notes.warnings, RS_IN_FILE(one->path),
+                    "only the first image of this animated PNG is compared");
+        }
+        one->ok = rs_png_consume(file, one->path, &one->frame->color, &one->error);
+    } else {
+        one->ok = rs_foreign_depth_decode(file->data, file->length, &one->frame->depth, &one->notes,
+                                          &one->error);
+    }
     rs_text_free(file);
     return NULL;
 }
@@ -101,6 +113,37 @@ static bool on_both(void *(*work)(void *), side sides[2], size_t thread_worthy, 
     return check_sides(sides, error);
 }
 
+/* A tool may round to half floats either way, but the background is exact. */
+static bool match_as_halves(float a, float b) {
+    enum { ONE = 0x3c00, ENDLESS = 0x7c00, MAGNITUDE = 0x7fff };
+    int halves[2] = {imath_float_to_half(a), imath_float_to_half(b)}, steps = 1;
+    for (int i = 0; i < 2; i++) {
+        int size = halves[i] & MAGNITUDE;
+        steps = size == 0 || size == ONE || size == ENDLESS ? 0 : steps;
+    }
+    return !isnan(a) && !isnan(b) && abs(halves[0] - halves[1]) <= steps;
+}
+
+/* Takes away the differences that a file of half floats cannot hold. */
+static void allow_for_halves(side sides[2]) {
+    const rs_depth_image *first = &sides[0].frame->depth, *second = &sides[1].frame->depth;
+    side *coarse = &sides[sides[1].notes.has_halves];
+    if (!coarse->notes.has_halves || first->width != second->width ||
+        first->height != second->height ||
+        (first->has_mapping && second->has_mapping &&
+         !rs_depth_mappings_equal(&first->mapping, &second->mapping))) {
+        return;
+    }
+    for (size_t i = 0; i < rs_pixel_count(first->width, first->height); i++) {
+        if (match_as_halves(first->values[i], second->values[i])) {
+            second->values[i] = first->values[i];
+        }
+    }
+    rs_warn(&coarse->notes.warnings, RS_IN_FILE(coarse->path),
+            "its depth is in half floats, so values that are one step apart match, which is up "
+            "to 0.1%% of a value");
+}
+
 bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pair,
                         rs_error *error) {
     *pair = (rs_image_pair){.first = &pair->frames[0], .second = &pair->frames[1]};
@@ -117,13 +160,21 @@ bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pa
     } else if (ok) {
         ok = on_both(decode, sides, THREADED_DECODE_BYTES, error);
     }
-    rs_text_free(&sides[0].file);
-    rs_text_free(&sides[1].file);
-    return ok;
+    if (ok) {
+        allow_for_halves(sides);
+    }
+    for (side *one = sides; one < sides + 2; one++) {
+        rs_text_add(&pair->warnings, rs_text_string(&one->notes.warnings));
+        pair->warnings.failed |= one->notes.warnings.failed;
+        rs_text_free(&one->notes.warnings);
+        rs_text_free(&one->file);
+    }
+    return ok && rs_text_check(&pair->warnings, error);
 }
 
 void rs_image_pair_release(rs_image_pair *pair) {
     rs_frame_release(&pair->frames[0]);
     rs_frame_release(&pair->frames[1]);
+    rs_text_free(&pair->warnings);
     *pair = (rs_image_pair){0};
 }

@@ -7,6 +7,7 @@
 typedef struct rs_image_pair {
     const rs_frame *first, *second; /* the same frame when the files hold the same bytes */
     rs_frame frames[2];
+    rs_text warnings; /* of what the files hold and the frames do not; see rs_warn */
 } rs_image_pair;
 
 /* Large files are decoded at the same time. Release the pair either way, and do not move it. */

@@ -1,8 +1,9 @@
-/* Portable float maps: "Pf", the size, a scale whose sign is the byte order, then rows from the
- * bottom up. */
+/* Portable float maps: "Pf" for grey or "PF" for RGB, the size, a scale whose sign is the byte
+ * order, then rows from the bottom up. */
 #include "image/pfm.h"
 
 #include <limits.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/number.h"
@@ -19,6 +20,7 @@ typedef struct word {
 typedef struct pfm_header {
     int width, height;
     double scale;
+    size_t channels;
 } pfm_header;
 
 static bool is_space(char letter) {
@@ -59,51 +61,68 @@ int rs_pnm_white(const void *bytes, size_t size) {
 
 static bool read_header(cursor *at, pfm_header *header, rs_error *error) {
     word kind = next_word(at), width = next_word(at), height = next_word(at), scale = next_word(at);
-    if (strcmp(kind.text, "PF") == 0) {
-        return RS_FAIL(error, RS_ERROR_INPUT,
-                       "is a colour PFM; depth is a greyscale one, which begins with \"Pf\"");
-    }
-    if (strcmp(kind.text, "Pf") != 0 || !rs_parse_integer(width.text, 0, INT_MAX, &header->width) ||
+    header->channels = strcmp(kind.text, "PF") == 0 ? 3 : 1;
+    if (strlen(kind.text) != 2 || kind.text[0] != 'P' || rs_ascii_lower(kind.text[1]) != 'f' ||
+        !rs_parse_integer(width.text, 0, INT_MAX, &header->width) ||
         !rs_parse_integer(height.text, 0, INT_MAX, &header->height) ||
         !rs_parse_number(scale.text, &header->scale) || header->scale == 0) {
         return RS_FAIL(error, RS_ERROR_INPUT,
                        "damaged PFM: its header is not \"Pf\", a width, a height and a scale");
     }
-    at->next++;
     return rs_check_frame_size(header->width, header->height, error);
+}
+
+/* The header ends with one white space, or with blanks and a line end. The values are followed by
+ * nothing, or by a line end. */
+static bool find_values(cursor *at, const pfm_header *header, rs_error *error) {
+    size_t needed = 4 * header->channels * rs_pixel_count(header->width, header->height);
+    const char *line_end = at->next;
+    while (line_end + 1 < at->end && *line_end != '\n' && is_space(*line_end)) {
+        line_end++;
+    }
+    /* With "\r\n" line ends, a file one byte short would otherwise be read one byte early. */
+    bool is_one_blank = *at->next == ' ' && (size_t)(at->end - at->next) == needed + 1;
+    at->next = *line_end == '\n' && !is_one_blank ? line_end + 1 : at->next + 1;
+    size_t found = (size_t)(at->end - at->next);
+    return found == needed || (found == needed + 1 && at->end[-1] == '\n') ||
+           (found == needed + 2 && memcmp(at->end - 2, "\r\n", 2) == 0) ||
+           RS_FAIL(error, RS_ERROR_INPUT, "%s PFM: %d x %d takes %zu bytes, and it has %zu",
+                   found < needed ? "truncated" : "damaged", header->width, header->height, needed,
+                   found);
+}
+
+static void read_values(const char *next, const pfm_header *header, float *values) {
+    size_t count = header->channels * (size_t)header->width;
+    for (int y = header->height - 1; y >= 0; y--, next += 4 * count) {
+        float *row = values + count * (size_t)y;
+        if (header->scale < 0) {
+            rs_copy_little32(row, next, count);
+            continue;
+        }
+        for (size_t x = 0; x < count; x++) {
+            rs_store_native32(row + x, rs_load_big32(next + 4 * x));
+        }
+    }
 }
 
 bool rs_pfm_decode(const void *bytes, size_t size, rs_depth_image *depth, rs_error *error) {
     cursor at = {bytes, (const char *)bytes + size};
     pfm_header header;
-    if (!read_header(&at, &header, error)) {
+    if (!read_header(&at, &header, error) || !find_values(&at, &header, error) ||
+        !rs_depth_image_resize(depth, header.width, header.height, error)) {
         return false;
     }
-    /* With "\r\n" line ends, a file one byte short would otherwise be read one byte early. */
-    if (at.next < at.end && memcmp(at.next - 1, "\r\n", 2) == 0) {
-        at.next++;
+    if (header.channels == 1) {
+        read_values(at.next, &header, depth->values);
+        return true;
     }
-    size_t width = (size_t)header.width;
-    size_t needed = 4 * width * (size_t)header.height, found = (size_t)(at.end - at.next);
-    if (found != needed) {
-        return RS_FAIL(error, RS_ERROR_INPUT, "%s PFM: %d x %d takes %zu bytes, and it has %zu",
-                       found < needed ? "truncated" : "damaged", header.width, header.height,
-                       needed, found);
+    float *rgb = rs_allocate(rs_pixel_count(header.width, header.height), 3 * sizeof *rgb, error);
+    if (rgb) {
+        read_values(at.next, &header, rgb);
     }
-    if (!rs_depth_image_resize(depth, header.width, header.height, error)) {
-        return false;
-    }
-    for (int y = header.height - 1; y >= 0; y--, at.next += 4 * width) {
-        float *row = depth->values + rs_pixel_index(header.width, 0, y);
-        if (header.scale < 0) {
-            rs_copy_little32(row, at.next, width);
-            continue;
-        }
-        for (size_t x = 0; x < width; x++) {
-            rs_store_native32(row + x, rs_load_big32(at.next + 4 * x));
-        }
-    }
-    return true;
+    bool ok = rgb && rs_depth_from_grey(depth, rgb, error);
+    free(rgb);
+    return ok;
 }
 
 bool rs_pfm_encode(const rs_depth_image *depth, rs_text *out, rs_error *error) {

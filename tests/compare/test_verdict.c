@@ -152,7 +152,7 @@ static bool compare_and_show(void *context, rs_error *error) {
     bool ok = rs_compare(&pair->expected, &pair->actual, &pair->tolerance, &pair->verdict, error) &&
               rs_color_difference_picture(&pair->expected, &pair->actual, &pair->verdict, &picture,
                                           error) &&
-              rs_verdict_to_json(&pair->verdict, &json, error);
+              rs_verdict_to_json(&pair->verdict, NULL, &json, error);
     rs_text_free(&json);
     rs_image_release(&picture);
     rs_verdict_release(&pair->verdict);

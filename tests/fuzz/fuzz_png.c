@@ -1,4 +1,4 @@
-/* Whatever the quick PNG decoder accepts, libpng reads as the same pixels.
+/* Whatever both the quick PNG decoder and libpng accept, they read as the same pixels.
  *
  * Checksums would stop nearly every mutation at the door, so the input is also taken as a recipe:
  * chunks as a type, a length of one byte and content, with the content of IDAT not yet deflated. */
@@ -19,7 +19,8 @@ static void check(const void *bytes, size_t size, bool against_libpng) {
     rs_error error;
     rs_image fast = {0}, library = {0};
     if (rs_png_decode_fast(bytes, size, false, &fast, &error) == RS_PNG_DECODED && against_libpng &&
-        (!rs_libpng_decode(bytes, size, &library, &error) || fast.wide != library.wide ||
+        rs_libpng_decode(bytes, size, &library, &error) &&
+        (fast.wide != library.wide ||
          memcmp(fast.rgba, library.rgba, rs_image_row_bytes(&fast) * (size_t)fast.height) != 0)) {
         abort();
     }

@@ -17,6 +17,15 @@ static void add_chunk(rs_text *out, const char *type, const void *content, size_
     add_number(out, libdeflate_crc32(0, out->data + out->length - size - 4, size + 4), 4);
 }
 
+void insert_chunk(rs_text *file, size_t offset, const char *type, const char *content) {
+    rs_text out = {0};
+    rs_text_append(&out, file->data, offset);
+    add_chunk(&out, type, content, strlen(content));
+    rs_text_append(&out, file->data + offset, file->length - offset);
+    rs_text_free(file);
+    *file = out;
+}
+
 static int channels_of(const png_recipe *recipe) {
     return (int[]){1, 0, 3, 1, 2, 0, 4}[recipe->color];
 }

@@ -17,4 +17,7 @@ typedef struct png_recipe {
 /* Random samples under random filters. `rgba` is what they stand for, and may be NULL. */
 rs_text build_png(png_recipe recipe, rs_image *rgba);
 
+/* Puts a chunk with a right checksum at `offset`. */
+void insert_chunk(rs_text *file, size_t offset, const char *type, const char *content);
+
 #endif

@@ -172,13 +172,17 @@ static void pfm_is_read_bottom_up_in_either_byte_order(void **state) {
     (void)state;
     const rs_depth_image wanted = {.width = 1, .height = 2, .values = (float[]){0.5F, 1}};
     require_reads_as(BYTES("Pf\n1 2\n-1.0\n\0\0\x80\x3f\0\0\0\x3f"), &wanted);
+    require_reads_as(BYTES("Pf\n1 2\n-1.0 \n\0\0\x80\x3f\0\0\0\x3f\n"), &wanted);
+    require_reads_as(BYTES("PF\n1 2\n-1\n\0\0\x80\x3f\0\0\x80\x3f\0\0\x80\x3f"
+                           "\0\0\0\x3f\0\0\0\x3f\0\0\0\x3f"),
+                     &wanted);
     require_reads_as(BYTES("Pf\n1 2\n1.0\n\x3f\x80\0\0\x3f\0\0\0"), &wanted);
     require_reads_as(BYTES("Pf\r\n# note\r\n1\r\n2\r\n-1\r\n\0\0\x80\x3f\0\0\0\x3f"), &wanted);
 }
 
 static void bad_pfm_says_why(void **state) {
     (void)state;
-    assert_contains(refusal(BYTES("PF\n1 1\n-1\n123456789012")).message, "colour PFM");
+    assert_contains(refusal(BYTES("PF\n1 1\n-1\n123456789012")).message, "holds colour");
     assert_contains(refusal(BYTES("Pf\n1 1\n-1\n123")).message, "truncated");
     assert_contains(refusal(BYTES("Pf\r\n1 1\r\n-1\r\n123")).message, "truncated");
     assert_contains(refusal(BYTES("Pf\n1 1\n-1\n12345")).message, "takes 4 bytes");

@@ -82,28 +82,80 @@ static rs_error refusal(const void *bytes, size_t size) {
 static const png_recipe small = {
     .width = 7, .height = 6, .color = 3, .bits = 2, .transparent = true, .data_chunks = 3};
 
-static void every_truncation_and_flipped_bit_is_an_error(void **state) {
+static void require_reads_as(const rs_text *file, const rs_image *wanted) {
+    rs_error error;
+    rs_image image = {0};
+    require_ok(rs_png_decode(file->data, file->length, "a.png", &image, &error), error);
+    require(same_image(wanted, &image));
+    rs_image_release(&image);
+}
+
+/* Where the chunk of this type begins. */
+static size_t offset_of(const rs_text *file, const char *type) {
+    const char *found = memmem(file->data, file->length, type, 4);
+    require(found);
+    return (size_t)(found - file->data) - 4;
+}
+
+static void a_cut_or_a_flipped_bit_is_an_error_unless_no_pixel_depends_on_it(void **state) {
     (void)state;
+    rs_error error;
+    rs_image wanted = {0}, image = {0};
     png_recipe recipe = small;
     recipe.odd_chunks = true;
-    rs_text file = build_png(recipe, NULL);
-    uint8_t *bytes = (uint8_t *)file.data;
-    for (size_t i = 0; i < file.length; i++) {
-        assert_int_equal(refusal(bytes, i).code, RS_ERROR_INPUT);
-        for (int bit = 0; bit < 8; bit++) {
-            bytes[i] ^= (uint8_t)(1 << bit);
-            assert_int_equal(refusal(bytes, file.length).code, RS_ERROR_INPUT);
-            bytes[i] ^= (uint8_t)(1 << bit);
+    for (int i = 0; i < 2; i++, recipe.color = 0, recipe.bits = 8) {
+        rs_text file = build_png(recipe, &wanted);
+        size_t odd = offset_of(&file, "gAMA"), end = offset_of(&file, "IEND");
+        size_t needed = offset_of(&file, i ? "tRNS" : "PLTE");
+        uint8_t *bytes = (uint8_t *)file.data;
+        for (size_t at = 0; at < file.length; at++) {
+            require(at == end || refusal(bytes, at).code == RS_ERROR_INPUT);
+            for (int bit = 0; bit < 8; bit++) {
+                bytes[at] ^= (uint8_t)(1 << bit);
+                if (rs_png_decode(bytes, file.length, "a.png", &image, &error)) {
+                    require((at >= odd && at < needed) || at >= end);
+                    require(same_image(&wanted, &image));
+                }
+                bytes[at] ^= (uint8_t)(1 << bit);
+            }
         }
+        rs_text_free(&file);
     }
-    rs_text_free(&file);
+    rs_image_release(&wanted);
+    rs_image_release(&image);
+}
+
+static void harmless_oddities_are_read(void **state) {
+    (void)state;
+    static const struct {
+        const char *type, *content, *before;
+    } extras[] = {{"IDAT", "padding", "IEND"}, {"tEXt", "early", "IHDR"}, {"IEND", "full", "IEND"}};
+    rs_image wanted = {0};
+    png_recipe recipe = small;
+    for (recipe.surplus_bytes = 0; recipe.surplus_bytes < 2; recipe.surplus_bytes++) {
+        rs_text file = build_png(recipe, &wanted);
+        size_t first_data = offset_of(&file, "IDAT");
+        size_t between = first_data + 12 + rs_load_big32(file.data + first_data);
+        insert_chunk(&file, between, "tEXt", "between");
+        require_reads_as(&file, &wanted);
+        file.data[between + 8] ^= 1;
+        for (size_t i = 0; i < RS_COUNT(extras); i++) {
+            insert_chunk(&file, offset_of(&file, extras[i].before), extras[i].type,
+                         extras[i].content);
+            require_reads_as(&file, &wanted);
+        }
+        rs_text_truncate(&file, offset_of(&file, "IEND"));
+        require_reads_as(&file, &wanted);
+        rs_text_free(&file);
+    }
+    rs_image_release(&wanted);
 }
 
 static void damage_under_good_chunk_checksums_is_an_error(void **state) {
     (void)state;
     for (size_t i = 0; i < 12; i++) {
         png_recipe recipe = small;
-        recipe.wrong_adler = i % 4 == 0;
+        recipe.wrong_adler = i % 2 == 0;
         recipe.wrong_filter = i % 4 == 1;
         recipe.surplus_bytes = (int[]){0, 0, 1, -1}[i % 4];
         recipe.data_chunks = (size_t[]){1, 3, 60}[i / 4];
@@ -157,7 +209,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_decoders_read_every_kind),
         cmocka_unit_test(vector_unfiltering_equals_plain),
-        cmocka_unit_test(every_truncation_and_flipped_bit_is_an_error),
+        cmocka_unit_test(a_cut_or_a_flipped_bit_is_an_error_unless_no_pixel_depends_on_it),
+        cmocka_unit_test(harmless_oddities_are_read),
         cmocka_unit_test(damage_under_good_chunk_checksums_is_an_error),
         cmocka_unit_test(a_huge_size_is_refused_by_name),
         cmocka_unit_test(other_files_are_named_for_what_they_are),

@@ -68,20 +68,80 @@ static void every_kind_of_jpeg_is_read(void **state) {
     assert_top_is("inks.jpg", 204, 80, 0);
 }
 
-static void a_jpeg_that_is_cut_short_is_refused(void **state) {
+/* No pixel depends on the last `spare` bytes. */
+static void assert_cuts_refused(const char *bytes, size_t size, size_t spare) {
+    for (size_t length = 0; length < size - spare; length++) {
+        rs_image image;
+        rs_error error;
+        require(!rs_texture_image_decode(&assets, bytes, length, "cut", &image, &error));
+        assert_int_equal(error.code, RS_ERROR_INPUT);
+        assert_string_equal(error.file, "cut");
+    }
+}
+
+static void a_jpeg_needs_all_its_scans_but_no_tidy_end(void **state) {
     (void)state;
+    static const char zeros[40] = {0}, junk[] = "what a damaged scan would leave unread";
     for (int progressive = 0; progressive < 2; progressive++) {
         write_jpeg("a.jpg", JCS_RGB, 3, (const uint8_t[]){200, 100, 50}, progressive);
-        rs_text whole = read_whole("a.jpg");
-        for (size_t length = 0; length < whole.length; length++) {
-            rs_image image;
-            rs_error error;
-            require(!rs_texture_image_decode(&assets, whole.data, length, "a.jpg", &image, &error));
-            assert_int_equal(error.code, RS_ERROR_INPUT);
-            assert_string_equal(error.file, "a.jpg");
+        rs_text file = read_whole("a.jpg");
+        size_t end = file.length - 2;
+        rs_image whole, image;
+        rs_error error;
+        require(rs_texture_image_decode(&assets, file.data, file.length, "a", &whole, &error));
+        assert_cuts_refused(file.data, file.length, 2);
+        for (int ending = 0; ending < 3; ending++) {
+            rs_text_truncate(&file, end);
+            if (ending > 0) {
+                rs_text_append(&file, ending == 1 ? zeros : junk, sizeof junk);
+                rs_text_add(&file, "\xff\xd9");
+            }
+            bool read =
+                rs_texture_image_decode(&assets, file.data, file.length, "a", &image, &error);
+            require(read == (ending < 2));
+            require(!read || memcmp(whole.rgba, image.rgba, 4 * rs_pixel_count(SIDE, SIDE)) == 0);
         }
-        rs_text_free(&whole);
+        rs_text_free(&file);
     }
+}
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+#define TGA(type) "\0\0" type "\0\0\0\0\0\0\0\0\0\1\0\2\0\30\0"
+#define BMP(height)                                                                                \
+    "BM\76\0\0\0\0\0\0\0\66\0\0\0\50\0\0\0\1\0\0\0" height "\1\0\30\0"                             \
+    "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+
+/* Each is one pixel of (1, 2, 3) above one of (4, 5, 6). */
+static void the_other_formats_are_read_whole_or_not_at_all(void **state) {
+    (void)state;
+    static const struct {
+        const char *bytes;
+        size_t size, spare;
+    } files[] = {
+        {BYTES(TGA("\2") "\6\5\4\3\2\1"), 0},
+        {BYTES(TGA("\12") "\200\6\5\4\0\3\2\1"), 0},
+        {BYTES(BMP("\2\0\0\0") "\6\5\4\0\3\2\1\0"), 1},
+        {BYTES(BMP("\376\377\377\377") "\3\2\1\0\6\5\4\0"), 1},
+        {BYTES("GIF89a\1\0\2\0\200\0\0\1\2\3\4\5\6,\0\0\0\0\1\0\2\0\0\2\2\104\12\0;"), 1},
+        {BYTES("8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\2\0\0\0\1\0\10\0\3"
+               "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\1\4\2\5\3\6"),
+         0},
+        {BYTES("P6\n# note\n1 2\n255\n\1\2\3\4\5\6"), 0},
+    };
+    rs_image image;
+    rs_error error;
+    for (size_t i = 0; i < RS_COUNT(files); i++) {
+        require_ok(
+            rs_texture_image_decode(&assets, files[i].bytes, files[i].size, "a", &image, &error),
+            error);
+        require(image.width == 1 && image.height == 2);
+        assert_memory_equal(image.rgba, "\1\2\3\377\4\5\6\377", 8);
+        assert_cuts_refused(files[i].bytes, files[i].size, files[i].spare);
+    }
+    require(!rs_texture_image_decode(&assets, BYTES("P5 1 1 65535 ab"), "a", &image, &error));
+    assert_contains(error.message, "from 0 to 255");
+    require(!rs_texture_image_decode(&assets, BYTES("P5 9000 9000 255 a"), "a", &image, &error));
+    assert_int_equal(error.code, RS_ERROR_LIMIT);
 }
 
 static void a_wide_png_is_rounded_to_bytes(void **state) {
@@ -121,8 +181,11 @@ static void failed_allocations_are_reported(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        mesh_test(every_kind_of_jpeg_is_read),      mesh_test(a_jpeg_that_is_cut_short_is_refused),
-        mesh_test(a_wide_png_is_rounded_to_bytes),  mesh_test(an_image_is_loaded_and_recorded_once),
+        mesh_test(every_kind_of_jpeg_is_read),
+        mesh_test(a_jpeg_needs_all_its_scans_but_no_tidy_end),
+        mesh_test(the_other_formats_are_read_whole_or_not_at_all),
+        mesh_test(a_wide_png_is_rounded_to_bytes),
+        mesh_test(an_image_is_loaded_and_recorded_once),
         mesh_test(failed_allocations_are_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -273,6 +273,42 @@ static void damage_is_refused(void **state) {
     assert_truncations_refused(write_changed("{}"), 0);
 }
 
+static const char *warnings_with(const char *changes) {
+    load_model(write_changed(changes));
+    return rs_text_string(&assets.warnings);
+}
+
+#define FADED(alpha, members)                                                                      \
+    "{" PAINTED ",'materials':[{" members                                                          \
+    ",'pbrMetallicRoughness':{'baseColorFactor':[1,1,1," alpha "]}}]}"
+
+static void a_material_that_shows_nothing_gets_a_warning(void **state) {
+    (void)state;
+    assert_contains(warnings_with(FADED("0", "'alphaMode':'BLEND'")), "1 of its 1 face wholly");
+    assert_contains(warnings_with(FADED("0.4", "'alphaMode':'MASK'")), "transparent");
+    assert_string_equal(warnings_with(FADED("0.5", "'alphaMode':'MASK'")), "");
+    assert_string_equal(warnings_with(FADED("0", "'alphaMode':'OPAQUE'")), "");
+    assert_string_equal(warnings_with("{" MAPPED("", "'alphaMode':'BLEND',") "}"), "");
+    /* A TGA of one white pixel with no alpha. */
+    write_bytes("clear.tga", "\0\0\2\0\0\0\0\0\0\0\0\0\1\0\1\0\40\10\377\377\377\0", 22);
+    assert_contains(
+        warnings_with("{'images':[{'uri':'clear.tga'}]," MAPPED("", "'alphaMode':'BLEND',") "}"),
+        "transparent");
+}
+
+static void nodes_far_from_the_origin_get_a_warning(void **state) {
+    (void)state;
+    assert_contains(warnings_with("{'nodes':[{'mesh':0,'translation':[0,5400000,0]}]}"),
+                    "about 0.5 apart");
+    assert_contains(warnings_with("{'nodes':[{'children':[1],'translation':[5400000,0,0]},"
+                                  "{'mesh':0,'translation':[-5400000,0,0]}]}"),
+                    "about 0.5 apart");
+    assert_string_equal(warnings_with("{'nodes':[{'mesh':0,'scale':[1e7,1e7,1e7]}]}"), "");
+    assert_string_equal(warnings_with("{'nodes':[{'mesh':0,'children':[1],'translation':[900,0,0]},"
+                                      "{'translation':[1e9,0,0]}]}"),
+                        "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         mesh_test(a_model_without_a_material_has_no_colour),
@@ -287,6 +323,8 @@ int main(void) {
         mesh_test(uris_are_percent_encoded_or_hold_the_data),
         mesh_test(a_glb_holds_its_buffer_and_image),
         mesh_test(damage_is_refused),
+        mesh_test(a_material_that_shows_nothing_gets_a_warning),
+        mesh_test(nodes_far_from_the_origin_get_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,8 +29,23 @@ static bool next_chunk(const uint8_t **next, const uint8_t *end, chunk *found) {
             return false;
         }
     }
-    return libdeflate_crc32(0, found->start + TYPE_OFFSET, found->size + 4) ==
+    return true;
+}
+
+/* Whether the chunk's checksum is right for one of this type. */
+static bool is_intact_as(const chunk *found, const void *type) {
+    return libdeflate_crc32(libdeflate_crc32(0, type, 4), found->content, found->size) ==
            rs_load_big32(found->content + found->size);
+}
+
+/* Of the ancillary chunks only tRNS changes pixels. Damage may have renamed it, or made the chunk
+ * before it swallow it. */
+static bool is_dispensable(const chunk *found) {
+    if (found->start[TYPE_OFFSET] < 'a' || is_type(found, "tRNS")) {
+        return false;
+    }
+    return is_intact_as(found, found->start + TYPE_OFFSET) ||
+           (!is_intact_as(found, "tRNS") && !memmem(found->content, found->size, "tRNS", 4));
 }
 
 static bool read_header(const chunk *header, rs_png_chunks *chunks) {
@@ -42,7 +57,7 @@ static bool read_header(const chunk *header, rs_png_chunks *chunks) {
                   [RS_PNG_GREY_ALPHA] = {2, 8, 16},
                   [RS_PNG_RGBA] = {4, 8, 16}};
     const uint8_t *fields = header->content;
-    if (!is_type(header, "IHDR") || header->size != RS_PNG_HEADER_BYTES) {
+    if (chunks->width > 0 || header->size != RS_PNG_HEADER_BYTES) {
         return false;
     }
     uint32_t width = rs_load_big32(fields), height = rs_load_big32(fields + 4);
@@ -63,11 +78,14 @@ static bool read_header(const chunk *header, rs_png_chunks *chunks) {
 }
 
 static bool read_palette(const chunk *found, rs_png_chunks *chunks) {
+    if (chunks->color != RS_PNG_PALETTE) {
+        return !chunks->transparency; /* it only suggests colours */
+    }
     bool is_first = !chunks->palette && !chunks->first_data;
+    size_t most = (size_t)3 << chunks->bit_depth;
     chunks->palette = found->content;
-    chunks->palette_bytes = found->size;
-    return is_first && chunks->color == RS_PNG_PALETTE && found->size > 0 && found->size % 3 == 0 &&
-           found->size / 3 <= 1U << chunks->bit_depth;
+    chunks->palette_bytes = found->size < most ? found->size : most;
+    return is_first && found->size > 0 && found->size % 3 == 0;
 }
 
 uint32_t rs_png_transparent_sample(const rs_png_chunks *chunks, int channel) {
@@ -91,21 +109,27 @@ static bool read_transparency(const chunk *found, rs_png_chunks *chunks) {
 }
 
 static bool read_chunk(const chunk *found, rs_png_chunks *chunks) {
+    if (is_dispensable(found)) {
+        return true;
+    }
+    if (!is_intact_as(found, found->start + TYPE_OFFSET)) {
+        return false;
+    }
+    if (is_type(found, "IHDR")) {
+        return read_header(found, chunks);
+    }
+    if (chunks->width == 0) {
+        return false;
+    }
     if (is_type(found, "IDAT")) {
         chunks->first_data = chunks->first_data ? chunks->first_data : found->start;
-        size_t offset = chunks->data_bytes + chunks->data_chunks * FRAMING_BYTES;
-        chunks->data_chunks++;
         chunks->data_bytes += found->size;
-        return found->start == chunks->first_data + offset;
+        return true;
     }
     if (is_type(found, "PLTE")) {
         return read_palette(found, chunks);
     }
-    if (is_type(found, "tRNS")) {
-        return read_transparency(found, chunks);
-    }
-    bool is_ancillary = found->start[TYPE_OFFSET] >= 'a';
-    return is_ancillary;
+    return is_type(found, "tRNS") && read_transparency(found, chunks);
 }
 
 bool rs_png_find_chunks(const void *bytes, size_t size, rs_png_chunks *chunks) {
@@ -114,24 +138,40 @@ bool rs_png_find_chunks(const void *bytes, size_t size, rs_png_chunks *chunks) {
     }
     const uint8_t *next = (const uint8_t *)bytes + RS_PNG_SIGNATURE_BYTES;
     const uint8_t *end = (const uint8_t *)bytes + size;
-    chunk found;
-    bool ok = next_chunk(&next, end, &found) && read_header(&found, chunks);
-    while (ok && next_chunk(&next, end, &found)) {
-        if (is_type(&found, "IEND")) {
-            return found.size == 0 && chunks->first_data &&
-                   (chunks->palette || chunks->color != RS_PNG_PALETTE);
+    *chunks = (rs_png_chunks){0};
+    /* IEND may be missing: the pixels have a checksum of their own at their end. */
+    for (chunk found; next < end;) {
+        if (!next_chunk(&next, end, &found)) {
+            return false;
         }
-        ok = read_chunk(&found, chunks);
+        if (is_type(&found, "IEND")) {
+            break;
+        }
+        if (!read_chunk(&found, chunks)) {
+            return false;
+        }
+    }
+    return chunks->first_data && (chunks->palette || chunks->color != RS_PNG_PALETTE);
+}
+
+bool rs_png_is_animated(const void *bytes, size_t size) {
+    const uint8_t *next = (const uint8_t *)bytes + RS_PNG_SIGNATURE_BYTES;
+    for (chunk found; next_chunk(&next, (const uint8_t *)bytes + size, &found);) {
+        if (is_type(&found, "fdAT")) {
+            return true;
+        }
     }
     return false;
 }
 
 void rs_png_join_data(const rs_png_chunks *chunks, uint8_t *joined) {
     const uint8_t *next = chunks->first_data;
-    for (size_t i = 0; i < chunks->data_chunks; i++) {
-        size_t size = rs_load_big32(next);
-        memmove(joined, next + CONTENT_OFFSET, size);
-        joined += size;
-        next += size + FRAMING_BYTES;
+    for (size_t done = 0; done < chunks->data_bytes;) {
+        chunk found = {next, next + CONTENT_OFFSET, rs_load_big32(next)};
+        next += found.size + FRAMING_BYTES;
+        if (is_type(&found, "IDAT")) {
+            memmove(joined + done, found.content, found.size);
+            done += found.size;
+        }
     }
 }

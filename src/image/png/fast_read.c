@@ -24,6 +24,8 @@ typedef struct pass_size {
 /* A pixel takes up to two words, each in a band of its own. */
 enum { MOST_BANDS = 2, BAND_BUFFERS = RS_BAND_ROWS + 1 };
 
+enum { SURPLUS_BYTES = 1 << 16 };
+
 typedef struct decoder {
     rs_png_expander expander;
     rs_image *image;
@@ -155,6 +157,26 @@ static bool decode_rows(const rs_png_chunks *chunks, const uint8_t *filtered, si
     return ok || RS_FAIL(error, RS_ERROR_INPUT, "damaged PNG: a row has an unknown filter");
 }
 
+/* Some encoders write a little more than the rows. All is inflated, to reach the checksum. */
+static bool inflate_stream(struct libdeflate_decompressor *inflater, const uint8_t *stream,
+                           size_t stream_size, uint8_t *filtered, size_t size, rs_error *error) {
+    size_t used = 0, made = 0, room = 2 * size + SURPLUS_BYTES;
+    enum libdeflate_result result =
+        libdeflate_zlib_decompress_ex(inflater, stream, stream_size, filtered, size, &used, &made);
+    if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
+        uint8_t *all = rs_allocate_pixels(room, error);
+        if (!all) {
+            return false;
+        }
+        result =
+            libdeflate_zlib_decompress_ex(inflater, stream, stream_size, all, room, &used, &made);
+        memcpy(filtered, all, size);
+        free(all);
+    }
+    return (result == LIBDEFLATE_SUCCESS && made >= size) ||
+           RS_FAIL(error, RS_ERROR_INPUT, "damaged PNG: its compressed pixels are corrupt");
+}
+
 /* Damage here is not left to libpng, which misses a wrong checksum that is split between chunks. */
 static bool inflate_all(const rs_png_chunks *chunks, bool expendable, uint8_t *filtered,
                         size_t size, rs_error *error) {
@@ -164,13 +186,8 @@ static bool inflate_all(const rs_png_chunks *chunks, bool expendable, uint8_t *f
         rs_png_join_data(chunks, stream);
     }
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    size_t used = 0;
-    bool ok = (stream && inflater) || RS_FAIL_MEMORY(error);
-    if (ok && (libdeflate_zlib_decompress_ex(inflater, stream, chunks->data_bytes, filtered, size,
-                                             &used, NULL) != LIBDEFLATE_SUCCESS ||
-               used != chunks->data_bytes)) {
-        ok = RS_FAIL(error, RS_ERROR_INPUT, "damaged PNG: its compressed pixels are corrupt");
-    }
+    bool ok = ((stream && inflater) || RS_FAIL_MEMORY(error)) &&
+              inflate_stream(inflater, stream, chunks->data_bytes, filtered, size, error);
     libdeflate_free_decompressor(inflater);
     free(copy);
     return ok;

@@ -19,9 +19,10 @@ static void on_read_error(png_structp png, png_const_charp message) {
     png_longjmp(png, 1);
 }
 
-/* libpng only warns of a wrong checksum or surplus data once it has all the rows. */
+/* libpng only warns of a wrong checksum once it has all the rows. Surplus data does no harm. */
 static void on_read_warning(png_structp png, png_const_charp message) {
-    if (rs_starts_with(message, "IDAT")) {
+    if (rs_starts_with(message, "IDAT") && !strstr(message, "Extra compressed data") &&
+        !strstr(message, "Too much image data")) {
         on_read_error(png, message);
     }
 }

@@ -7,6 +7,7 @@
 #include "mesh/model/import.h"
 #include "mesh/model/instance.h"
 #include "mesh/model/polygon.h"
+#include "mesh/precision.h"
 
 typedef struct flattener {
     const rs_model_import *import;
@@ -15,6 +16,7 @@ typedef struct flattener {
     size_t vertex_count, index_count, part_count, most_vertices, most_corners;
 
     rs_mesh *mesh;
+    double reach;     /* see rs_mesh_check_precision */
     uint32_t *placed; /* for each of the instance's vertices, its index plus 1 once it is written */
     uint32_t *corner_indices;
     rs_polygon_corner *corners;
@@ -67,6 +69,19 @@ static bool measure(flattener *state, const rs_model_instance *instance) {
     return rs_assets_count_triangles(state->source->assets, primitives, state->source->error);
 }
 
+/* The largest coordinate of a point that `matrix` places, in the units that it leads to. */
+static double reach_of(const rs_mat4 *matrix, struct aiVector3D point) {
+    const double coordinates[3] = {point.x, point.y, point.z};
+    double reach = 0;
+    for (int row = 0; row < 3; row++) {
+        for (int axis = 0; axis < 3; axis++) {
+            double term = fabs(matrix->m[row][axis] * coordinates[axis]);
+            reach = term > reach ? term : reach;
+        }
+    }
+    return reach;
+}
+
 /* A face of the instance, and where its own colour and texture coordinates are found. */
 typedef struct placed_face {
     struct aiFace face;
@@ -84,6 +99,8 @@ static uint32_t place_corner(flattener *state, const rs_model_instance *instance
     }
     rs_vertex *vertex = &state->mesh->vertices[state->mesh->vertex_count++];
     *vertex = rs_model_vertex(instance, index);
+    state->reach =
+        fmax(state->reach, reach_of(&instance->matrix, instance->mesh->mVertices[index]));
     if (vertex->normal[0] == 0 && vertex->normal[1] == 0 && vertex->normal[2] == 0) {
         rs_vertex_set_normal(vertex, at->normal);
     }
@@ -193,6 +210,7 @@ static bool walk(flattener *state, const struct aiNode *node, const rs_mat4 *par
                             {t->c1, t->c2, t->c3, t->c4},
                             {0, 0, 0, 1}}};
     rs_mat4 matrix = rs_mat4_multiply(parent, &local);
+    size_t parts_before = state->part_count;
     for (unsigned i = 0; i < node->mNumMeshes; i++) {
         unsigned m = node->mMeshes[i];
         if (m >= scene->mNumMeshes) {
@@ -210,6 +228,10 @@ static bool walk(flattener *state, const struct aiNode *node, const rs_mat4 *par
         if (!walk(state, node->mChildren[i], &matrix, depth + 1, visit)) {
             return false;
         }
+    }
+    if (state->part_count > parts_before) { /* the node leads to a mesh */
+        state->reach =
+            fmax(state->reach, reach_of(parent, (struct aiVector3D){t->a4, t->b4, t->c4}));
     }
     return true;
 }
@@ -261,7 +283,12 @@ const rs_mesh *rs_model_flatten(const rs_model_import *import) {
         (void)RS_MODEL_FAIL(source, 0, "the model has nothing to draw");
         return NULL;
     }
+    if (!rs_model_check_opacity(import, state.mesh)) {
+        return NULL;
+    }
     qsort(state.mesh->parts, state.mesh->part_count, sizeof(rs_mesh_part), opaque_first);
     rs_mesh_set_bounds(state.mesh);
+    rs_mesh_check_precision(state.mesh, state.reach, RS_IN_FILE(source->path),
+                            &source->assets->warnings);
     return state.mesh;
 }

@@ -21,4 +21,7 @@ RS_MUST_CHECK bool rs_model_match_materials(rs_model_import *import);
 /* Every node's meshes as one, in the model's own coordinates. */
 const rs_mesh *rs_model_flatten(const rs_model_import *import);
 
+/* Puts right an opacity that the exporter inverted, and warns of parts that stay invisible. */
+RS_MUST_CHECK bool rs_model_check_opacity(const rs_model_import *import, rs_mesh *mesh);
+
 #endif

@@ -100,6 +100,10 @@ static bool convert(const rs_model_import *import, const struct aiMaterial *mate
         out->part.has_color = true;
         out->part.color = (rs_color){unit(color.r), unit(color.g), unit(color.b), unit(opacity)};
     }
+    static const char *const disputed[] = {".dae", ".zae", ".fbx"};
+    for (size_t i = 0; i < RS_COUNT(disputed); i++) {
+        out->may_be_inverted |= rs_ends_with_ignoring_case(import->source->path, disputed[i]);
+    }
     return convert_texture(import, material, out);
 }
 

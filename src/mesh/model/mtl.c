@@ -85,9 +85,11 @@ static bool read_statement(rs_model_source *source, definition *out, rs_span key
     } else if (rs_span_is(keyword, "d") && take_numbers(&rest, values, 1) == 1) {
         color->a = unit(values[0]);
         out->has_dissolve = true;
+        out->material.may_be_inverted = false;
     } else if (rs_span_is(keyword, "tr") && !out->has_dissolve &&
                take_numbers(&rest, values, 1) == 1) {
         color->a = unit(1 - values[0]);
+        out->material.may_be_inverted = true;
     } else if (rs_span_is(keyword, "map_kd")) {
         take_map_options(&rest, out);
         out->color_map_at = where;

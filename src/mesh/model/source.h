@@ -9,6 +9,7 @@
 typedef struct rs_model_material {
     rs_mesh_part part; /* its colour, texture and cutoff */
     bool uses_vertex_alpha;
+    bool may_be_inverted; /* exporters disagree on which end of its opacity is which */
     unsigned uv_set;
     bool uvs_are_colors; /* they arrive as the last colour set, with v = 0 at the top */
     double uv_transform[2][3];
