@@ -104,13 +104,19 @@ bool rs_file_stage(rs_staged_file *file, const char *path, const void *bytes, si
 
 bool rs_file_commit(rs_staged_file *file, rs_error *error) {
     struct stat status;
-    if (lstat(file->path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode)) {
+    bool exists = lstat(file->path, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode)) {
+        errno = EEXIST;
         return RS_FAIL_AT(error, RS_ERROR_IO, RS_IN_FILE(file->path),
                           "cannot write: it exists and is not a regular file");
     }
     if (!file->named) {
         char unnamed[64];
         snprintf(unnamed, sizeof unnamed, "/proc/self/fd/%d", file->descriptor);
+        /* A new file needs no temporary name, which a kill could leave behind. */
+        if (!exists && linkat(AT_FDCWD, unnamed, AT_FDCWD, file->path, AT_SYMLINK_FOLLOW) == 0) {
+            return true;
+        }
         if (linkat(AT_FDCWD, unnamed, AT_FDCWD, file->temporary, AT_SYMLINK_FOLLOW) != 0) {
             return RS_FAIL_ERRNO(error, file->path, "write");
         }
@@ -140,7 +146,9 @@ void rs_file_release(rs_staged_file *file) {
 bool rs_file_write(const char *path, const void *bytes, size_t size, rs_error *error) {
     rs_staged_file file;
     bool ok = rs_file_stage(&file, path, bytes, size, error) && rs_file_commit(&file, error);
+    int cause = errno;
     rs_file_release(&file);
+    errno = cause;
     return ok;
 }
 

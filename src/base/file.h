@@ -7,10 +7,11 @@
  * Git LFS pointer is RS_ERROR_INPUT with the way to fetch the real file. */
 RS_MUST_CHECK bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error);
 
-/* Replaces the file at once or not at all; a link at `path` is replaced, not followed. */
+/* Replaces the file at once or not at all; a link at `path` is replaced, not followed. After a
+ * failure errno says why. */
 RS_MUST_CHECK bool rs_file_write(const char *path, const void *bytes, size_t size, rs_error *error);
 
-/* rs_file_write in two steps, for replacing several files together. A staged file has no name
+/* rs_file_write in two steps, to learn early whether it can be written. A staged file has no name
  * where the file system allows it, so that a killed process leaves nothing behind. */
 typedef struct rs_staged_file {
     char *path, *temporary;

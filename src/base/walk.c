@@ -48,14 +48,14 @@ static bool walk_below(const char *folder, const ancestor *parent, const rs_walk
         }
         if (item->d_name[0] != '.') {
             char *path = rs_path_join(folder, item->d_name, error);
-            ok = path &&
-                 (leads_to_folder(listing, item, walk) ? walk_below(path, &self, walk, error)
-                                                       : walk->visit(path, walk->context, error));
+            ok = path && (leads_to_folder(listing, item, walk)
+                              ? walk_below(path, &self, walk, error)
+                              : !walk->visit || walk->visit(path, walk->context, error));
             free(path);
         }
     }
     closedir(listing);
-    return ok;
+    return ok && (!walk->leave || is_loop(&self) || walk->leave(folder, walk->context, error));
 }
 
 bool rs_walk_folder(const char *folder, const rs_walk *walk, rs_error *error) {

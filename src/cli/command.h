@@ -10,6 +10,7 @@ enum {
     CLI_EXIT_USAGE = 2,
     CLI_EXIT_NO_CONTEXT = 3,
     CLI_EXIT_CANNOT_JUDGE = 125,
+    CLI_EXIT_STOP_BISECT = 128,
 };
 
 /* A list of options ends with a NULL name. */

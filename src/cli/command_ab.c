@@ -2,6 +2,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/results.h"
 #include "cli/sides.h"
 #include "suite/reference.h"
 #include "suite/reproduce.h"
@@ -12,6 +13,9 @@ static void show_side(const cli_side *side, const rs_driver_info *driver) {
     cli_print(stdout, "%s", side->label);
     if (driver->renderer[0]) {
         cli_print(stdout, ": %s, %s", driver->renderer, driver->version);
+    }
+    if (driver->build[0]) {
+        cli_print(stdout, ", build %.12s", driver->build);
     }
     cli_print(stdout, "\n");
 }
@@ -55,15 +59,16 @@ static bool compare_side_b(rs_suite_options options, const cli_sides *sides,
     run->seconds += reference->run.seconds;
     rs_report_labels labels = {"render-scene ab", sides->a.label, sides->b.label};
     rs_error later;
+    bool written;
     bool reported =
-        run->suite_hash && rs_report_write(run, options.out_folder, &labels, ran ? error : &later);
+        cli_write_reports(run, options.out_folder, &labels, &written, ran ? error : &later);
     if (run->result_count > 0) {
         show_side(&sides->a, &reference->run.driver);
         show_side(&sides->b, &run->driver);
         rs_report_summary(&words, run, &progress.style);
         cli_emit(stdout, &words);
     }
-    if (ran && reported && rs_run_outcome(run) == RS_OUTCOME_FAILED) {
+    if (ran && written && rs_run_outcome(run) == RS_OUTCOME_FAILED) {
         cli_print(stdout, "report: %s/index.html\n", options.out_folder);
     }
     return ran && reported;

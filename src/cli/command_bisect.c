@@ -5,6 +5,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/results.h"
 #include "report/wording.h"
 #include "tools/bisect/bisect.h"
 
@@ -67,7 +68,7 @@ static void show_answer(const rs_history *history, const rs_bisection *found,
     }
 }
 
-static int report(const rs_history *history, const rs_bisection *found, const char *out_folder,
+static int report(const rs_history *history, rs_bisection *found, const char *out_folder,
                   bool reversed, rs_arena *arena, rs_error *error) {
     rs_report_labels labels = {rs_arena_printf(arena, error, "render-scene bisect: %s%s",
                                                found->candidate_count > 1 ? "no later than " : "",
@@ -85,7 +86,7 @@ static int report(const rs_history *history, const rs_bisection *found, const ch
     }
     cli_emit(stdout, &text);
     show_answer(history, found, &labels, reversed);
-    if (!rs_report_write(&found->run, out_folder, &labels, error)) {
+    if (!cli_write_reports(&found->run, out_folder, &labels, &(bool){false}, error)) {
         return cli_exit_code(error);
     }
     cli_print(stdout, "report: %s/index.html\n", out_folder);
@@ -166,10 +167,13 @@ static int bisect(const cli_arguments *arguments, const char *scratch, rs_error 
         .hunt_name = cli_value(arguments, "hunt"),
         .scratch = scratch,
         .on_step = show_step,
+        .claim_out_folder = cli_claim_out_folder,
     };
     if (!cli_read_comparing_options(arguments, &options.suite, error)) {
         return CLI_EXIT_USAGE;
     }
+    /* The folder is known to be writable now, and the search may take hours before it is needed. */
+    cli_release_out_folder();
     return cli_flag(arguments, "prefixes") ? search_prefixes(arguments, options, error)
                                            : search_commits(arguments, &options, error);
 }

@@ -5,6 +5,7 @@
 #include "base/walk.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
+#include "cli/time_limit.h"
 #include "scene/document.h"
 
 typedef struct tally {
@@ -40,7 +41,13 @@ static bool check_case(const rs_document *document, const char *name, rs_text *s
     return false;
 }
 
-static void check_file(const char *path, tally *total) {
+/* False if the time limit cannot be set, which starts afresh for each case. */
+static bool check_file(const cli_arguments *arguments, const char *path, tally *total,
+                       rs_error *problem) {
+    bool timed = cli_start_time_limit(arguments, path, problem);
+    if (!timed) {
+        return false;
+    }
     rs_error error = {0};
     rs_assets assets = {0};
     rs_document document;
@@ -51,10 +58,12 @@ static void check_file(const char *path, tally *total) {
     } else if (!document.cases) {
         ok = check_case(&document, NULL, &shown);
     } else {
-        for (size_t i = 0; i < document.cases->count; i++, total->cases++) {
+        for (size_t i = 0; timed && i < document.cases->count; i++, total->cases++) {
             ok &= check_case(&document, document.cases->keys[i]->text, &shown);
+            timed = cli_start_time_limit(arguments, path, problem);
         }
     }
+    cli_stop_time_limit();
     if (!ok && !strstr(rs_text_string(&shown), path) && strcmp(error.file, path) != 0) {
         cli_print(stderr, "  in scene: %s\n", path);
     }
@@ -63,6 +72,7 @@ static void check_file(const char *path, tally *total) {
     rs_text_free(&shown);
     rs_document_release(&document);
     rs_assets_release(&assets);
+    return timed;
 }
 
 typedef struct path_list {
@@ -80,27 +90,27 @@ static bool note_scene(const char *path, void *context, rs_error *error) {
     return copy && RS_ARENA_PUSH(found->arena, found->paths, found->count, error, copy);
 }
 
-static bool check_folder(const char *folder, rs_arena *arena, tally *total, rs_error *error) {
-    path_list found = {.arena = arena};
-    if (!rs_walk_folder(folder, &(rs_walk){true, note_scene, &found}, error)) {
+static bool check_folder(const cli_arguments *arguments, const char *folder, tally *total,
+                         rs_error *error) {
+    path_list found = {.arena = arguments->arena};
+    if (!rs_walk_folder(folder, &(rs_walk){true, note_scene, .context = &found}, error)) {
         return false;
     }
     if (found.count > 1) {
         qsort(found.paths, found.count, sizeof *found.paths, rs_compare_strings);
     }
-    for (size_t i = 0; i < found.count; i++) {
-        check_file(found.paths[i], total);
+    bool ok = true;
+    for (size_t i = 0; ok && i < found.count; i++) {
+        ok = check_file(arguments, found.paths[i], total, error);
     }
-    return true;
+    return ok;
 }
 
 static int run(const cli_arguments *arguments, rs_error *error) {
     tally total = {0};
     for (size_t i = 0; i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
-        if (!rs_is_folder(path)) {
-            check_file(path, &total);
-        } else if (!check_folder(path, arguments->arena, &total, error)) {
+        if (!(rs_is_folder(path) ? check_folder : check_file)(arguments, path, &total, error)) {
             return CLI_EXIT_USAGE;
         }
     }
@@ -126,5 +136,6 @@ const cli_command cli_check_command = {
         "reports each one that has a fault. A folder is searched for .scene files.\n"
         "It needs no GL context, so it does not compile the shaders.",
     .example = "render-scene check scenes",
+    .options = {cli_time_limit_options},
     .run = run,
 };

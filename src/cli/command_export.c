@@ -6,6 +6,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/scene_options.h"
+#include "cli/time_limit.h"
 #include "tools/export/export.h"
 
 static const cli_option options[] = {
@@ -63,8 +64,9 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     rs_shader_test test = {0};
     rs_scene *scene = cli_load_scene(arguments, error);
     rs_renderer *renderer = scene ? rs_renderer_create(&gl, error) : NULL;
-    bool ok = renderer && rs_export_shader_test(renderer, scene, &wanted, &test, error) &&
-              rs_file_write(path, test.text.data, test.text.length, error);
+    bool ok = renderer && rs_export_shader_test(renderer, scene, &wanted, &test, error);
+    cli_stop_time_limit();
+    ok = ok && rs_file_write(path, test.text.data, test.text.length, error);
     cli_print(stderr, "%s", rs_text_string(&test.warnings));
     if (ok) {
         cli_print(stdout, "%s: %zu draw%s, %zu program%s, %zu pixel%s probed\n", path, test.draws,
@@ -90,6 +92,6 @@ const cli_command cli_export_command = {
         "format cannot express is refused by name.",
     .example = "render-scene export foo.scene -o foo.shader_test\n"
                "render-scene export foo.scene -o foo.shader_test --mesa good-mesa --probe 12,40",
-    .options = {options, cli_scene_options, cli_driver_options},
+    .options = {options, cli_scene_options, cli_time_limit_options, cli_driver_options},
     .run = run,
 };

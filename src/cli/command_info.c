@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
+#include "cli/time_limit.h"
 #include "gl/context.h"
 
 /* A fact is a text, or else a number. */
@@ -66,6 +67,8 @@ static bool describe(const rs_driver_info *info, bool as_json, rs_error *error) 
         {"vector_bits", "vector width", .number = info->vector_bits, .unit = "bits"},
         {"cpu", "CPU", .text = info->cpu},
         {"library", "loaded from", .text = info->library},
+        {"build", "build", .text = info->build},
+        {"llvm_build", "LLVM build", .text = info->llvm_build},
         {"max_frame_side", "largest frame", .number = side, .unit = "pixels a side"},
         {"max_texture_side", "largest texture", .number = info->max_texture_side,
          .unit = "pixels a side"},
@@ -83,6 +86,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     rs_gl_options options;
     rs_context *context =
         cli_enter_driver(arguments, &options, error) ? rs_context_create(&options, error) : NULL;
+    cli_stop_time_limit();
     bool ok = context && describe(rs_context_driver(context), cli_flag(arguments, "json"), error);
     rs_context_destroy(context);
     return ok ? CLI_EXIT_OK : cli_exit_code(error);
@@ -100,6 +104,6 @@ const cli_command cli_info_command = {
                    "vector width, the file that the driver came from, and its limits.",
     .example = "render-scene info\n"
                "render-scene info --mesa /opt/mesa-main --driver zink --json",
-    .options = {info_options, cli_driver_options},
+    .options = {info_options, cli_time_limit_options, cli_driver_options},
     .run = run,
 };

@@ -7,6 +7,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/scene_options.h"
+#include "cli/time_limit.h"
 #include "render/probe.h"
 
 /* One line of the table, and one member of the JSON. */
@@ -130,6 +131,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     rs_text warnings = {0}, out = {0};
     rs_probe probe;
     bool ok = renderer && rs_probe_pixel(renderer, scene, x, y, &probe, &warnings, error);
+    cli_stop_time_limit();
     cli_print(stderr, "%s", rs_text_string(&warnings));
     if (ok) {
         (cli_flag(arguments, "json") ? write_json : write_table)(&probe, x, y, &out);
@@ -162,6 +164,6 @@ const cli_command cli_probe_command = {
         "object, world, eye, clip, NDC and window coordinates.",
     .example = "render-scene probe scenes/showcase.scene 256 256\n"
                "render-scene probe scenes/showcase.scene 256 256 --json",
-    .options = {probe_options, cli_scene_options, cli_driver_options},
+    .options = {probe_options, cli_scene_options, cli_time_limit_options, cli_driver_options},
     .run = run,
 };

@@ -3,6 +3,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/scene_options.h"
+#include "cli/time_limit.h"
 #include "image/codec.h"
 #include "image/picture.h"
 #include "render/expect.h"
@@ -104,10 +105,11 @@ static bool render(const cli_arguments *arguments, rs_renderer *renderer, const 
     bool ok = rs_renderer_meets(renderer, scene, error) &&
               rs_render(renderer, scene, &frame, &extras, error);
     cli_print(stderr, "%s", rs_text_string(&warnings));
-    ok = ok && write_outputs(arguments, &frame, extras.surfaces, error);
     if (ok) {
         mention_expectations(renderer, scene, &frame);
     }
+    cli_stop_time_limit();
+    ok = ok && write_outputs(arguments, &frame, extras.surfaces, error);
     rs_frame_release(&frame);
     rs_text_free(&warnings);
     return ok;
@@ -135,6 +137,6 @@ const cli_command cli_render_command = {
     .description = "Draws a scene and writes its colour, its depth, or pictures of what is in it.",
     .example = "render-scene foo.scene -o foo.png\n"
                "render-scene foo.scene -o foo.png --depth foo.exr --size 1920x1080 --time 2.5",
-    .options = {options, cli_scene_options, cli_driver_options},
+    .options = {options, cli_scene_options, cli_time_limit_options, cli_driver_options},
     .run = run,
 };

@@ -2,6 +2,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output.h"
+#include "cli/results.h"
 #include "report/merge.h"
 #include "report/report.h"
 #include "suite/suite.h"
@@ -15,7 +16,6 @@ static void print_run(const rs_run *merged, const char *out_folder) {
         }
     }
     cli_emit(stdout, &text);
-    cli_print(stderr, "%s", merged->warnings);
     rs_report_summary(&text, merged, &style);
     cli_emit(stdout, &text);
     cli_print(stdout, "report: %s/index.html\n", out_folder);
@@ -30,19 +30,26 @@ static int exit_code(const rs_merge *merge) {
 }
 
 static int run(const cli_arguments *arguments, rs_error *error) {
-    const char *out = cli_value(arguments, "out");
+    const char *out = cli_out_folder(arguments);
+    if (!cli_claim_out_folder(out, error)) {
+        return CLI_EXIT_USAGE;
+    }
     rs_merge_options options = {.folders = arguments->operands,
                                 .folder_count = arguments->operand_count,
-                                .out_folder = out ? out : RS_DEFAULT_OUT_FOLDER,
+                                .out_folder = out,
                                 .separate_runs = cli_flag(arguments, "separate-runs")};
     rs_report_labels labels = {.title = cli_value(arguments, "title")};
     rs_merge merge;
-    bool ok = rs_merge_folders(&options, &merge, error) &&
-              rs_report_write(&merge.run, options.out_folder, &labels, error);
+    bool written = false, ok = rs_merge_folders(&options, &merge, error);
     if (ok) {
+        cli_print(stderr, "%s", merge.run.warnings);
+    }
+    ok = ok && cli_write_reports(&merge.run, out, &labels, &written, error);
+    if (written) {
         print_run(&merge.run, options.out_folder);
     }
     int code = ok ? exit_code(&merge) : cli_exit_code(error);
+    error->code = ok ? RS_OK : error->code;
     rs_merge_release(&merge);
     return code;
 }

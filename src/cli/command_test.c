@@ -2,6 +2,7 @@
 #include "cli/driver_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/results.h"
 #include "cli/signals.h"
 #include "cli/suite_options.h"
 #include "suite/plan.h"
@@ -48,8 +49,9 @@ static bool run_and_report(rs_suite_options *options, rs_run *run, rs_error *err
     bool ran = rs_suite_run(options, run, error);
     cli_progress_end(&progress, run);
     rs_error later;
+    bool written;
     bool reported =
-        run->suite_hash && rs_report_write(run, options->out_folder, NULL, ran ? error : &later);
+        cli_write_reports(run, options->out_folder, NULL, &written, ran ? error : &later);
     if (ran && run->suite_size == 0) {
         cli_explain_no_scene(options, error);
         return false;
@@ -59,7 +61,7 @@ static bool run_and_report(rs_suite_options *options, rs_run *run, rs_error *err
         rs_report_summary(&text, run, &progress.style);
         cli_emit(stdout, &text);
     }
-    if (reported && run->result_count > 0 && rs_run_outcome(run) == RS_OUTCOME_FAILED) {
+    if (written && run->result_count > 0 && rs_run_outcome(run) == RS_OUTCOME_FAILED) {
         cli_print(stdout, "report: %s/index.html\n", options->out_folder);
     }
     return ran && reported;
@@ -89,10 +91,14 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
         return CLI_REFUSE(error, "--hunt needs --bisect");
     }
     if (cli_flag(arguments, "list") || cli_flag(arguments, "list-files")) {
-        return list_scenes(&options, cli_flag(arguments, "list-files"), error);
+        return bisecting
+                   ? CLI_REFUSE(error, "--bisect does not go with a listing, which tests nothing")
+                   : list_scenes(&options, cli_flag(arguments, "list-files"), error);
     }
-    const char *out = cli_value(arguments, "out");
-    options.out_folder = out ? out : RS_DEFAULT_OUT_FOLDER;
+    options.out_folder = cli_out_folder(arguments);
+    if (!cli_claim_out_folder(options.out_folder, error)) {
+        return CLI_EXIT_USAGE;
+    }
     options.no_rerun = cli_flag(arguments, "no-rerun");
 
     rs_run run;

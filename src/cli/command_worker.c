@@ -1,6 +1,6 @@
 #include <malloc.h>
 
-#include "cli/command.h"
+#include "cli/driver_options.h"
 #include "suite/worker.h"
 
 static int run(const cli_arguments *arguments, rs_error *error) {
@@ -8,6 +8,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     /* Each scene frees what the next allocates. Giving it back would cost a fault for each page. */
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    cli_adapt_to_thread_limit();
     return rs_worker_serve(error) ? CLI_EXIT_OK : cli_exit_code(error);
 }
 

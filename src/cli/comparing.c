@@ -5,18 +5,17 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "cli/output.h"
+#include "cli/results.h"
 #include "cli/signals.h"
-#include "suite/out_folder.h"
 
 bool cli_read_comparing_options(const cli_arguments *arguments, rs_suite_options *options,
                                 rs_error *error) {
     if (!cli_read_suite_options(arguments, options, error)) {
         return false;
     }
-    const char *out = cli_value(arguments, "out");
-    options->out_folder = out ? out : RS_DEFAULT_OUT_FOLDER;
+    options->out_folder = cli_out_folder(arguments);
     options->rules.has_tolerance = cli_flag(arguments, "exact");
-    return rs_out_folder_clear(options->out_folder, error);
+    return cli_claim_out_folder(options->out_folder, error);
 }
 
 int cli_with_scratch(int (*work)(const cli_arguments *, const char *scratch, rs_error *),
@@ -30,6 +29,5 @@ int cli_with_scratch(int (*work)(const cli_arguments *, const char *scratch, rs_
     }
     free(scratch);
     free(folder);
-    cli_die_if_signalled();
     return code;
 }

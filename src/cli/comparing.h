@@ -11,8 +11,7 @@
     { "exact", 0, NULL, "allow no difference, whatever the scenes' tolerances", false }
 /* clang-format on */
 
-/* cli_read_suite_options with those two. It empties the output folder of an earlier run, whose
- * reports must not speak for this one. */
+/* cli_read_suite_options with those two. It claims the output folder. */
 RS_MUST_CHECK bool cli_read_comparing_options(const cli_arguments *arguments,
                                               rs_suite_options *options, rs_error *error);
 

@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "cli/output.h"
+#include "cli/time_limit.h"
+#include "gl/threads.h"
 
 const cli_option cli_driver_options[] = {
     {.name = "backend",
@@ -86,6 +88,15 @@ static bool apply(const char *entry, rs_arena *arena, bool *loader_changed, rs_e
            RS_FAIL_ERRNO(error, NULL, "set the driver's environment");
 }
 
+void cli_adapt_to_thread_limit(void) {
+    const char *driver = getenv("GALLIUM_DRIVER");
+    /* Twice as many, since other workers are starting theirs under the same limit. */
+    if (driver && !rs_can_start_threads(2 * rs_driver_thread_count(driver))) {
+        setenv("LP_NUM_THREADS", "0", 1);
+        setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
+    }
+}
+
 bool cli_enter_driver(const cli_arguments *arguments, rs_gl_options *options, rs_error *error) {
     if (!cli_read_driver_options(arguments, options, error)) {
         return false;
@@ -104,6 +115,7 @@ bool cli_enter_driver(const cli_arguments *arguments, rs_gl_options *options, rs
         execv("/proc/self/exe", arguments->argv);
         return RS_FAIL_ERRNO(error, "/proc/self/exe", "start again with the prefix's libraries");
     }
+    cli_adapt_to_thread_limit();
     catch_crashes();
-    return true;
+    return cli_start_time_limit(arguments, arguments->operands[0], error);
 }

@@ -12,8 +12,11 @@ RS_MUST_CHECK bool cli_read_driver_options(const cli_arguments *arguments, rs_gl
 
 /* For a command that draws in this process; call it before any output. It reads the options, sets
  * the environment that they need, which may start the command again, and makes a crash of the
- * driver end in a message and exit code 3. */
+ * driver end in a message and exit code 3. It starts the time limit: see cli/time_limit.h. */
 RS_MUST_CHECK bool cli_enter_driver(const cli_arguments *arguments, rs_gl_options *options,
                                     rs_error *error);
+
+/* Sets the environment for drawing without threads, if this process can start too few. */
+void cli_adapt_to_thread_limit(void);
 
 #endif

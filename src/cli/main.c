@@ -5,6 +5,8 @@
 #include "cli/arguments.h"
 #include "cli/heap.h"
 #include "cli/output.h"
+#include "cli/results.h"
+#include "cli/signals.h"
 
 static const cli_command *find_command(const char *name) {
     for (const cli_command *const *command = cli_commands; *command; command++) {
@@ -74,12 +76,22 @@ static int dispatch(char **argv, rs_arena *arena, rs_error *error) {
                                 : arguments.command->run(&arguments, error);
 }
 
+/* The command line need not have parsed. */
+static bool is_under_bisect(char **argv) {
+    while (*argv && !rs_starts_with(*argv, "--bisect")) {
+        argv++;
+    }
+    return *argv != NULL;
+}
+
 int main(int argc, char **argv) {
     (void)argc;
     cli_prepare_heap();
     rs_arena arena = {0};
     rs_error error = {0};
     int status = dispatch(argv, &arena, &error);
+    cli_release_out_folder();
+    cli_die_if_signalled();
     if (status == CLI_EXIT_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         rs_error_set(&error, RS_ERROR_IO, RS_NOWHERE, "cannot write to standard output");
         status = CLI_EXIT_USAGE;
@@ -88,5 +100,6 @@ int main(int argc, char **argv) {
         cli_print_error(&error);
     }
     rs_arena_free(&arena);
-    return status;
+    /* To `git bisect run`, 2 would mean that the revision is bad. */
+    return status == CLI_EXIT_USAGE && is_under_bisect(argv) ? CLI_EXIT_STOP_BISECT : status;
 }

@@ -27,6 +27,10 @@ const volatile sig_atomic_t *cli_catch_signals(void) {
     return &caught;
 }
 
+bool cli_is_signalled(void) {
+    return caught != 0;
+}
+
 void cli_die_if_signalled(void) {
     int number = caught;
     if (number) {

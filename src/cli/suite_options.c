@@ -47,6 +47,10 @@ static const char *const *worker_command(const cli_arguments *arguments, rs_erro
     return words[0] ? rs_arena_copy(arguments->arena, words, sizeof words, error) : NULL;
 }
 
+bool cli_read_timeout(const cli_arguments *arguments, double *seconds, rs_error *error) {
+    return cli_number(arguments, "timeout", 0.001, 1e9, seconds, error);
+}
+
 bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *options,
                             rs_error *error) {
     *options = (rs_suite_options){
@@ -64,7 +68,7 @@ bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *op
     int mebibytes = 0;
     bool ok = options->filters && options->excludes && options->skips && options->worker_command &&
               cli_integer(arguments, "jobs", 1, MOST_JOBS, &options->jobs, error) &&
-              cli_number(arguments, "timeout", 0.001, 1e9, &options->timeout, error) &&
+              cli_read_timeout(arguments, &options->timeout, error) &&
               cli_integer(arguments, "memory", 1, MOST_MEBIBYTES, &mebibytes, error) &&
               read_shard(arguments, options, error) &&
               cli_read_driver_options(arguments, &options->gl, error);

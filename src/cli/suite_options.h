@@ -32,6 +32,10 @@ extern const cli_option cli_suite_options[];
 RS_MUST_CHECK bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *options,
                                           rs_error *error);
 
+/* Leaves `seconds` as it is when --timeout was not given. */
+RS_MUST_CHECK bool cli_read_timeout(const cli_arguments *arguments, double *seconds,
+                                    rs_error *error);
+
 /* Sets the error for a run whose paths and filters gave no scene. */
 void cli_explain_no_scene(const rs_suite_options *options, rs_error *error);
 

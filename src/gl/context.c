@@ -6,6 +6,7 @@
 
 #include "gl/backend.h"
 #include "gl/identity.h"
+#include "gl/threads.h"
 
 struct rs_context {
     const rs_backend_table *table;
@@ -139,6 +140,14 @@ rs_context *rs_context_create(const rs_gl_options *options, rs_error *error) {
     const rs_gl_options defaults = {0};
     options = options ? options : &defaults;
     if (!rs_driver_check_name(rs_driver_name(options), error)) {
+        return NULL;
+    }
+    int threads = rs_driver_thread_count(rs_driver_name(options));
+    if (!rs_can_start_threads(threads)) {
+        rs_error_set(error, RS_ERROR_NO_CONTEXT, RS_NOWHERE,
+                     "%s needs %d threads, and this process cannot start them",
+                     rs_driver_name(options), threads);
+        rs_error_hint(error, "raise the limit on processes, or use llvmpipe with LP_NUM_THREADS=0");
         return NULL;
     }
     if (!options->mesa_prefix) {

@@ -15,6 +15,28 @@ const char *rs_backend_name(rs_backend backend) {
     }
 }
 
+static bool builds_differ(const char *label, const char *before, const char *now, rs_text *out) {
+    if (!before[0] || !now[0] || strcmp(before, now) == 0) {
+        return false;
+    }
+    int digits = 12;
+    while (strncmp(before, now, (size_t)digits) == 0) {
+        digits++;
+    }
+    if (out) {
+        rs_text_printf(out, " (%sbuild %.*s -> %.*s)", label, digits, before, digits, now);
+    }
+    return true;
+}
+
+bool rs_driver_was_rebuilt(const rs_driver_info *before, const rs_driver_info *now, rs_text *out) {
+    bool mesa = strcmp(before->build_of, now->build_of) == 0 &&
+                builds_differ("", before->build, now->build, out);
+    bool llvm = builds_differ("LLVM ", before->llvm_build, now->llvm_build, out);
+    return builds_differ("lavapipe ", before->lavapipe_build, now->lavapipe_build, out) || mesa ||
+           llvm;
+}
+
 const char *rs_driver_name(const rs_gl_options *options) {
     return options->driver ? options->driver : "llvmpipe";
 }

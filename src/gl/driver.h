@@ -15,6 +15,8 @@ typedef struct rs_gl_options {
     const char *const *settings;
 } rs_gl_options;
 
+enum { RS_BUILD_ID_SIZE = 65 };
+
 /* A text is empty where it does not apply. */
 typedef struct rs_driver_info {
     rs_backend backend;
@@ -23,10 +25,17 @@ typedef struct rs_driver_info {
     char mesa[64], llvm[32];
     char cpu[128];
     char library[1024]; /* the file that the driver was loaded from */
-    int gl_version;     /* 45 for 4.5 */
+    /* Build ids. Each back end has its own copy of the driver, and `build_of` names the one. */
+    char build[RS_BUILD_ID_SIZE], build_of[16];
+    char llvm_build[RS_BUILD_ID_SIZE], lavapipe_build[RS_BUILD_ID_SIZE];
+    int gl_version; /* 45 for 4.5 */
     int vector_bits;
     int max_frame_side, max_texture_side, max_uniform_components;
 } rs_driver_info;
+
+/* Whether a library is known to have other code in `now`. For each one it appends such as
+ * " (build 1a2b3c -> 4d5e6f)" to `out`, which may be NULL. */
+bool rs_driver_was_rebuilt(const rs_driver_info *before, const rs_driver_info *now, rs_text *out);
 
 /* `options->driver`, or the default. */
 const char *rs_driver_name(const rs_gl_options *options);

@@ -12,9 +12,17 @@ static const struct {
     const char *key;
     size_t offset, size;
 } driver_texts[] = {
-    DRIVER_TEXT("name", driver),     DRIVER_TEXT("renderer", renderer), DRIVER_TEXT("gl", version),
-    DRIVER_TEXT("mesa", mesa),       DRIVER_TEXT("llvm", llvm),         DRIVER_TEXT("cpu", cpu),
+    DRIVER_TEXT("name", driver),
+    DRIVER_TEXT("renderer", renderer),
+    DRIVER_TEXT("gl", version),
+    DRIVER_TEXT("mesa", mesa),
+    DRIVER_TEXT("llvm", llvm),
+    DRIVER_TEXT("cpu", cpu),
     DRIVER_TEXT("library", library),
+    DRIVER_TEXT("build", build),
+    DRIVER_TEXT("build_of", build_of),
+    DRIVER_TEXT("llvm_build", llvm_build),
+    DRIVER_TEXT("lavapipe_build", lavapipe_build),
 };
 
 json_t *rs_json_driver(const rs_driver_info *driver) {

@@ -10,6 +10,7 @@
 #include <sys/utsname.h>
 
 #include "base/path.h"
+#include "gl/build_id.h"
 
 /* Copies the word that follows `label`, or nothing. */
 static void copy_word_after(const char *text, const char *label, char *word, size_t size) {
@@ -96,11 +97,17 @@ typedef struct loaded_files {
     char stranger[1024]; /* a part of Mesa from outside the prefix */
 } loaded_files;
 
-static void note_file(const char *path, const rs_mesa_prefix *prefix, rs_driver_info *info,
-                      loaded_files *files) {
+static void note_file(const char *path, uintptr_t address, const rs_mesa_prefix *prefix,
+                      rs_driver_info *info, loaded_files *files) {
     bool is_driver = holds_driver(path, info->backend);
     if (is_driver && (!info->library[0] || is_named(path, "libgallium*"))) {
         snprintf(info->library, sizeof info->library, "%s", path);
+        snprintf(info->build_of, sizeof info->build_of, "%s", rs_backend_name(info->backend));
+        rs_build_id(address, path, info->build);
+    } else if (info->llvm[0] && is_named(path, "libLLVM?(-+([0-9.])*).so*")) {
+        rs_build_id(address, path, info->llvm_build);
+    } else if (strcmp(info->driver, "zink") == 0 && is_named(path, "libvulkan_lvp.so*")) {
+        rs_build_id(address, path, info->lavapipe_build);
     }
     if (!prefix) {
         return;
@@ -127,7 +134,10 @@ static bool check_loaded_files(const rs_mesa_prefix *prefix, rs_driver_info *inf
         line[strcspn(line, "\n")] = '\0';
         const char *path = strchr(line, '/');
         if (path && strstr(line, " r-xp ")) {
-            note_file(path, prefix, info, &files);
+            /* A mapping is whole pages, so only its middle is surely the library's. */
+            char *dash;
+            uintptr_t start = strtoul(line, &dash, 16), end = strtoul(dash + 1, NULL, 16);
+            note_file(path, start + (end - start) / 2, prefix, info, &files);
         }
     }
     fclose(maps);

@@ -57,10 +57,24 @@ static void compare_machines(changes *found, const rs_driver_info *before,
             /* Two builds from git differ only in the commit that GL_VERSION ends with. */
             add_versions(found->out, "", before->version, now->version);
         }
+    } else if (rs_driver_was_rebuilt(before, now, NULL)) {
+        add_change(found, "driver", "the driver");
+        rs_driver_was_rebuilt(before, now, found->out);
     }
     if (differ(before->cpu, now->cpu)) {
         add_change(found, "cpu", "the CPU");
         add_versions(found->out, "", before->cpu, now->cpu);
+    }
+}
+
+static void add_doubt(rs_text *out, const rs_driver_info *before, const rs_driver_info *now) {
+    if (now->build[0] && !before->build[0]) {
+        rs_text_add(out, "; the driver may have been rebuilt, as the record has no build id");
+    } else if (now->build[0] && differ(before->build_of, now->build_of)) {
+        rs_text_printf(
+            out,
+            "; the driver may have been rebuilt, as the record has the build id of %s, not of %s",
+            before->build_of, now->build_of);
     }
 }
 
@@ -117,6 +131,7 @@ bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_explanati
         rs_text_printf(out, " and %zu more", found.count - MOST_NAMED);
     } else if (found.count == 0) {
         rs_text_printf(out, "nothing on record has changed since %s", failure->reference);
+        add_doubt(out, &before->driver, &failure->now->driver);
     }
     if (!failure->golden->record_is_current) {
         rs_text_add(out, "; the golden's own files were replaced after its record was written");

@@ -6,6 +6,7 @@
 
 #include "base/confine.h"
 #include "base/file.h"
+#include "base/journal.h"
 #include "base/limits.h"
 
 const char *rs_golden_suffix(rs_golden_file file) {
@@ -49,10 +50,17 @@ bool rs_golden_place_of(const char *folder, const char *name, const char *driver
         if (!place->paths[file]) {
             return false;
         }
+    }
+    /* Whether the golden is whole is for reading it to say. */
+    int lock;
+    bool ok = rs_journal_lock(place->paths, RS_GOLDEN_FILES, &lock, error);
+    place->exists = !ok;
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
         place->exists =
             place->exists || (file != RS_GOLDEN_RECORD && may_exist(place->paths[file]));
     }
-    return true;
+    rs_journal_unlock(lock);
+    return ok || error->code != RS_ERROR_MEMORY;
 }
 
 bool rs_golden_find(const char *folder, const char *name, const char *driver, rs_arena *arena,
@@ -72,7 +80,8 @@ static void empty_bytes(rs_golden *golden) {
     }
 }
 
-bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden, rs_error *error) {
+static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *golden,
+                       rs_error *error) {
     empty_bytes(golden);
     golden->record = (rs_record){0};
     golden->record_is_current = false;
@@ -91,6 +100,14 @@ bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden
                                     rs_hash_equal(&depth, &golden->record.depth_file);
     }
     return true;
+}
+
+bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden, rs_error *error) {
+    int lock;
+    bool ok = rs_journal_lock(paths, RS_GOLDEN_FILES, &lock, error) &&
+              read_files(paths, arena, golden, error);
+    rs_journal_unlock(lock);
+    return ok;
 }
 
 bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame) {

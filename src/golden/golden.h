@@ -57,9 +57,15 @@ RS_MUST_CHECK bool rs_golden_decode(const rs_golden *golden, const char *const *
 RS_MUST_CHECK bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort,
                                     rs_error *error);
 
-/* Writes all three out of sight, then puts them in place with no signal taken in between. */
+/* Replaces all of the golden's files as one change (see base/journal.h). A file for which `golden`
+ * has no bytes is removed. */
 RS_MUST_CHECK bool rs_golden_write(const rs_golden *golden, const rs_golden_place *place,
                                    rs_arena *arena, rs_error *error);
+RS_MUST_CHECK bool rs_golden_remove(const rs_golden_place *place, rs_arena *arena, rs_error *error);
+
+/* Before writing: adds a line to `*warnings`, which may be NULL, for each file that is a link. */
+RS_MUST_CHECK bool rs_golden_warn_of_links(const rs_golden_place *place, rs_arena *arena,
+                                           const char **warnings, rs_error *error);
 
 void rs_golden_release(rs_golden *golden);
 

@@ -122,6 +122,9 @@ bool rs_expect_scene(rs_renderer *renderer, const rs_scene *scene, const rs_fram
         return false;
     }
     rs_scene *other = rs_scene_load(expectation->other_path, &options, error);
+    if (!other && error->code == RS_ERROR_UNSUPPORTED) {
+        error->code = RS_ERROR_INPUT; /* only what the driver lacks may skip a scene */
+    }
     rs_frame other_frame = {0};
     bool ok =
         other && check_is_another(scene, other, error) &&

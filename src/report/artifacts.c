@@ -42,11 +42,13 @@ bool rs_copy_artifacts(rs_result *result, const char *from, const char *to, rs_t
         }
         rs_text bytes = {0};
         rs_error cause;
-        if (read_artifact(from, relative, kind, &bytes, &cause)) {
-            ok = write_artifact(to, relative, &bytes, error);
-        } else if (cause.code == RS_ERROR_MEMORY) {
-            ok = RS_FAIL_MEMORY(error);
-        } else {
+        bool was_read = read_artifact(from, relative, kind, &bytes, &cause);
+        bool copied =
+            was_read && (rs_same_file(from, to) || write_artifact(to, relative, &bytes, &cause));
+        if (!copied && (cause.code == RS_ERROR_MEMORY || (was_read && cause.code != RS_ERROR_IO))) {
+            *error = cause;
+            ok = false;
+        } else if (!copied) {
             rs_warn(warnings, RS_IN_FILE(cause.file), "not merged: %s", cause.message);
             result->artifacts[kind] = NULL;
             /* Half of a frame must not become a golden. */

@@ -33,7 +33,8 @@ static void add_indexes(rs_text *out, const rs_run *run, bool (*wanted)(const rs
 }
 
 /* What the page needs beyond results.json. */
-static void add_page_data(rs_text *out, const rs_run *run, const rs_report_labels *labels) {
+static void add_page_data(rs_text *out, const rs_run *run, const rs_run *pictured,
+                          const rs_report_labels *labels) {
     rs_text_add(out, "{\"expected\":");
     rs_text_add_script_string(out, labels->expected);
     rs_text_add(out, ",\"actual\":");
@@ -41,14 +42,14 @@ static void add_page_data(rs_text *out, const rs_run *run, const rs_report_label
     rs_text_add(out, ",\"failing\":");
     add_indexes(out, run, rs_result_fails);
     rs_text_add(out, ",\"withFrames\":");
-    add_indexes(out, run, rs_result_has_frames);
+    add_indexes(out, pictured, rs_result_has_frames);
     rs_text_add(out, "}");
 }
 
 /* A slot that is not named here names a file of the assets. */
 static bool fill_slot(rs_text *out, const char *slot, const rs_html_source *source,
                       rs_error *error) {
-    const rs_run *run = source->run;
+    const rs_run none = {0}, *run = source->run, *pictured = source->without_frames ? &none : run;
     if (strcmp(slot, "title") == 0) {
         rs_text_add_markup(out, source->labels->title);
     } else if (strcmp(slot, "verdict") == 0) {
@@ -58,9 +59,9 @@ static bool fill_slot(rs_text *out, const char *slot, const rs_html_source *sour
     } else if (strcmp(slot, "run") == 0) {
         rs_text_add_script_json(out, source->json);
     } else if (strcmp(slot, "page") == 0) {
-        add_page_data(out, run, source->labels);
+        add_page_data(out, run, pictured, source->labels);
     } else if (strcmp(slot, "frames") == 0) {
-        return rs_store_frames(out, run, source->folder, error);
+        return rs_store_frames(out, pictured, source->folder, error);
     } else {
         rs_text_add(out, asset(slot));
     }

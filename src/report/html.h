@@ -8,6 +8,7 @@ typedef struct rs_html_source {
     const char *json;   /* the run's results.json */
     const char *folder; /* of its artifacts */
     const rs_report_labels *labels;
+    bool without_frames;
 } rs_html_source;
 
 /* Appends index.html, and writes the frames that do not fit in it into the folder. */

@@ -8,6 +8,7 @@
 #include "base/path.h"
 #include "report/markup.h"
 #include "report/wording.h"
+#include "suite/out_folder.h"
 
 typedef enum case_kind {
     CASE_PASSED,
@@ -91,12 +92,19 @@ static bool only_depth_differs(const rs_result *result) {
 }
 
 static void add_attachments(rs_text *out, const rs_result *result, const char *folder) {
+    rs_arena arena = {0};
     /* GitLab shows only the first, which must not be a difference with nothing in it. */
     static const rs_artifact pictures[] = {RS_ARTIFACT_DIFFERENCE, RS_ARTIFACT_DEPTH_DIFFERENCE,
                                            RS_ARTIFACT_ACTUAL, RS_ARTIFACT_GOLDEN};
     size_t count = 0;
     for (size_t i = only_depth_differs(result) ? 1 : 0; i < RS_COUNT(pictures); i++) {
-        const char *path = result->artifacts[pictures[i]];
+        if (!result->artifacts[pictures[i]]) {
+            continue;
+        }
+        /* Jenkins keeps only the first attachment of each file name. */
+        rs_error ignored;
+        const char *path = rs_artifact_attach(folder, result, pictures[i], &arena, &ignored);
+        out->failed |= !path;
         /* The tag has no way to escape these. */
         if (path && !strpbrk(path, "|\n") && !strstr(path, "]]")) {
             rs_text_add(out, count++ == 0 ? "      <system-out>\n[[ATTACHMENT|" : "[[ATTACHMENT|");
@@ -107,6 +115,7 @@ static void add_attachments(rs_text *out, const rs_result *result, const char *f
         }
     }
     rs_text_add(out, count > 0 ? "</system-out>\n" : "");
+    rs_arena_free(&arena);
 }
 
 static void add_case(rs_text *out, const rs_result *result, const char *class_name,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/confine.h"
+#include "base/file.h"
 #include "report/artifacts.h"
 #include "report/wording.h"
 #include "suite/out_folder.h"
@@ -185,6 +186,9 @@ static void merge_circumstances(rs_merge *merge, rs_text *warnings) {
                     strcmp(driver->mesa, merge->run.driver.mesa) != 0)) {
             rs_warn(warnings, RS_IN_FILE(shard->folder), "drawn by %s of Mesa %s, unlike %s",
                     driver->renderer, driver->mesa, first->folder);
+        } else if (first && rs_driver_was_rebuilt(&merge->run.driver, driver, NULL)) {
+            rs_warn(warnings, RS_IN_FILE(shard->folder),
+                    "drawn by another build of Mesa %s than %s", driver->mesa, first->folder);
         }
     }
 }
@@ -196,6 +200,15 @@ static bool clear_out_folder(const rs_merge_options *options, rs_error *error) {
         is_input |= rs_same_file(options->folders[i], options->out_folder);
     }
     return is_input || rs_out_folder_clear(options->out_folder, error);
+}
+
+/* A mistyped folder must not cost the results that the output folder holds. */
+static bool is_refused(const rs_merge_options *options, const rs_merge *merge) {
+    bool is_mistyped = merge->unreadable == options->folder_count;
+    for (size_t i = 0; i < options->folder_count; i++) {
+        is_mistyped |= !rs_is_folder(options->folders[i]);
+    }
+    return is_mistyped && rs_out_folder_has_results(options->out_folder);
 }
 
 static bool conclude(rs_run *run, const notes *said, rs_error *error) {
@@ -212,7 +225,10 @@ bool rs_merge_folders(const rs_merge_options *options, rs_merge *merge, rs_error
     *merge = (rs_merge){0};
     notes said = {0};
     bool ok = read_shards(options, merge, &said.gaps, error);
-    if (ok) {
+    merge->run.refused = ok && is_refused(options, merge);
+    if (merge->run.refused) {
+        ok = conclude(&merge->run, &said, error);
+    } else if (ok) {
         identify_suite(merge, options->separate_runs, &said.gaps);
         merge_circumstances(merge, &said.warnings);
         ok = clear_out_folder(options, error) &&

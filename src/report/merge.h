@@ -20,7 +20,8 @@ typedef struct rs_merge {
 } rs_merge;
 
 /* Merges the results and copies their artifacts; reports are the caller's to write. An incomplete
- * set is no error, but its run is not `complete`. Release the merge either way. */
+ * set is no error, but its run is not `complete`. One that is mistyped is `refused`, if the
+ * output folder holds results. Release the merge either way. */
 RS_MUST_CHECK bool rs_merge_folders(const rs_merge_options *options, rs_merge *merge,
                                     rs_error *error);
 void rs_merge_release(rs_merge *merge);

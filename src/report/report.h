@@ -33,8 +33,9 @@ typedef struct rs_report_labels {
 } rs_report_labels;
 
 /* Writes results.json, junit.xml and index.html into the folder that holds the run's artifacts.
- * `labels` may be NULL. */
-RS_MUST_CHECK bool rs_report_write(const rs_run *run, const char *folder,
-                                   const rs_report_labels *labels, rs_error *error);
+ * `labels` may be NULL. On a full disk pictures make room for them, which is added to the warnings
+ * of the run and of its results. */
+RS_MUST_CHECK bool rs_report_write(rs_run *run, const char *folder, const rs_report_labels *labels,
+                                   rs_error *error);
 
 #endif

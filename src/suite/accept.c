@@ -172,7 +172,8 @@ static bool note_gaps(const importer *self, rs_run *run, rs_error *error) {
 }
 
 /* The files are encoded anew, so that nothing but pixels passes from the folder into a golden. */
-static bool write_golden(importer *self, const offer *found, rs_result *result, rs_error *error) {
+static bool write_golden(importer *self, const offer *found, rs_arena *arena, rs_result *result,
+                         rs_error *error) {
     rs_error ignored;
     if (!load_frame(self, found, error)) {
         return false;
@@ -183,6 +184,7 @@ static bool write_golden(importer *self, const offer *found, rs_result *result, 
     }
     result->update = found->place.exists ? RS_UPDATE_REPLACED : RS_UPDATE_CREATED;
     return rs_golden_encode(&self->golden, &self->frame, RS_EFFORT_SMALL, error) &&
+           rs_golden_warn_of_links(&found->place, arena, &result->warnings, error) &&
            rs_golden_write(&self->golden, &found->place, &self->scratch, error);
 }
 
@@ -190,9 +192,10 @@ static bool write_golden(importer *self, const offer *found, rs_result *result, 
 static bool warn_of_edits(const importer *self, const offer *found, rs_arena *arena,
                           rs_result *result, rs_error *error) {
     const char *edited = rs_record_edited_input(&self->golden.record, found->entry->scene_path);
-    return !edited || (result->warnings = rs_arena_printf(
-                           arena, error,
-                           "warning: this frame was drawn from another version of %s\n", edited));
+    return !edited ||
+           (result->warnings = rs_arena_printf(
+                arena, error, "warning: this frame was drawn from another version of %s\n%s",
+                edited, result->warnings ? result->warnings : ""));
 }
 
 static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error *error) {
@@ -210,7 +213,7 @@ static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error
                             source->message ? source->message : "", rs_status_name(source->status));
     }
     if (!result->name || (!result->golden_path && !result->message) ||
-        (source->acceptable && !write_golden(self, found, result, error)) ||
+        (source->acceptable && !write_golden(self, found, &run->arena, result, error)) ||
         (result->update && !warn_of_edits(self, found, &run->arena, result, error))) {
         return false;
     }
@@ -226,9 +229,10 @@ bool rs_accept_results(const char *results, const rs_suite_options *options, rs_
                        rs_error *error) {
     *run = (rs_run){0};
     importer self = {.options = options};
-    bool ok =
-        read_source(&self, results, error) && rs_plan_make(options, &self.plan, error) &&
-        collect_offers(&self, error) && check_relevance(&self, error) &&
+    bool ok = read_source(&self, results, error) && rs_plan_make(options, &self.plan, error);
+    rs_plan_recover_goldens(&self.plan);
+    ok =
+        ok && collect_offers(&self, error) && check_relevance(&self, error) &&
         note_gaps(&self, run, error) &&
         (run->results = rs_arena_allocate(&run->arena, self.offer_count, sizeof(rs_result), error));
     for (size_t i = 0; ok && i < self.offer_count; i++) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/encoding.h"
 #include "base/suggest.h"
@@ -12,6 +13,8 @@
      BIT(RS_STATUS_TIMEOUT))
 #define LISTABLE (FAILURES | BIT(RS_STATUS_FLAKE) | BIT(RS_STATUS_SKIP))
 
+#define SEPARATORS ",;\t"
+
 static char *trim(char *text) {
     text += strspn(text, " \t");
     size_t length = strlen(text);
@@ -19,6 +22,21 @@ static char *trim(char *text) {
         text[--length] = '\0';
     }
     return text;
+}
+
+/* A spreadsheet pads each row with empty cells, which it may quote. */
+static char *trim_row(char *row) {
+    for (size_t length = strlen(row); length > 0; row[length] = '\0') {
+        if (strchr(SEPARATORS " ", row[length - 1])) {
+            length--;
+        } else if (rs_ends_with_ignoring_case(row, "\"\"") &&
+                   (length == 2 || strchr(SEPARATORS, row[length - 3]))) {
+            length -= 2;
+        } else {
+            break;
+        }
+    }
+    return trim(row);
 }
 
 /* Cuts the next line that says something out of `*rest`; NULL at the end. A comment starts with a
@@ -32,8 +50,9 @@ static char *next_line(char **rest, int *number) {
                 break;
             }
         }
-        line = trim(line);
-        if (line[0]) {
+        line = trim_row(line);
+        if (line[0] && !rs_starts_with(line, "\"#") &&
+            !(*number == 1 && rs_starts_with(line, "sep="))) {
             return line;
         }
     }
@@ -70,9 +89,35 @@ static bool refuse_status(const char *word, rs_location where, rs_error *error) 
     return false;
 }
 
+/* Whether the cell is this word, apart from blanks, quotes and letter case. */
+static bool cell_is(const char *cell, const char *word) {
+    cell += strspn(cell, " \"");
+    size_t length = strlen(word);
+    return strncasecmp(cell, word, length) == 0 && !cell[length + strspn(cell + length, " \"")];
+}
+
+/* A semicolon or a tab may be part of a name, so it separates only where a status follows. */
+static char *find_separator(char *line) {
+    char *last = NULL;
+    for (char *at = line; (at = strpbrk(at, SEPARATORS)); at++) {
+        last = at;
+    }
+    bool separates = last && cell_is(last + 1, "status");
+    for (rs_status status = 0; last && status < RS_STATUS_COUNT; status++) {
+        separates |= cell_is(last + 1, rs_status_name(status));
+    }
+    char *comma = strrchr(line, ',');
+    return separates && !(comma && comma + strspn(comma + 1, " \t") >= last) ? last : comma;
+}
+
+static bool is_heading(char *line) {
+    const char *separator = find_separator(line);
+    return separator && cell_is(separator + 1, "status");
+}
+
 static bool parse_line(char *line, rs_location where, rs_baseline_entry *entry, rs_error *error) {
     rs_status status = RS_STATUS_FAIL;
-    char *comma = strrchr(line, ',');
+    char *comma = find_separator(line);
     if (comma) {
         *comma = '\0';
         const char *word = unquote(trim(comma + 1));
@@ -117,6 +162,9 @@ bool rs_baseline_parse(const char *text, const char *path, rs_arena *arena, rs_b
     }
     rs_location where = {path, 0, 1};
     for (char *line; (line = next_line(&rest, &where.line));) {
+        if (baseline->entry_count == 0 && is_heading(line)) {
+            continue;
+        }
         rs_baseline_entry entry = {0};
         if (!parse_line(line, where, &entry, error) ||
             !RS_ARENA_PUSH(arena, baseline->entries, baseline->entry_count, error, entry)) {
@@ -185,7 +233,9 @@ const char *const *rs_skip_list_read(const char *path, rs_arena *arena, rs_error
     rs_text_free(&text);
     const char **globs = rest ? rs_arena_grow(arena, NULL, 0, sizeof *globs, error) : NULL;
     int number = 0;
-    for (size_t count = 0; globs && (globs[count] = next_line(&rest, &number));) {
+    size_t count = 0;
+    for (char *line; globs && (line = next_line(&rest, &number));) {
+        globs[count] = unquote(line);
         globs = rs_arena_grow(arena, globs, ++count, sizeof *globs, error);
     }
     return globs;

@@ -135,17 +135,41 @@ static bool visit_file(const char *path, void *within, rs_error *error) {
                                                                                     error);
 }
 
+/* The name that it finds is what those of the folder's scenes begin with. */
+static bool find_folder_place(search *within, const char *folder, place *found, rs_error *error) {
+    const char *any_file = rs_arena_join(&within->plan->arena, folder, "x", error);
+    if (!any_file || !find_place(within, any_file, found, error)) {
+        return false;
+    }
+    found->name[strlen(found->name) - 1] = '\0';
+    return true;
+}
+
+static bool note_if_empty(const char *folder, void *context, rs_error *error) {
+    search *within = context;
+    rs_plan *plan = within->plan;
+    const char *last = plan->found_count ? plan->found[plan->found_count - 1].scene_path : "";
+    const char *start = rs_arena_join(&plan->arena, folder, "", error);
+    if (!start || rs_starts_with(last, start)) {
+        return start != NULL;
+    }
+    place found;
+    const char *path = rs_arena_string(&plan->arena, folder, error);
+    return path && find_folder_place(within, folder, &found, error) &&
+           (!found.under_scenes ||
+            RS_ARENA_PUSH(&plan->arena, plan->empty_folders, plan->empty_folder_count, error,
+                          (rs_empty_folder){path, {found.golden_folder, found.name}}));
+}
+
 static bool add_scope(search *within, const char *folder, rs_error *error) {
     rs_plan *plan = within->plan;
-    const char *any_file = rs_arena_join(&plan->arena, folder, "x", error);
     place found;
-    if (!any_file || !find_place(within, any_file, &found, error)) {
+    if (!find_folder_place(within, folder, &found, error)) {
         return false;
     }
     if (!found.under_scenes && within->golden_folder) {
         return true; /* loose scenes say nothing about the rest of a shared golden folder */
     }
-    found.name[strlen(found.name) - 1] = '\0';
     return RS_ARENA_PUSH(&plan->arena, plan->scopes, plan->scope_count, error,
                          (rs_golden_scope){found.golden_folder, found.name});
 }
@@ -164,6 +188,7 @@ bool rs_discover(rs_plan *plan, const char *path, const char *golden_folder, rs_
     if (!S_ISDIR(status.st_mode)) {
         return add_file(&within, path, error);
     }
-    rs_walk walk = {.follow_links = true, .visit = visit_file, .context = &within};
+    rs_walk walk = {
+        .follow_links = true, .visit = visit_file, .context = &within, .leave = note_if_empty};
     return add_scope(&within, path, error) && rs_walk_folder(path, &walk, error);
 }

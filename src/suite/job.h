@@ -23,6 +23,7 @@ typedef struct rs_job {
     rs_gl_options gl;
     const char *name, *scene_path, *case_name, *golden_folder;
     const char *out_folder; /* NULL for no artifacts */
+    bool greeting_only;     /* the scene is not drawn, and there is no result */
 } rs_job;
 
 typedef struct rs_greeting {

@@ -178,11 +178,13 @@ static bool save_artifacts(comparison *self, rs_error *error) {
     if (!ok || self->golden_state != GOLDEN_DIFFERS) {
         return ok;
     }
+    const rs_verdict *verdict = &self->verdict;
+    bool depth_differs = verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0;
     return save(self, RS_ARTIFACT_GOLDEN, &golden[RS_GOLDEN_COLOR], error) &&
            save(self, RS_ARTIFACT_GOLDEN_DEPTH, &golden[RS_GOLDEN_DEPTH], error) &&
            (self->verdict.size_differs ||
             (save_difference(self, RS_ARTIFACT_DIFFERENCE, error) &&
-             save_difference(self, RS_ARTIFACT_DEPTH_DIFFERENCE, error)));
+             (!depth_differs || save_difference(self, RS_ARTIFACT_DEPTH_DIFFERENCE, error))));
 }
 
 /* Whether the frame is wrong whatever its golden holds. No pixel budget covers a NaN that was
@@ -214,6 +216,7 @@ static bool conclude_test(comparison *self, bool is_wrong, rs_error *error) {
         return true;
     }
     /* A full disk must not hide the verdict. */
+    result->acceptable &= result->artifacts[RS_ARTIFACT_ACTUAL_RECORD] != NULL;
     rs_text_add(new_line(&self->message), "its frames were not all saved: ");
     rs_error_format(&self->message, error);
     return !passed;
@@ -237,6 +240,7 @@ static bool conclude_update(comparison *self, bool is_wrong, rs_error *error) {
         return false;
     }
     if (!encode_frame(self, job->rules.frames_only ? RS_EFFORT_FAST : RS_EFFORT_SMALL, error) ||
+        !rs_golden_warn_of_links(&self->place, self->arena, &result->warnings, error) ||
         !rs_golden_write(&self->judge->fresh, &self->place, self->arena, error)) {
         return false;
     }

@@ -91,13 +91,30 @@ static bool visit(const char *path, void *context, rs_error *error) {
 }
 
 static bool remove_golden(const char *folder, const char *stem, rs_error *error) {
-    bool ok = true;
-    for (rs_golden_file file = 0; ok && file < RS_GOLDEN_FILES; file++) {
-        char *relative =
-            rs_string_printf(error, "%s%s", below(folder, stem), rs_golden_suffix(file));
-        ok = relative && rs_confined_remove(folder, relative, error);
-        free(relative);
+    rs_arena arena = {0};
+    rs_golden_place place;
+    bool ok = rs_golden_place_of(folder, below(folder, stem), NULL, &arena, &place, error) &&
+              rs_golden_remove(&place, &arena, error);
+    rs_arena_free(&arena);
+    return ok;
+}
+
+bool rs_check_empty_folder(const rs_plan *plan, const rs_empty_folder *empty, rs_error *error) {
+    rs_arena arena = {0};
+    search within = {.plan = plan, .scope = &empty->scope, .arena = &arena};
+    const char *goldens =
+        rs_arena_join(&arena, empty->scope.golden_folder, empty->scope.prefix, error);
+    bool ok =
+        goldens && (!rs_is_folder(goldens) ||
+                    rs_walk_folder(goldens, &(rs_walk){.visit = visit, .context = &within}, error));
+    if (ok && within.count > 0) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(empty->path),
+                     "holds no scene, so the goldens in %s cannot be tested", goldens);
+        ok = RS_FAIL_HINT(error, "if it is a submodule, run `git submodule update --init`; if its "
+                                 "scenes are gone for good, remove either folder");
     }
+    rs_text_free(&within.stem);
+    rs_arena_free(&arena);
     return ok;
 }
 

@@ -8,4 +8,8 @@
  * it removes their files too. */
 RS_MUST_CHECK bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error);
 
+/* A folder with no scene is an error if it has goldens: it is most often a missing submodule. */
+RS_MUST_CHECK bool rs_check_empty_folder(const rs_plan *plan, const rs_empty_folder *empty,
+                                         rs_error *error);
+
 #endif

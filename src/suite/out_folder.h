@@ -5,6 +5,21 @@
 
 #include "suite/result.h"
 
+/* Zero is not held. */
+typedef struct rs_out_folder_lock {
+    const char *folder; /* borrowed */
+    int list;
+    bool made_folder;
+} rs_out_folder_lock;
+
+/* Takes the folder for this process, and creates it if need be. While another process has it, this
+ * is true and the lock is not held. Unlocking leaves no trace in a folder that was not opened. */
+RS_MUST_CHECK bool rs_out_folder_try_lock(const char *folder, rs_out_folder_lock *lock,
+                                          rs_error *error);
+void rs_out_folder_unlock(rs_out_folder_lock *lock);
+
+bool rs_out_folder_has_results(const char *folder);
+
 /* Removes the artifacts and reports of an earlier run, if the folder exists. */
 RS_MUST_CHECK bool rs_out_folder_clear(const char *folder, rs_error *error);
 
@@ -20,5 +35,13 @@ bool rs_out_folder_takes_name(const char *name);
 /* Writes one of a result's artifacts and notes it in the result, in `arena`. */
 RS_MUST_CHECK bool rs_artifact_write(const char *folder, rs_artifact artifact, const rs_text *bytes,
                                      rs_arena *arena, rs_result *result, rs_error *error);
+
+/* Removes a result's artifacts from the folder and from the result. */
+RS_MUST_CHECK bool rs_artifacts_remove(const char *folder, rs_result *result, rs_error *error);
+
+/* A picture's path with a file name that the result's other pictures do not have, for servers that
+ * put them all in one folder. It makes a hard link, and falls back on the picture's own path. */
+const char *rs_artifact_attach(const char *folder, const rs_result *result, rs_artifact artifact,
+                               rs_arena *arena, rs_error *error);
 
 #endif

@@ -6,8 +6,10 @@
 
 #include "base/confine.h"
 #include "base/hash.h"
+#include "base/journal.h"
 #include "golden/golden.h"
 #include "suite/discover.h"
+#include "suite/orphans.h"
 
 static int by_name(const void *a, const void *b) {
     return strcmp(((const rs_entry *)a)->name, ((const rs_entry *)b)->name);
@@ -159,8 +161,26 @@ bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *erro
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(empty),
                           "there is no scene (*.scene) in this folder");
     }
-    return sort_and_merge(plan, error) && check_folders(plan, error) &&
-           choose(plan, options, error);
+    bool ok = sort_and_merge(plan, error) && check_folders(plan, error);
+    /* The frames of another revision are no goldens, and its scenes may well be gone. */
+    bool has_goldens = plan->found_count > 0 && !options->rules.frames_only;
+    for (size_t i = 0; ok && has_goldens && i < plan->empty_folder_count; i++) {
+        ok = rs_check_empty_folder(plan, &plan->empty_folders[i], error);
+    }
+    return ok && choose(plan, options, error);
+}
+
+void rs_plan_recover_goldens(const rs_plan *plan) {
+    for (size_t i = 0; i < plan->found_count; i++) {
+        const char *folder = plan->found[i].golden_folder;
+        size_t before = i;
+        while (before > 0 && strcmp(plan->found[before - 1].golden_folder, folder) != 0) {
+            before--;
+        }
+        if (before == 0) {
+            rs_journal_recover(folder);
+        }
+    }
 }
 
 void rs_plan_warn_of_idle_filters(const rs_plan *plan, const char *const *filters,

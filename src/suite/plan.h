@@ -19,6 +19,12 @@ typedef struct rs_golden_scope {
     const char *prefix; /* of the names: empty, or folders with a final slash */
 } rs_golden_scope;
 
+/* A folder below `scenes` in which the search found no scene. */
+typedef struct rs_empty_folder {
+    const char *path;
+    rs_golden_scope scope;
+} rs_empty_folder;
+
 /* Zero is empty. */
 typedef struct rs_plan {
     rs_entry *found;  /* all that the paths hold, sorted by name */
@@ -28,12 +34,17 @@ typedef struct rs_plan {
     const char *suite_hash;
     rs_golden_scope *scopes;
     size_t scope_count;
+    rs_empty_folder *empty_folders;
+    size_t empty_folder_count;
     rs_arena arena;
 } rs_plan;
 
 /* Uses the options' paths, golden folder, filters and shard. Release the plan either way. */
 RS_MUST_CHECK bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error);
 void rs_plan_release(rs_plan *plan);
+
+/* Finishes or undoes what a killed `update` left in the plan's golden folders. */
+void rs_plan_recover_goldens(const rs_plan *plan);
 
 /* For each filter that matches nothing, while others do. */
 void rs_plan_warn_of_idle_filters(const rs_plan *plan, const char *const *filters,

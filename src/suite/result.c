@@ -36,19 +36,26 @@ bool rs_result_fails(const rs_result *result) {
     }
 }
 
-rs_outcome rs_run_outcome(const rs_run *run) {
+bool rs_run_tested_any(const rs_run *run) {
     bool tested = false;
+    for (size_t i = 0; !tested && i < run->result_count; i++) {
+        tested = run->results[i].status != RS_STATUS_SKIP;
+    }
+    return tested;
+}
+
+rs_outcome rs_run_outcome(const rs_run *run) {
     for (size_t i = 0; i < run->result_count; i++) {
         if (rs_result_fails(&run->results[i])) {
             return RS_OUTCOME_FAILED;
         }
-        tested |= run->results[i].status != RS_STATUS_SKIP;
     }
     if (!run->complete) {
         return RS_OUTCOME_FAILED;
     }
-    bool empty_shard = run->result_count == 0 && run->shard_count > 0 && run->suite_size > 0;
-    return tested || empty_shard ? RS_OUTCOME_PASSED : RS_OUTCOME_NOTHING_TESTED;
+    /* Only the merged run knows whether the other shards tested anything. */
+    bool is_shard = run->shard_count > 0 && run->suite_size > 0;
+    return is_shard || rs_run_tested_any(run) ? RS_OUTCOME_PASSED : RS_OUTCOME_NOTHING_TESTED;
 }
 
 static int by_name(const void *a, const void *b) {

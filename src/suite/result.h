@@ -63,6 +63,7 @@ typedef struct rs_run {
     rs_result *results; /* sorted by name */
     size_t result_count;
     bool complete;                /* every scene that was chosen has a result */
+    bool refused;                 /* it did not start, and left its output folder alone */
     int shard_index, shard_count; /* from 1; both 0 when the run is not a shard */
     size_t suite_size;            /* scenes chosen, in all shards together */
     const char *suite_hash;       /* of their names: shards of one run agree on it */
@@ -85,10 +86,14 @@ bool rs_result_fails(const rs_result *result);
 typedef enum rs_outcome {
     RS_OUTCOME_FAILED, /* a result fails, or the run is not complete */
     RS_OUTCOME_PASSED,
-    RS_OUTCOME_NOTHING_TESTED, /* no scene, or only skipped ones; an empty shard passes */
+    RS_OUTCOME_NOTHING_TESTED, /* no scene, or only skipped ones; such a shard passes */
 } rs_outcome;
 
 rs_outcome rs_run_outcome(const rs_run *run);
+
+/* Whether it has a result that is not a skip. */
+bool rs_run_tested_any(const rs_run *run);
+
 void rs_run_sort(rs_run *run);
 void rs_run_release(rs_run *run);
 

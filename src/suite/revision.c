@@ -32,7 +32,7 @@ static bool could_hide(const rs_result *result, rs_hunt hunt) {
 }
 
 rs_revision_verdict rs_judge_revision(const rs_run *run, rs_hunt hunt) {
-    bool in_doubt = !run->complete || rs_run_outcome(run) == RS_OUTCOME_NOTHING_TESTED;
+    bool in_doubt = !run->complete || !rs_run_tested_any(run);
     for (size_t i = 0; i < run->result_count; i++) {
         if (is_hunted(run->results[i].status, hunt)) {
             return RS_REVISION_BAD;

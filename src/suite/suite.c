@@ -93,6 +93,7 @@ static bool describe_task(void *context, size_t index, rs_text *message, rs_erro
         .case_name = next->entry->case_name,
         .golden_folder = next->entry->golden_folder,
         .out_folder = has_artifacts ? NULL : options->out_folder,
+        .greeting_only = options->out_folder && self->run->refused,
     };
     rs_arena_free(&self->job_arena);
     bool ok = rs_launch_anchor(options, &self->job_arena, &job, error);
@@ -187,18 +188,31 @@ static bool make_tasks(runner *self, rs_error *error) {
     return ok;
 }
 
+/* The last run's files go only now, when nothing can refuse this one any more. */
+static bool start(void *context, rs_error *error) {
+    runner *self = context;
+    const char *folder = self->options->out_folder;
+    self->run->refused = false;
+    return rs_out_folder_clear(folder, error) && rs_out_folder_open(folder, error);
+}
+
 static bool run_tasks(runner *self, rs_error *error) {
+    bool has_output = self->options->out_folder && self->plan.suite_size > 0;
+    if (self->task_count == 0) {
+        return !has_output || start(self, error);
+    }
     rs_pool_options pool = {
         .task_count = self->task_count,
         .describe = describe_task,
         .finish = finish_task,
+        .start = has_output ? start : NULL,
         .context = self,
         .arena = &self->run->arena,
         .greeting = &self->run->driver,
         .warnings = &self->warnings,
     };
-    return self->task_count == 0 || (rs_launch_prepare(self->options, &self->arena, &pool, error) &&
-                                     rs_pool_run(&pool, error));
+    return rs_launch_prepare(self->options, &self->arena, &pool, error) &&
+           rs_pool_run(&pool, error);
 }
 
 static void warn_of_unused_lines(runner *self) {
@@ -215,17 +229,14 @@ static void warn_of_unused_lines(runner *self) {
     }
 }
 
-static bool clear_out_folder(const rs_suite_options *options, rs_error *error) {
-    if (options->golden_folder && rs_out_folder_owns(options->out_folder, options->golden_folder)) {
+static bool check_out_folder(const runner *self, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    const char *folder = options->out_folder;
+    if (options->golden_folder && rs_out_folder_owns(folder, options->golden_folder)) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(options->golden_folder),
                      "cannot hold the goldens: this run empties it as a part of its output");
         return RS_FAIL_HINT(error, "choose another output folder with --out");
     }
-    return rs_out_folder_clear(options->out_folder, error);
-}
-
-static bool open_out_folder(const runner *self, rs_error *error) {
-    const char *folder = self->options->out_folder;
     for (size_t i = 0; i < self->plan.found_count; i++) {
         const rs_entry *entry = &self->plan.found[i];
         if (rs_out_folder_takes_name(entry->name) && rs_same_file(folder, entry->golden_folder)) {
@@ -234,22 +245,21 @@ static bool open_out_folder(const runner *self, rs_error *error) {
             return RS_FAIL_HINT(error, "choose another output folder with --out");
         }
     }
-    return rs_out_folder_open(folder, error);
+    return true;
 }
 
-/* Old reports go first, so that none is left to speak for a run that cannot start. */
 static bool prepare(runner *self, rs_error *error) {
     const rs_suite_options *options = self->options;
     rs_run *run = self->run;
-    if ((options->out_folder && !clear_out_folder(options, error)) ||
-        (options->baseline &&
+    if ((options->baseline &&
          !rs_baseline_read(options->baseline, &self->arena, &self->baseline, error)) ||
         (options->skip_list &&
          !(self->skip_list = rs_skip_list_read(options->skip_list, &self->arena, error))) ||
         !rs_plan_make(options, &self->plan, error) ||
-        (options->out_folder && !open_out_folder(self, error))) {
+        (options->out_folder && !check_out_folder(self, error))) {
         return false;
     }
+    rs_plan_recover_goldens(&self->plan);
     warn_of_unused_lines(self);
     rs_plan_warn_of_idle_filters(&self->plan, options->filters, &self->warnings);
     run->suite_size = self->plan.suite_size;
@@ -267,14 +277,16 @@ static bool handle_orphans(runner *self, rs_error *error) {
 }
 
 bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error) {
-    double start = rs_now();
-    *run = (rs_run){.shard_index = options->shard_index, .shard_count = options->shard_count};
+    double began = rs_now();
+    *run = (rs_run){.shard_index = options->shard_index,
+                    .shard_count = options->shard_count,
+                    .refused = options->out_folder != NULL};
     runner self = {.options = options, .run = run};
     bool ok = prepare(&self, error) && make_tasks(&self, error) && run_tasks(&self, error) &&
               handle_orphans(&self, error) &&
               (self.warnings.length == 0 || (run->warnings = keep(&self, &self.warnings, error)));
     run->complete = ok;
-    run->seconds = rs_now() - start;
+    run->seconds = rs_now() - began;
     rs_run_sort(run);
     rs_plan_release(&self.plan);
     rs_text_free(&self.warnings);

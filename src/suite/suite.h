@@ -36,7 +36,7 @@ typedef struct rs_suite_options {
     rs_suite_rules rules;
     const char *const *paths;  /* scenes and folders; none is RS_DEFAULT_SCENE_FOLDER */
     const char *golden_folder; /* NULL: the one beside each scene's `scenes` folder */
-    const char *out_folder; /* for artifacts, and cleared of an earlier run's; NULL leaves none */
+    const char *out_folder; /* for artifacts, and cleared once the run starts; NULL leaves none */
 
     const char *const *filters, *const *excludes; /* globs on names */
     const char *const *skips;                     /* globs on names, reported as `skip` */

@@ -31,6 +31,21 @@ static bool skip(task *current, const char *reason, rs_error *error) {
     return current->result.message != NULL;
 }
 
+/* What the driver lacks makes a skip, but never of a scene that is known to fail. */
+static bool settle_unsupported(task *current, rs_error *error) {
+    if (error->code != RS_ERROR_UNSUPPORTED) {
+        return false;
+    }
+    if (current->unmet.length == 0) {
+        return skip(current, error->message, error);
+    }
+    current->result.status = RS_STATUS_FAIL;
+    current->result.message =
+        rs_arena_printf(&current->arena, error, "%sthe other expectations were not checked: %s",
+                        current->unmet.data, error->message);
+    return current->result.message != NULL;
+}
+
 static bool run_task(worker *self, task *current, rs_error *error) {
     const rs_job *job = current->job;
     rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_LOADING);
@@ -44,7 +59,7 @@ static bool run_task(worker *self, task *current, rs_error *error) {
         return skip(current, scene->skip_reason, error);
     }
     if (!rs_renderer_meets(self->renderer, scene, error)) {
-        return error->code == RS_ERROR_UNSUPPORTED && skip(current, error->message, error);
+        return settle_unsupported(current, error);
     }
     rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_DRAWING);
     rs_render_extras extras = {.warnings = &current->warnings,
@@ -53,7 +68,7 @@ static bool run_task(worker *self, task *current, rs_error *error) {
         (!job->rules.frames_only &&
          !rs_check_expectations(self->renderer, scene, &self->frame, &current->unmet, error)) ||
         !rs_text_check(&current->unmet, error)) {
-        return false;
+        return settle_unsupported(current, error);
     }
     rs_drawn_scene drawn = {job,
                             scene,
@@ -143,7 +158,8 @@ bool rs_worker_serve(rs_error *error) {
             ok =
                 (rs_job_decode(message, size, &job) ||
                  RS_FAIL(error, RS_ERROR_INPUT, "the runner is another version of this program")) &&
-                (self.renderer || greet(&self, &job, error)) && answer(&self, &job, error);
+                (self.renderer || greet(&self, &job, error)) &&
+                (job.greeting_only || answer(&self, &job, error));
         }
     }
     rs_text_free(&inbox.bytes);

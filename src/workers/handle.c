@@ -1,5 +1,6 @@
 #include "workers/handle.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -33,6 +34,11 @@ bool rs_worker_start(rs_worker_handle *worker, const rs_process_options *launch,
     options.descriptors[STDOUT_FILENO] = options.descriptors[RS_WORKER_LOG] = worker->log;
     options.descriptors[RS_WORKER_STAGE] = worker->stage_file;
     ok = ok && rs_process_start(&worker->process, &options, error);
+    if (!ok && errno == EAGAIN) {
+        rs_error_set(error, RS_ERROR_NO_CONTEXT, RS_NOWHERE,
+                     "cannot start a worker: the limit on processes has been reached");
+        rs_error_hint(error, "lower --jobs, or raise `ulimit -u` or the container's limit");
+    }
     if (far_end > 0) {
         close(far_end);
     }

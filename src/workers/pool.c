@@ -34,6 +34,7 @@ typedef struct rs_pool {
     struct pollfd *channels;
     size_t next_task, finished;
     double last_watch;
+    bool greeted; /* by any worker */
 } pool;
 
 static void drop_worker(slot *place) {
@@ -67,10 +68,30 @@ static void take_tasks(pool *self, slot *place) {
     }
 }
 
-static bool feed(pool *self, slot *place, rs_error *error) {
+static bool send_job(pool *self, slot *place, size_t task, rs_error *error) {
     const rs_pool_options *options = self->options;
+    rs_worker_handle *worker = &place->worker;
+    rs_text job = {0};
+    bool ok = (worker->process.id || rs_worker_start(worker, &options->launch, error)) &&
+              options->describe(options->context, task, &job, error) && rs_text_check(&job, error);
+    /* A worker that has died shows when its channel is read. */
+    if (ok && !rs_message_send(worker->channel, job.data, job.length)) {
+        rs_worker_dismiss(worker);
+    }
+    rs_text_free(&job);
+    if (place->sent == 0) {
+        place->since = rs_now();
+    }
+    return ok;
+}
+
+static bool feed(pool *self, slot *place, rs_error *error) {
     take_tasks(self, place);
-    while (place->sent < place->queued) {
+    if (self->options->start && !self->greeted) {
+        return place->worker.process.id || place->queued == 0 ||
+               send_job(self, place, place->queue[0].task, error);
+    }
+    for (; place->sent < place->queued; place->sent++) {
         assignment next = place->queue[place->sent];
         if (next.needs_new_process && place->sent > 0) {
             break;
@@ -78,21 +99,8 @@ static bool feed(pool *self, slot *place, rs_error *error) {
         if (next.needs_new_process) {
             retire_worker(self, place);
         }
-        rs_worker_handle *worker = &place->worker;
-        rs_text job = {0};
-        bool ok = (worker->process.id || rs_worker_start(worker, &options->launch, error)) &&
-                  options->describe(options->context, next.task, &job, error) &&
-                  rs_text_check(&job, error);
-        /* A worker that has died shows when its channel is read. */
-        if (ok && !rs_message_send(worker->channel, job.data, job.length)) {
-            rs_worker_dismiss(worker);
-        }
-        rs_text_free(&job);
-        if (!ok) {
+        if (!send_job(self, place, next.task, error)) {
             return false;
-        }
-        if (place->sent++ == 0) {
-            place->since = rs_now();
         }
     }
     return true;
@@ -159,6 +167,9 @@ static bool receive(pool *self, slot *place, rs_error *error) {
         if (!worker->greeted && size == options->protocol->greeting_size) {
             ok = worker->greeted =
                 options->protocol->read_greeting(message, options->greeting, error);
+            ok =
+                ok && (self->greeted || !options->start || options->start(options->context, error));
+            self->greeted = true;
             place->failed_starts = 0;
         } else if (worker->greeted && place->sent > 0 &&
                    (end.reply =
@@ -182,8 +193,9 @@ static bool receive(pool *self, slot *place, rs_error *error) {
  * a sanitizer. */
 static bool watch(pool *self, slot *place, rs_error *error) {
     const rs_pool_options *options = self->options;
+    bool is_idle = place->sent == 0 && (place->worker.greeted || !place->worker.process.id);
     /* A reply may have come while we were held up, by a full pipe or by Ctrl-Z. */
-    if (place->sent == 0 || poll(&(struct pollfd){place->worker.channel, POLLIN, 0}, 1, 0) != 0) {
+    if (is_idle || poll(&(struct pollfd){place->worker.channel, POLLIN, 0}, 1, 0) != 0) {
         return true;
     }
     rs_text cause = {0};

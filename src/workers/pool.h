@@ -34,6 +34,9 @@ typedef struct rs_pool_options {
     /* Setting `*again` runs the task once more, as the first of a new process. */
     bool (*finish)(void *context, size_t task, const rs_task_end *end, bool *again,
                    rs_error *error);
+    /* May be NULL. Called when the first greeting has come, and before any task is begun. Until
+     * then, what `describe` gives must ask for the greeting alone. */
+    bool (*start)(void *context, rs_error *error);
     void *context;
 
     rs_arena *arena; /* for the replies */

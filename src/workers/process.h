@@ -23,7 +23,8 @@ typedef struct rs_process {
     int status; /* as from waitpid, once it has ended */
 } rs_process;
 
-/* The child gets SIGTERM if the caller dies. A program that cannot be run is an error here. */
+/* The child gets SIGTERM if the caller dies. A program that cannot be run is an error here, and
+ * errno says why. */
 RS_MUST_CHECK bool rs_process_start(rs_process *process, const rs_process_options *options,
                                     rs_error *error);
 

@@ -16,6 +16,10 @@ static void a_run_that_tests_nothing_exits_with_2(void **state) {
     assert_exit(shell("render-scene test --shard 3/2"), 2);
     assert_exit(shell("render-scene worker"), 2);
     assert_exit(shell("render-scene test --shard 2/2"), 0);
+    assert_exit(shell("render-scene test --skip a --shard 1/2 --out 1"), 0);
+    assert_exit(shell("render-scene test --skip a --shard 2/2 --out 2"), 0);
+    assert_exit(shell("render-scene report 1 2"), 2);
+    assert_exit(shell("render-scene test --skip a --shard 1/2 --bisect"), 125);
 }
 
 static void scenes_are_skipped_listed_and_sharded(void **state) {
@@ -37,6 +41,17 @@ static void scenes_are_skipped_listed_and_sharded(void **state) {
     require(last_run()->complete && last_run()->result_count == 4);
 }
 
+static void a_lack_that_shows_late_is_a_skip_but_hides_no_failure(void **state) {
+    (void)state;
+    write_sample("needy.scene", "requires: {extensions: [GL_NONE_such]}");
+    write_sample("scenes/a.scene", "expect: [{matches: {file: ../needy.scene}}]");
+    write_sample("scenes/b.scene",
+                 "expect: [{pixel: [16, 16], object: wall}, {matches: {file: ../needy.scene}}]");
+    assert_exit(shell("render-scene test"), 1);
+    assert_contains(last_result("a", RS_STATUS_SKIP)->message, "GL_NONE_such");
+    assert_contains(last_result("b", RS_STATUS_FAIL)->message, "expected object wall");
+}
+
 static void a_baseline_excuses_failures_until_they_are_fixed(void **state) {
     (void)state;
     write_sample("scenes/a.scene", FAILS);
@@ -52,7 +67,7 @@ static void a_baseline_excuses_failures_until_they_are_fixed(void **state) {
     command_output output = shell("render-scene test --baseline known.csv");
     assert_exit(output, 2);
     assert_contains(output.err, "known.csv:1:3: error");
-    assert_false(rs_is_file("render-results/results.json"));
+    last_result("a", RS_STATUS_XPASS);
 }
 
 static void a_wrong_march_is_shown_though_the_scene_passes(void **state) {
@@ -78,6 +93,10 @@ static void bisect_tells_bad_from_what_cannot_be_judged(void **state) {
     assert_exit(shell("render-scene test --bisect --exclude bad"), 125);
     assert_exit(shell("render-scene test --bisect --hunt crash scenes/bad.scene"), 0);
     assert_exit(shell("render-scene test --hunt crash"), 2);
+    assert_exit(shell("render-scene test --typo --bisect"), 128);
+    assert_exit(shell("render-scene tset --bisect"), 128);
+    assert_exit(shell("render-scene test --bisect -j 0"), 128);
+    assert_exit(shell("render-scene test --bisect --list"), 128);
 }
 
 static void no_context_is_not_a_failed_scene(void **state) {
@@ -148,6 +167,23 @@ static void scenes_that_were_asked_for_do_not_go_untested_in_silence(void **stat
     assert_true(rs_is_file("golden/shared/b.depth.exr"));
 }
 
+static void an_empty_folder_that_has_goldens_stops_the_run(void **state) {
+    (void)state;
+    write_sample("scenes/a.scene", PASSES);
+    write_text("scenes/vendor/deep/README", "");
+    write_text("golden/vendor/notes.png", "");
+    assert_exit(shell("render-scene test"), 0);
+    write_text("golden/vendor/b.depth.exr", "");
+    command_output output = shell("render-scene test");
+    assert_exit(output, 2);
+    assert_contains(output.err, "scenes/vendor: error: holds no scene");
+    assert_exit(shell("render-scene test --list"), 2);
+    assert_exit(shell("render-scene update --prune"), 2);
+    assert_true(rs_is_file("golden/vendor/b.depth.exr"));
+    assert_exit(shell("rm -r scenes/vendor && render-scene update --prune"), 0);
+    assert_false(rs_is_file("golden/vendor/b.depth.exr"));
+}
+
 static void the_output_never_replaces_a_golden(void **state) {
     (void)state;
     write_sample("scenes/diff/a.scene", "");
@@ -164,6 +200,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_run_that_tests_nothing_exits_with_2),
         test_in_folder(scenes_are_skipped_listed_and_sharded),
+        test_in_folder(a_lack_that_shows_late_is_a_skip_but_hides_no_failure),
         test_in_folder(a_baseline_excuses_failures_until_they_are_fixed),
         test_in_folder(a_wrong_march_is_shown_though_the_scene_passes),
         test_in_folder(bisect_tells_bad_from_what_cannot_be_judged),
@@ -171,6 +208,7 @@ int main(void) {
         test_in_folder(a_run_removes_what_the_last_one_wrote_and_nothing_else),
         test_in_folder(an_output_folder_that_takes_nothing_is_never_a_pass),
         test_in_folder(scenes_that_were_asked_for_do_not_go_untested_in_silence),
+        test_in_folder(an_empty_folder_that_has_goldens_stops_the_run),
         test_in_folder(the_output_never_replaces_a_golden),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

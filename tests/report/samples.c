@@ -8,7 +8,7 @@ rs_run run_of(rs_result *results, size_t count) {
         .results = results, .result_count = count, .complete = true, .suite_size = count};
 }
 
-void write_report(const rs_run *run, const char *folder) {
+void write_report(rs_run *run, const char *folder) {
     rs_error error;
     require_ok(rs_report_write(run, folder, NULL, &error), error);
 }

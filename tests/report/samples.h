@@ -15,7 +15,7 @@
 rs_run run_of(rs_result *results, size_t count);
 #define RUN_OF(results) run_of(results, RS_COUNT(results))
 
-void write_report(const rs_run *run, const char *folder);
+void write_report(rs_run *run, const char *folder);
 
 /* Pixel (x, y) is (4x, 5y, 77, 255) modulo 256. Its window depth is 0.75, or the background's in
  * the first column, under a perspective from 1 to 9: an eye distance of 3. */

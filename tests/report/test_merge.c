@@ -87,6 +87,7 @@ static void an_unreadable_folder_is_bad_input_and_the_rest_is_reported(void **st
     rs_run run = read_merged();
     assert_int_equal(run.result_count, 2);
     rs_run_release(&run);
+    require(rs_remove_tree("out"));
     expect_refusal("absent", 2, "cannot open");
 }
 
@@ -153,8 +154,9 @@ static void only_pictures_inside_the_folder_are_copied(void **state) {
     rs_run_release(&run);
 
     write_results("in", "", FAILING("a", "\"actual\": \"../private/key.png\""));
+    require(rs_remove_tree("out"));
     expect_refusal("in", 2, "names a file outside its folder");
-    assert_exit(shell("mkdir linked && ln -s ../out/results.json linked"), 0);
+    assert_exit(shell("mv out was && mkdir linked && ln -s ../was/results.json linked"), 0);
     expect_refusal("linked", 2, "is a link");
 }
 

@@ -56,6 +56,24 @@ static void a_file_is_read_as_people_save_it(void **state) {
     sweep_allocation_failures(read_sample, NULL);
 }
 
+static void a_spreadsheet_may_pad_quote_and_separate_as_it_likes(void **state) {
+    (void)state;
+    static const char *const texts[] = {
+        "a,crash,,\n,,\n",
+        "a;crash;\n;",
+        "a\tcrash\t",
+        "\"a\";\"Crash\";\"\"\n\"\",\"\"",
+        "Name,Status\na,crash",
+        "sep=;\na;crash",
+        "\"# one, two\",\na,\tcrash",
+    };
+    for (size_t i = 0; i < RS_COUNT(texts); i++) {
+        assert_int_equal(outcome(texts[i], "a", RS_STATUS_CRASH).status, RS_STATUS_XFAIL);
+    }
+    assert_int_equal(outcome("a;b", "a;b", RS_STATUS_FAIL).status, RS_STATUS_XFAIL);
+    assert_int_equal(outcome("a,b;fail", "a,b", RS_STATUS_FAIL).status, RS_STATUS_XFAIL);
+}
+
 static void a_bad_line_is_named(void **state) {
     (void)state;
     rs_arena arena = {0};
@@ -76,6 +94,7 @@ int main(void) {
         cmocka_unit_test(only_the_listed_kind_of_failure_is_expected),
         cmocka_unit_test(a_known_flake_may_flake_but_not_fail_twice),
         test_in_folder(a_file_is_read_as_people_save_it),
+        cmocka_unit_test(a_spreadsheet_may_pad_quote_and_separate_as_it_likes),
         cmocka_unit_test(a_bad_line_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

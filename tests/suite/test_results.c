@@ -99,6 +99,8 @@ static void a_run_that_tested_nothing_does_not_pass(void **state) {
     assert_int_equal(rs_run_outcome(&run), RS_OUTCOME_PASSED);
     run.results = &skipped;
     run.result_count = 1;
+    assert_int_equal(rs_run_outcome(&run), RS_OUTCOME_PASSED);
+    run.shard_index = run.shard_count = 0;
     assert_int_equal(rs_run_outcome(&run), RS_OUTCOME_NOTHING_TESTED);
     skipped.status = RS_STATUS_PASS;
     run.complete = false;

@@ -102,6 +102,7 @@ bool rs_bisect(rs_history *history, const rs_bisect_options *options, rs_arena *
     rs_bisect_position position;
     bool ok = rs_bisector_check_ends(&search, &bisection->may_be_reversed, error) &&
               narrow_down(&search, &position, error) &&
+              options->claim_out_folder(options->suite.out_folder, error) &&
               show_change(&search, &position, bisection, error) &&
               describe_findings(&search, &position, bisection, error);
     rs_run_release(&search.good.run);

@@ -12,6 +12,8 @@ typedef struct rs_bisect_options {
     const char *scratch;   /* an empty folder for frames; the caller removes it */
     /* Receives each step: a word such as "good", and a line or a few. */
     void (*on_step)(const char *word, const char *lines);
+    /* Called when the search is over, before anything is written into the output folder. */
+    bool (*claim_out_folder)(const char *folder, rs_error *error);
 } rs_bisect_options;
 
 /* One side of the final comparison. */
