@@ -1,6 +1,5 @@
 #include "cli/time_limit.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -17,7 +16,8 @@ static char message[2048];
 
 static void give_up(int number) {
     (void)number;
-    (void)TEMP_FAILURE_RETRY(write(STDERR_FILENO, message, strlen(message)));
+    ssize_t written = write(STDERR_FILENO, message, strlen(message));
+    (void)written;
     _exit(CLI_EXIT_DIFFERS);
 }
 

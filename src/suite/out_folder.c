@@ -26,11 +26,11 @@ static const struct {
     const char *folder, *suffix;
     bool has_alias; /* in ATTACHMENTS */
 } layout[RS_ARTIFACT_COUNT] = {
-    [RS_ARTIFACT_ACTUAL] = {"actual", ".png"},
-    [RS_ARTIFACT_ACTUAL_DEPTH] = {"actual", ".depth.exr"},
-    [RS_ARTIFACT_ACTUAL_RECORD] = {"actual", ".json"},
+    [RS_ARTIFACT_ACTUAL] = {"actual", ".png", false},
+    [RS_ARTIFACT_ACTUAL_DEPTH] = {"actual", ".depth.exr", false},
+    [RS_ARTIFACT_ACTUAL_RECORD] = {"actual", ".json", false},
     [RS_ARTIFACT_GOLDEN] = {"expected", ".png", true},
-    [RS_ARTIFACT_GOLDEN_DEPTH] = {"expected", ".depth.exr"},
+    [RS_ARTIFACT_GOLDEN_DEPTH] = {"expected", ".depth.exr", false},
     [RS_ARTIFACT_DIFFERENCE] = {"diff", ".png", true},
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = {"depth-diff", ".png", true},
 };
