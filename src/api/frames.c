@@ -16,6 +16,7 @@ void rs_frame_destroy(rs_frame *frame) {
     rs_public_frame *whole = (rs_public_frame *)frame;
     if (whole) {
         rs_frame_release(frame);
+        rs_arena_free(&whole->arena);
         rs_text_free(&whole->warnings);
         rs_text_free(&whole->unmet);
         free(whole);

@@ -12,12 +12,11 @@ typedef struct visit {
     const rs_scene *scene; /* only for a frame that was rendered here */
     rs_arena arena;
     rs_golden_place place;
-    rs_golden golden;
-    rs_frame *expected;
+    rs_golden_verdict judged;
 } visit;
 
-static bool arrive(visit *v, const char *folder, const char *name, const rs_frame *frame,
-                   const rs_compare_params *params, rs_error *error) {
+static bool judge(visit *v, const char *folder, const char *name, const rs_frame *frame,
+                  const rs_compare_params *params, rs_error *error) {
     *v = (visit){.actual = rs_public_frame_of(frame)};
     const char *driver = v->actual->driver.driver;
     v->scene = params && driver[0] ? params->scene : NULL;
@@ -25,53 +24,44 @@ static bool arrive(visit *v, const char *folder, const char *name, const rs_fram
         return RS_FAIL(error, RS_ERROR_INPUT, "the name \"%s\" leads out of the golden folder",
                        name);
     }
-    return rs_golden_find(folder, name, driver[0] ? driver : NULL, &v->arena, &v->place, error);
+    rs_tolerance tolerance;
+    return rs_public_tolerance(params, frame, &tolerance, error) &&
+           rs_golden_find(folder, name, driver[0] ? driver : NULL, &v->arena, &v->place, error) &&
+           rs_judge_by_golden(&v->place, frame, v->scene, &tolerance, &v->arena, &v->judged, error);
 }
 
 static void leave(visit *v) {
-    rs_frame_destroy(v->expected);
-    rs_golden_release(&v->golden);
+    rs_golden_verdict_release(&v->judged);
     rs_arena_free(&v->arena);
 }
 
-/* A file that the frame has no part for is read too, so that the comparison refuses it. */
-static rs_comparison *compare(visit *v, const rs_compare_params *params, rs_error *error) {
-    const rs_frame *frame = &v->actual->frame;
-    const char *color = v->place.paths[RS_GOLDEN_COLOR], *depth = v->place.paths[RS_GOLDEN_DEPTH];
-    if (!v->place.exists) {
-        rs_error_set(error, RS_ERROR_NOT_FOUND, RS_IN_FILE(frame->color.rgba ? color : depth),
-                     "there is no such golden");
-        rs_error_hint(error, "rs_golden_update creates it");
-        return NULL;
-    }
-    v->expected = rs_frame_load(frame->color.rgba || rs_is_file(color) ? color : NULL,
-                                frame->depth.values || rs_is_file(depth) ? depth : NULL, error);
-    return v->expected ? rs_frame_compare(v->expected, frame, params, error) : NULL;
-}
-
-static bool explain(visit *v, rs_comparison *comparison, rs_error *error) {
-    rs_record now;
-    rs_explanation lists = {0};
-    const rs_failure failure = {v->scene,   v->expected, &v->actual->frame, &comparison->verdict,
-                                &v->golden, &now,        "the golden"};
-    rs_text *text = &comparison->text;
-    rs_text_add(text, "\n");
-    if (!rs_golden_read(v->place.paths, &v->arena, &v->golden, error) ||
-        !rs_record_origin(v->scene, &v->actual->driver, &v->arena, &now, error) ||
-        !rs_explain_objects(&failure, &v->arena, &lists, text, error)) {
+static bool check_golden_was_read(const visit *v, rs_error *error) {
+    if (v->judged.state == RS_GOLDEN_DAMAGED) {
+        *error = v->judged.damage;
         return false;
     }
-    rs_text_add(text, rs_ends_with_ignoring_case(rs_text_string(text), "\n") ? "" : "\n");
-    return rs_explain_changes(&failure, &v->arena, &lists, text, error);
+    if (v->judged.state != RS_GOLDEN_MISSING) {
+        return true;
+    }
+    rs_golden_file file = v->actual->frame.color.rgba ? RS_GOLDEN_COLOR : RS_GOLDEN_DEPTH;
+    rs_error_set(error, RS_ERROR_NOT_FOUND, RS_IN_FILE(v->place.paths[file]),
+                 "there is no such golden");
+    return RS_FAIL_HINT(error, "rs_golden_update creates it");
 }
 
 static bool complete(visit *v, rs_comparison *comparison, rs_error *error) {
-    if (!comparison->verdict.passed && v->scene && !explain(v, comparison, error)) {
-        return false;
+    if (!comparison->passed && v->scene) {
+        const rs_failure failure = {v->scene, &v->actual->frame, &v->judged, &v->actual->driver,
+                                    "the golden"};
+        rs_explanation explanation = {0};
+        if (!rs_explain(&failure, &v->arena, &explanation, error)) {
+            return false;
+        }
+        rs_text_printf(&comparison->text, "\n%s", explanation.text);
     }
     const rs_text *unmet = &v->actual->unmet;
     if (unmet->length > 0) {
-        comparison->verdict.passed = false;
+        comparison->passed = false;
         rs_text_printf(&comparison->text, "\n%.*s", (int)unmet->length - 1, unmet->data);
     }
     return rs_text_check(&comparison->text, error);
@@ -81,7 +71,9 @@ rs_comparison *rs_golden_check(const char *folder, const char *name, const rs_fr
                                const rs_compare_params *params, rs_error *error) {
     visit v;
     rs_comparison *comparison =
-        arrive(&v, folder, name, frame, params, error) ? compare(&v, params, error) : NULL;
+        judge(&v, folder, name, frame, params, error) && check_golden_was_read(&v, error)
+            ? rs_comparison_make(&v.judged.expected, frame, &v.judged.verdict, params, error)
+            : NULL;
     if (comparison && !complete(&v, comparison, error)) {
         rs_comparison_destroy(comparison);
         comparison = NULL;
@@ -90,13 +82,14 @@ rs_comparison *rs_golden_check(const char *folder, const char *name, const rs_fr
     return comparison;
 }
 
-static bool check_fit(const rs_public_frame *actual, rs_error *error) {
+static bool check_fit(const visit *v, rs_error *error) {
+    const rs_public_frame *actual = v->actual;
     if (actual->unmet.length > 0) {
         return RS_FAIL(error, RS_ERROR_INPUT, "the frame fails its scene's expectations:\n%.*s",
                        (int)actual->unmet.length - 1, actual->unmet.data);
     }
-    return rs_count_nan(&actual->frame.depth) == 0 ||
-           RS_FAIL(error, RS_ERROR_INPUT, "a frame with NaN depth cannot be a golden");
+    return v->judged.is_fit || RS_FAIL(error, RS_ERROR_INPUT, "the frame cannot be a golden: %s",
+                                       v->judged.flaw.message);
 }
 
 /* With one part there is one file to write; the other two would describe another frame. */
@@ -119,35 +112,27 @@ static bool write_one_part(const visit *v, rs_error *error) {
 
 static bool write_golden(visit *v, rs_error *error) {
     const rs_frame *frame = &v->actual->frame;
-    rs_record *record = &v->golden.record;
+    rs_golden *golden = &v->judged.golden;
+    rs_record *record = &golden->record;
+    *record = (rs_record){0};
     if (!frame->color.rgba || !frame->depth.values) {
         return write_one_part(v, error);
     }
-    if (v->scene &&
-        (!rs_record_origin(v->scene, &v->actual->driver, &v->arena, record, error) ||
-         !rs_object_map_make(v->scene, &frame->objects, &v->arena, &record->objects, error))) {
+    if (v->scene && (!rs_record_origin(v->scene, &v->actual->driver, &v->arena, record, error) ||
+                     !rs_record_objects(v->scene, frame, &v->arena, record, error))) {
         return false;
     }
-    return rs_golden_encode(&v->golden, frame, RS_EFFORT_SMALL, error) &&
-           rs_golden_write(&v->golden, &v->place, &v->arena, error);
+    return rs_golden_encode(golden, frame, RS_EFFORT_SMALL, error) &&
+           rs_golden_write(golden, &v->place, &v->arena, error);
 }
 
 bool rs_golden_update(const char *folder, const char *name, const rs_frame *frame,
                       const rs_compare_params *params, bool *written, rs_error *error) {
     visit v;
-    rs_tolerance tolerance;
-    bool ok = arrive(&v, folder, name, frame, params, error) && check_fit(v.actual, error) &&
-              rs_public_tolerance(params, frame, &tolerance, error);
-    bool passes = false;
-    if (ok) {
-        /* A golden that is missing or damaged is one to replace. */
-        rs_compare_params quiet = params ? *params : (rs_compare_params){0};
-        quiet.difference_path = NULL;
-        rs_comparison *comparison = compare(&v, &quiet, error);
-        passes = rs_comparison_passed(comparison);
-        ok = (comparison || error->code != RS_ERROR_MEMORY) && (passes || write_golden(&v, error));
-        rs_comparison_destroy(comparison);
-    }
+    bool ok = judge(&v, folder, name, frame, params, error) && check_fit(&v, error);
+    /* A golden that is missing or damaged is one to replace. */
+    bool passes = v.judged.state == RS_GOLDEN_MATCHES;
+    ok = ok && (passes || write_golden(&v, error));
     if (written) {
         *written = ok && !passes;
     }

@@ -3,13 +3,15 @@
 #define RS_API_HANDLES_H
 
 #include "compare/compare.h"
+#include "compare/objects.h"
 #include "gl/driver.h"
 
 /* Every rs_frame that the public functions hand out begins one of these. */
 typedef struct rs_public_frame {
     rs_frame frame;
     rs_driver_info driver; /* zero unless it was rendered here */
-    size_t object_count;   /* of the scene */
+    rs_roster objects;     /* of its scene, in `arena` */
+    rs_arena arena;
     rs_text warnings, unmet;
 } rs_public_frame;
 
@@ -25,8 +27,14 @@ RS_MUST_CHECK bool rs_public_tolerance(const rs_compare_params *params, const rs
                                        rs_tolerance *tolerance, rs_error *error);
 
 struct rs_comparison {
-    rs_verdict verdict;
+    bool passed;
+    size_t differing;
     rs_text text;
 };
+
+/* It also writes the picture that `params` ask for. */
+rs_comparison *rs_comparison_make(const rs_frame *expected, const rs_frame *actual,
+                                  const rs_verdict *verdict, const rs_compare_params *params,
+                                  rs_error *error);
 
 #endif

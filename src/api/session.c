@@ -7,6 +7,7 @@
 #include "gl/context.h"
 #include "gl/functions.h"
 #include "render/expect.h"
+#include "scene/roster.h"
 
 struct rs_session {
     rs_renderer *renderer;
@@ -58,9 +59,9 @@ static bool render(errand *job) {
     rs_renderer *renderer = job->session->renderer;
     rs_public_frame *made = job->frame;
     const rs_render_extras extras = {.warnings = &made->warnings};
-    made->object_count = job->scene->frame.object_count;
     made->driver = *rs_renderer_driver(renderer);
-    return rs_renderer_meets(renderer, job->scene, job->error) &&
+    return rs_scene_roster(job->scene, &made->arena, &made->objects, job->error) &&
+           rs_renderer_meets(renderer, job->scene, job->error) &&
            rs_render(renderer, job->scene, &made->frame, &extras, job->error) &&
            rs_check_expectations(renderer, job->scene, &made->frame, &made->unmet, job->error) &&
            rs_text_check(&made->warnings, job->error) && rs_text_check(&made->unmet, job->error);

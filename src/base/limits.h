@@ -17,9 +17,8 @@
 #define RS_MAX_CASE_NAME_BYTES 100 /* it goes into file names */
 #define RS_MAX_UNIFORMS 1024       /* in one mapping */
 #define RS_MAX_DEFINES 1024
-#define RS_MAX_GLSL_BYTES ((size_t)256 << 20)      /* all of a scene's different shaders */
-#define RS_MAX_OBJECT_TOLERANCES ((size_t)4000000) /* objects times `expect`'s own tolerances */
-#define RS_MAX_FIELD_NODES 256                     /* shapes and operations in one field */
+#define RS_MAX_GLSL_BYTES ((size_t)256 << 20) /* all of a scene's different shaders */
+#define RS_MAX_FIELD_NODES 256                /* shapes and operations in one field */
 #define RS_MAX_MARCH_STEPS 1000000
 #define RS_MAX_LIGHTS 16
 #define RS_MAX_TEXTURES 16 /* on one object */

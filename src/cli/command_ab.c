@@ -46,7 +46,7 @@ static bool compare_side_b(rs_suite_options options, const cli_sides *sides,
     rs_text words = {0};
     rs_add_command_option(&words, "a", sides->a.spec);
     rs_add_command_option(&words, "b", sides->b.spec);
-    rs_text_add(&words, options.rules.has_tolerance ? " --exact" : "");
+    rs_text_add(&words, options.rules.exact ? " --exact" : "");
     rs_side_labels naming = {"side A", "side B", .verb = "ab", .arguments = rs_text_string(&words)};
     cli_progress progress = {0};
     cli_progress_attach(&progress, &options);

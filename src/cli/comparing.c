@@ -14,7 +14,7 @@ bool cli_read_comparing_options(const cli_arguments *arguments, rs_suite_options
         return false;
     }
     options->out_folder = cli_out_folder(arguments);
-    options->rules.has_tolerance = cli_flag(arguments, "exact");
+    options->rules.exact = cli_flag(arguments, "exact");
     return cli_claim_out_folder(options->out_folder, error);
 }
 

@@ -2,9 +2,12 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "compare/cluster.h"
 #include "compare/scan.h"
+#include "compare/vacuous.h"
+
+/* Outlines are a small part of a frame. When more of it than this moves, the whole has moved. */
+#define MOST_EDGE_SHARE 0.03
 
 static bool check_parts(const rs_frame *expected, const rs_frame *actual, rs_error *error) {
     if (!expected->color.rgba != !actual->color.rgba) {
@@ -58,25 +61,83 @@ static bool check_part_sizes(const rs_frame *frame, int width, int height, rs_er
            RS_FAIL(error, RS_ERROR_INPUT, "the parts of one frame differ in size");
 }
 
-size_t rs_allowed_pixels(rs_pixel_budget budget, size_t compared) {
-    /* 0.29% of 10,000 is 29, although the product in doubles falls just short of it. */
-    double rounding = 1 + 1e-12;
-    double amount =
-        budget.percent ? budget.amount * (double)compared / 100 * rounding : budget.amount;
-    return (size_t)fmin(amount, (double)UINT32_MAX);
+/* The outline of a shape that fills the frame is always few enough. */
+static size_t most_edge_pixels(const rs_verdict *verdict) {
+    return (size_t)fmax(MOST_EDGE_SHARE * (double)verdict->compared,
+                        2.0 * (verdict->width + verdict->height));
 }
 
-static void settle_accounts(const rs_tolerance *tolerance, const rs_account *accounts,
-                            size_t object_count, rs_verdict *verdict) {
-    verdict->allowed = rs_allowed_pixels(tolerance->pixels, verdict->compared);
-    verdict->counted = accounts[0].differing;
-    for (size_t i = 0; i < object_count; i++) {
-        const rs_account *account = &accounts[i + 1];
-        size_t allowed = rs_allowed_pixels(tolerance->objects[i].pixels, account->compared);
-        if (account->differing > allowed && account->differing > verdict->overrun.differing) {
-            verdict->overrun = (rs_budget_overrun){i, account->differing, allowed};
-        }
+static rs_verdict blank_verdict(const rs_judge *judge) {
+    return (rs_verdict){.expected_width = judge->width,
+                        .expected_height = judge->height,
+                        .width = judge->width,
+                        .height = judge->height};
+}
+
+static void swap(rs_verdict *a, rs_verdict *b) {
+    rs_verdict first = *a;
+    *a = *b;
+    *b = first;
+}
+
+static bool excuse_edges(const rs_judge *judge, const rs_tolerance *tolerance, rs_verdict *verdict,
+                         rs_error *error) {
+    rs_verdict lenient = blank_verdict(judge);
+    bool ok = rs_scan_frames(judge, tolerance, verdict->differences, &lenient, error);
+    if (ok && lenient.edge_pixels <= most_edge_pixels(verdict)) {
+        swap(verdict, &lenient);
+    } else {
+        verdict->too_many_edges = lenient.edge_pixels;
     }
+    rs_verdict_release(&lenient);
+    return ok;
+}
+
+static size_t count_nan(const rs_depth_image *depth) {
+    size_t count = 0, pixels = depth->values ? rs_pixel_count(depth->width, depth->height) : 0;
+    for (size_t i = 0; i < pixels; i++) {
+        count += isnan(depth->values[i]) != 0;
+    }
+    return count;
+}
+
+static bool decide(const rs_judge *judge, const rs_tolerance *tolerance, rs_verdict *verdict,
+                   rs_error *error) {
+    *verdict = blank_verdict(judge);
+    if (!rs_scan_frames(judge, tolerance, NULL, verdict, error) ||
+        (tolerance->edges && verdict->differences &&
+         !excuse_edges(judge, tolerance, verdict, error)) ||
+        (tolerance->has_cluster && verdict->differences &&
+         !rs_find_largest_cluster(verdict, error))) {
+        return false;
+    }
+    if (verdict->nan_pixels > 0 || tolerance->ignore_count > 0) {
+        verdict->drawn_nan = count_nan(&judge->frames[RS_ACTUAL]->depth);
+    }
+    verdict->allowed_cluster = tolerance->cluster;
+    verdict->passed = verdict->drawn_nan == 0 && verdict->counted <= verdict->allowed &&
+                      verdict->overrun.differing == 0 &&
+                      verdict->largest_cluster <= verdict->allowed_cluster;
+    return true;
+}
+
+/* Under the tighter limits that the reference's objects bring, a step can pass for an edge that
+ * otherwise would not. So a pass that rests on edges must stand without those objects too. */
+static bool confirm_edges(rs_judge judge, const rs_tolerance *tolerance, rs_verdict *verdict,
+                          rs_error *error) {
+    rs_frame bare = *judge.frames[RS_EXPECTED];
+    if (verdict->edge_pixels == 0 || !tolerance->objects || !bare.objects.ids) {
+        return true;
+    }
+    bare.objects = (rs_object_image){0};
+    judge.frames[RS_EXPECTED] = &bare;
+    rs_verdict second;
+    bool ok = decide(&judge, tolerance, &second, error);
+    if (!second.passed) {
+        swap(verdict, &second);
+    }
+    rs_verdict_release(&second);
+    return ok;
 }
 
 bool rs_compare(const rs_frame *expected, const rs_frame *actual, const rs_tolerance *tolerance,
@@ -95,24 +156,15 @@ bool rs_compare(const rs_frame *expected, const rs_frame *actual, const rs_toler
         !rs_judge_init(&judge, expected, actual, error)) {
         return false;
     }
-    size_t object_count = tolerance->objects ? tolerance->object_count : 0;
-    rs_account *accounts = rs_allocate(object_count + 1, sizeof *accounts, error);
-    bool ok = accounts && rs_scan_frames(&judge, tolerance, accounts, verdict, error);
-    if (ok && tolerance->has_cluster && verdict->differences) {
-        ok = rs_find_largest_cluster(verdict, error);
-        verdict->allowed_cluster = tolerance->cluster;
-    }
-    if (ok) {
-        settle_accounts(tolerance, accounts, object_count, verdict);
-        verdict->passed = verdict->compared > 0 && verdict->counted <= verdict->allowed &&
-                          verdict->overrun.differing == 0 &&
-                          verdict->largest_cluster <= verdict->allowed_cluster;
-    }
-    free(accounts);
+    bool ok = decide(&judge, tolerance, verdict, error) &&
+              (!verdict->passed || confirm_edges(judge, tolerance, verdict, error)) &&
+              (!verdict->passed || rs_check_verdict_could_fail(tolerance, actual, verdict, error));
+    verdict->passed &= ok;
     return ok;
 }
 
 void rs_verdict_release(rs_verdict *verdict) {
+    free(verdict->accounts);
     free(verdict->differences);
     *verdict = (rs_verdict){0};
 }

@@ -1,4 +1,4 @@
-/* Two frames and a tolerance in, a verdict out. */
+/* Two frames and a tolerance in, a verdict out. Every verdict of the product is given here. */
 #ifndef RS_COMPARE_COMPARE_H
 #define RS_COMPARE_COMPARE_H
 
@@ -26,9 +26,16 @@ typedef struct rs_worst_depth {
     bool are_distances, expected_is_background, actual_is_background;
 } rs_worst_depth;
 
+/* The pixels that are held to one budget. */
+typedef struct rs_account {
+    size_t compared, differing, allowed;
+    size_t color_limited; /* compared pixels that may not take just any colour */
+} rs_account;
+
 /* An object with more differing pixels than its own budget allows. */
 typedef struct rs_budget_overrun {
     size_t object;
+    const char *name;          /* borrowed from the tolerance; may be NULL */
     size_t differing, allowed; /* no differing pixels when every object is within its budget */
 } rs_budget_overrun;
 
@@ -39,8 +46,13 @@ typedef struct rs_verdict {
     int expected_width, expected_height, width, height;
     size_t compared, differing, allowed; /* pixels */
     size_t color_pixels, depth_pixels, coverage_pixels, nan_pixels;
-    size_t counted;     /* against `allowed`: those on no object with a budget of its own */
-    size_t edge_pixels; /* excused as moved edges, and in no other count */
+    size_t color_limited;  /* as in an account */
+    size_t drawn_nan;      /* in the actual frame, ignored or not; no budget covers these */
+    size_t counted;        /* against `allowed`: those that no budget of an object takes */
+    size_t edge_pixels;    /* excused as moved edges, and in no other count */
+    size_t too_many_edges; /* would have been excused, were there fewer */
+    rs_account *accounts;  /* the frame's, and then by id if objects have tolerances */
+    size_t account_count;
     rs_budget_overrun overrun;
     size_t largest_cluster, allowed_cluster; /* only when the tolerance has a cluster */
     int cluster_x, cluster_y;                /* the largest one's first pixel */
@@ -50,15 +62,15 @@ typedef struct rs_verdict {
     uint8_t *differences; /* RS_DIFFERS_ bits for each pixel; NULL when none differs */
 } rs_verdict;
 
-/* Compares the colour and the depth that the frames have; a part that only one has is an error.
- * Object images are optional and serve tolerances per object. True means that there is a verdict,
- * not that it passed. Release the verdict either way. */
+/* Compares the colour and the depth that the frames have. True means that there is a verdict, not
+ * that it passed. Release the verdict either way.
+ *
+ * A part that only one frame has is RS_ERROR_INPUT, and so is a pass under a tolerance that no
+ * change would have failed. Object images are optional, and have the ids of the tolerance: see
+ * rs_match_objects. That of the expected frame can only tighten the verdict. */
 RS_MUST_CHECK bool rs_compare(const rs_frame *expected, const rs_frame *actual,
                               const rs_tolerance *tolerance, rs_verdict *verdict, rs_error *error);
 void rs_verdict_release(rs_verdict *verdict);
-
-/* How many of `compared` pixels a budget lets differ. */
-size_t rs_allowed_pixels(rs_pixel_budget budget, size_t compared);
 
 /* Appends one line with no newline: how many pixels differ and how, the worst one and where. */
 void rs_verdict_describe(const rs_verdict *verdict, rs_text *out);

@@ -24,8 +24,17 @@ static void add_limits(const rs_verdict *verdict, rs_text *out) {
         rs_text_printf(out, "; %zu outside objects with budgets of their own", verdict->counted);
     }
     if (verdict->overrun.differing > 0) {
-        rs_text_printf(out, "; %zu on an object that allows %zu", verdict->overrun.differing,
-                       verdict->overrun.allowed);
+        const rs_budget_overrun *overrun = &verdict->overrun;
+        rs_text_printf(out, "; %zu on %s, which allows %zu", overrun->differing,
+                       overrun->name ? overrun->name : "an object", overrun->allowed);
+    }
+    if (verdict->too_many_edges > 0) {
+        rs_text_printf(out, "; %zu are on edges that moved, which is too many to be outlines",
+                       verdict->too_many_edges);
+    }
+    if (verdict->drawn_nan > 0) {
+        rs_text_printf(out, "; the depth is NaN at %zu pixel%s, which no tolerance allows",
+                       verdict->drawn_nan, rs_plural(verdict->drawn_nan));
     }
     if (verdict->largest_cluster > verdict->allowed_cluster) {
         rs_text_printf(out, "; a cluster of %zu at (%d, %d), where %zu may touch",
@@ -74,10 +83,6 @@ void rs_verdict_describe(const rs_verdict *verdict, rs_text *out) {
         rs_text_printf(out, "the size differs: expected %d x %d, got %d x %d",
                        verdict->expected_width, verdict->expected_height, verdict->width,
                        verdict->height);
-        return;
-    }
-    if (verdict->compared == 0) {
-        rs_text_add(out, "nothing was compared: the ignored regions cover every pixel");
         return;
     }
     rs_text_printf(out, "%zu of %zu pixel%s differ%s", verdict->differing, verdict->compared,

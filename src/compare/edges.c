@@ -1,6 +1,6 @@
 /* The allowance for edges that move by a pixel. Each frame's value must be found across an edge in
  * the other frame, so that nothing can appear or vanish; a slope is no edge, so that a change to a
- * whole surface is not excused. */
+ * whole surface is not excused; and the edge must move alone, so that a pattern is not. */
 #include "compare/judge.h"
 
 /* An edge is a step this many times larger than the tolerance, and than a step beside it. */
@@ -10,6 +10,13 @@
 #define RIM_STEEPENING 3.0
 /* Stands for the step from a surface to the background, which would allow any depth. */
 #define LARGEST_DEPTH_EDGE 0.4
+
+/* A thin line that moves changes two pixels side by side, and one more where it meets an edge. */
+enum { WIDEST_CHANGE = 3 };
+
+/* A line across an outline meets few other changes nearby: the far side of the shape, and those of
+ * a neighbour. A line across a pattern meets one after another. */
+static const struct { int reach, most_changes; } crowds[] = {{8, 3}, {16, 4}};
 
 typedef struct point {
     int x, y;
@@ -22,6 +29,7 @@ static const point directions[] = {{1, 0},  {0, 1},  {1, 1},   {1, -1},
 /* Colour or depth, in one of the frames. */
 typedef struct aspect {
     const rs_judge *judge;
+    const uint8_t *changed;
     rs_side side;
     bool is_depth;
     double tolerance;
@@ -127,22 +135,71 @@ static bool is_remixed(const aspect *view, point at, point direction) {
     return is_mix_of(own, first, second, margin) && is_mix_of(other, first, second, margin);
 }
 
-static bool is_explained(const aspect *view, point at) {
-    for (size_t i = 0; i < RS_COUNT(directions); i++) {
-        if (came_from(view, at, directions[i]) ||
-            (!view->is_depth && i < 4 && is_remixed(view, at, directions[i]))) {
+static bool has_changed(const aspect *view, point at) {
+    return is_inside(view->judge, at) &&
+           view->changed[rs_pixel_index(view->judge->width, at.x, at.y)] != 0;
+}
+
+static bool is_crowded(const aspect *view, point at, point direction) {
+    for (size_t i = 0; i < RS_COUNT(crowds); i++) {
+        int changes = 0;
+        bool was_changed = false;
+        for (int steps = -crowds[i].reach; steps <= crowds[i].reach; steps++) {
+            bool is_changed = has_changed(view, moved(at, direction, steps));
+            changes += is_changed && !was_changed;
+            was_changed = is_changed;
+        }
+        if (changes > crowds[i].most_changes) {
             return true;
         }
     }
     return false;
 }
 
-bool rs_judge_is_moved_edge(const rs_judge *judge, int x, int y, unsigned differences,
+/* Whether, along `direction`, the change at `at` is narrow and has few others near it. */
+static bool moves_alone(const aspect *view, point at, point direction) {
+    int width = 1;
+    for (int way = -1; way <= 1; way += 2) {
+        for (int i = 1; i <= WIDEST_CHANGE && has_changed(view, moved(at, direction, way * i));
+             i++) {
+            width++;
+        }
+    }
+    return width <= WIDEST_CHANGE && !is_crowded(view, at, direction);
+}
+
+/* A low strip of pattern, such as a line of text, is crowded only along its length. So is a ragged
+ * outline, but not two pixels to its side as well. */
+static bool is_in_strip(const aspect *view, point at) {
+    for (size_t axis = 0; axis < 2; axis++) {
+        point along = directions[axis], across = directions[1 - axis];
+        if (is_crowded(view, at, along) && (is_crowded(view, moved(at, across, 2), along) ||
+                                            is_crowded(view, moved(at, across, -2), along))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_explained(const aspect *view, point at) {
+    for (size_t i = 0; i < RS_COUNT(directions); i++) {
+        if (moves_alone(view, at, directions[i]) &&
+            (came_from(view, at, directions[i]) ||
+             (!view->is_depth && i < 4 && is_remixed(view, at, directions[i])))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool rs_judge_is_moved_edge(const rs_judge *judge, const uint8_t *changed, int x, int y,
                             const rs_object_tolerance *limits) {
-    bool explained = !(differences & RS_DIFFERS_NAN);
+    unsigned differences = changed[rs_pixel_index(judge->width, x, y)];
+    bool explained = !(differences & RS_DIFFERS_NAN) &&
+                     !is_in_strip(&(aspect){.judge = judge, .changed = changed}, (point){x, y});
     for (rs_side side = RS_EXPECTED; side <= RS_ACTUAL && explained; side++) {
-        aspect color = {judge, side, false, limits->color};
-        aspect depth = {judge, side, true, limits->depth};
+        aspect color = {judge, changed, side, false, limits->color};
+        aspect depth = {judge, changed, side, true, limits->depth};
         bool depth_differs = differences & (RS_DIFFERS_DEPTH | RS_DIFFERS_COVERAGE);
         explained = (!(differences & RS_DIFFERS_COLOR) || is_explained(&color, (point){x, y})) &&
                     (!depth_differs || is_explained(&depth, (point){x, y}));

@@ -105,6 +105,13 @@ double rs_judge_distance(const rs_judge *judge, rs_side side, int x, int y) {
                                  : value;
 }
 
+bool rs_judge_came_nearer(const rs_judge *judge, int x, int y) {
+    return judge->has_depth && !rs_judge_is_background(judge, RS_ACTUAL, x, y) &&
+           (rs_judge_is_background(judge, RS_EXPECTED, x, y) ||
+            rs_judge_distance(judge, RS_ACTUAL, x, y) <
+                rs_judge_distance(judge, RS_EXPECTED, x, y));
+}
+
 double rs_judge_fraction(const rs_judge *judge, double expected, double actual) {
     if (expected == actual) {
         return 0;

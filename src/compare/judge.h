@@ -46,8 +46,12 @@ rs_depth_gap rs_judge_depth_gap(const rs_judge *judge, int x, int y);
 /* Whether either depth buffer is too coarse there to tell the two sides apart. */
 bool rs_judge_within_steps(const rs_judge *judge, int x, int y);
 
-/* Whether an edge that moved by one pixel explains the RS_DIFFERS_ bits of a pixel. */
-bool rs_judge_is_moved_edge(const rs_judge *judge, int x, int y, unsigned differences,
+/* Whether the actual frame has a surface in front of all that the expected one has there. */
+bool rs_judge_came_nearer(const rs_judge *judge, int x, int y);
+
+/* Whether an outline that moved by one pixel explains a pixel's differences. `changed` has the
+ * RS_DIFFERS_ bits of every pixel. */
+bool rs_judge_is_moved_edge(const rs_judge *judge, const uint8_t *changed, int x, int y,
                             const rs_object_tolerance *limits);
 
 #endif

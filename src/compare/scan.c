@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "compare/ledger.h"
 #include "compare/span.h"
 
 /* A pixel that differs is worse than any that is tolerated. */
@@ -16,9 +17,9 @@ typedef struct worst_pixel {
 typedef struct scanner {
     const rs_judge *judge;
     const rs_tolerance *tolerance;
-    rs_account *accounts;
+    rs_ledger ledger;
     rs_verdict *verdict;
-    const uint32_t *ids[2]; /* NULL unless objects have tolerances and a frame has objects */
+    const uint8_t *changed;          /* NULL unless moved outlines are excused */
     uint8_t *marks, *gaps, *ignored; /* of one row */
     bool row_is_marked;
     worst_pixel color, depth;
@@ -36,25 +37,6 @@ static void offer(worst_pixel *worst, worst_pixel pixel) {
     }
 }
 
-/* The object's own tolerance, or NULL. */
-static const rs_object_tolerance *object_at(const scanner *scan, rs_side side, size_t index) {
-    uint32_t id = scan->ids[side] ? scan->ids[side][index] : 0;
-    return id > 0 && id <= scan->tolerance->object_count ? &scan->tolerance->objects[id - 1] : NULL;
-}
-
-static rs_object_tolerance limits_at(const scanner *scan, size_t index) {
-    rs_object_tolerance frame = {.color = scan->tolerance->color, .depth = scan->tolerance->depth};
-    const rs_object_tolerance *a = object_at(scan, RS_EXPECTED, index);
-    const rs_object_tolerance *b = object_at(scan, RS_ACTUAL, index);
-    if (!a && !b) {
-        return frame;
-    }
-    a = a ? a : &frame;
-    b = b ? b : &frame;
-    return (rs_object_tolerance){.color = fmin(a->color, b->color),
-                                 .depth = fmin(a->depth, b->depth)};
-}
-
 static void judge_pixel(scanner *scan, int x, int y, bool with_color, bool with_depth) {
     const rs_judge *judge = scan->judge;
     double levels = with_color ? rs_judge_color_gap(judge, x, y) : 0;
@@ -62,14 +44,14 @@ static void judge_pixel(scanner *scan, int x, int y, bool with_color, bool with_
     if (levels == 0 && depth.fraction == 0) {
         return;
     }
-    rs_object_tolerance limits = limits_at(scan, rs_pixel_index(judge->width, x, y));
+    rs_object_tolerance limits = rs_ledger_limits(&scan->ledger, x, y);
     bool color_passes = levels <= limits.color;
     bool depth_passes = depth.fraction == 0 ||
                         (depth.kind == RS_DIFFERS_DEPTH &&
                          (depth.fraction <= limits.depth || rs_judge_within_steps(judge, x, y)));
     uint8_t mark =
         (uint8_t)((color_passes ? 0 : RS_DIFFERS_COLOR) | (depth_passes ? 0 : depth.kind));
-    if (mark && scan->tolerance->edges && rs_judge_is_moved_edge(judge, x, y, mark, &limits)) {
+    if (mark && scan->changed && rs_judge_is_moved_edge(judge, scan->changed, x, y, &limits)) {
         scan->verdict->edge_pixels++;
         return;
     }
@@ -93,7 +75,7 @@ static bool needs_color_by_pixel(scanner *scan, span part) {
                                                                  part.count * pixel_bytes) == 0)) {
         return false;
     }
-    if (a->wide || b->wide || scan->ids[0] || scan->tolerance->edges) {
+    if (a->wide || b->wide || scan->ledger.by_object || scan->changed) {
         return true;
     }
     uint8_t limit = (uint8_t)fmin(scan->tolerance->color, UINT8_MAX);
@@ -118,24 +100,6 @@ static bool needs_depth_by_pixel(const scanner *scan, span part) {
                              judge->frames[1]->depth.values + part.index, part.count));
 }
 
-static size_t account_at(const scanner *scan, rs_side side, size_t index) {
-    const rs_object_tolerance *object = object_at(scan, side, index);
-    return object && object->has_pixels ? scan->ids[side][index] : 0;
-}
-
-/* A pixel that shows two objects is charged to both. */
-static void charge_objects(const scanner *scan, span part) {
-    const uint8_t *marks = scan->marks + part.x;
-    for (size_t i = 0; i < part.count; i++) {
-        size_t owners[2] = {account_at(scan, RS_EXPECTED, part.index + i),
-                            account_at(scan, RS_ACTUAL, part.index + i)};
-        for (size_t side = owners[0] == owners[1]; side < 2; side++) {
-            scan->accounts[owners[side]].compared++;
-            scan->accounts[owners[side]].differing += marks[i] != 0;
-        }
-    }
-}
-
 static void scan_span(scanner *scan, int x, int y, int count) {
     span part = {x, y, (size_t)count, rs_pixel_index(scan->judge->width, x, y)};
     bool with_color = needs_color_by_pixel(scan, part);
@@ -143,10 +107,7 @@ static void scan_span(scanner *scan, int x, int y, int count) {
     for (int i = 0; i < count && (with_color || with_depth); i++) {
         judge_pixel(scan, x + i, y, with_color, with_depth);
     }
-    scan->verdict->compared += part.count;
-    if (scan->ids[0]) {
-        charge_objects(scan, part);
-    }
+    rs_ledger_enter(&scan->ledger, x, y, part.count, scan->marks + x);
 }
 
 /* The first column from `x` on that is ignored, or that is not; the width when there is none. */
@@ -158,13 +119,7 @@ static int find_column(const scanner *scan, int x, bool ignored) {
 
 static void scan_row(scanner *scan, int y) {
     int width = scan->judge->width;
-    memset(scan->ignored, false, (size_t)width);
-    for (size_t i = 0; i < scan->tolerance->ignore_count; i++) {
-        rs_rect part = rs_rect_intersection(scan->tolerance->ignore[i], (rs_rect){0, y, width, 1});
-        if (part.width > 0 && part.height > 0) {
-            memset(scan->ignored + part.x, true, (size_t)part.width);
-        }
-    }
+    rs_mark_ignored(scan->tolerance, y, width, scan->ignored);
     for (int x = find_column(scan, 0, false); x < width; x = find_column(scan, x, false)) {
         int end = find_column(scan, x, true);
         scan_span(scan, x, y, end - x);
@@ -218,7 +173,7 @@ static void record_worst(const scanner *scan) {
     }
 }
 
-bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance, rs_account *accounts,
+bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance, const uint8_t *changed,
                     rs_verdict *verdict, rs_error *error) {
     size_t width = (size_t)judge->width;
     uint8_t *rows = rs_allocate(3, width, error);
@@ -228,25 +183,22 @@ bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance, rs_acc
     scanner scan = {
         .judge = judge,
         .tolerance = tolerance,
-        .accounts = accounts,
+        .changed = changed,
         .verdict = verdict,
         .marks = rows,
         .gaps = rows + width,
         .ignored = rows + 2 * width,
     };
-    for (int side = 0; side < 2 && tolerance->objects; side++) {
-        const uint32_t *own = judge->frames[side]->objects.ids;
-        scan.ids[side] = own ? own : judge->frames[1 - side]->objects.ids;
-    }
-    bool ok = true;
+    bool ok = rs_ledger_open(&scan.ledger, judge, tolerance, verdict, error);
     for (int y = 0; y < judge->height && ok; y++) {
         scan_row(&scan, y);
         ok = !scan.row_is_marked || record_row(&scan, y, error);
     }
-    if (!scan.ids[0]) {
-        accounts[0].differing = verdict->differing;
+    if (ok) {
+        rs_ledger_settle(&scan.ledger, verdict);
+        record_worst(&scan);
     }
-    record_worst(&scan);
+    rs_ledger_close(&scan.ledger);
     free(rows);
     return ok;
 }

@@ -4,14 +4,9 @@
 
 #include "compare/judge.h"
 
-/* Pixels that are held to one pixel budget. */
-typedef struct rs_account {
-    size_t compared, differing;
-} rs_account;
-
-/* Fills in the verdict's counts, worst pixels and differences. `accounts` is the frame's, of which
- * only `differing` is kept, and then one for each of the tolerance's objects. */
+/* Fills in the verdict's counts, accounts, worst pixels and differences. With `changed`, which is
+ * the differences of an earlier scan, it excuses moved outlines. */
 RS_MUST_CHECK bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance,
-                                  rs_account *accounts, rs_verdict *verdict, rs_error *error);
+                                  const uint8_t *changed, rs_verdict *verdict, rs_error *error);
 
 #endif

@@ -2,28 +2,27 @@
 #ifndef RS_GOLDEN_EXPLAIN_H
 #define RS_GOLDEN_EXPLAIN_H
 
-#include "compare/compare.h"
 #include "golden/explanation.h"
-#include "golden/golden.h"
+#include "golden/verdict.h"
 
 typedef struct rs_failure {
     const rs_scene *scene;
-    const rs_frame *expected, *actual;
-    const rs_verdict *verdict;
-    const rs_golden *golden;
-    const rs_record *now;  /* the origin of the actual frame */
-    const char *reference; /* what to call the expected frame, such as "the golden" */
+    const rs_frame *actual;
+    const rs_golden_verdict *judged; /* with the golden decoded */
+    const rs_driver_info *driver;    /* that drew the actual frame */
+    const char *reference;           /* what to call the expected frame, such as "the golden" */
 } rs_failure;
 
-/* Each fills its list in the explanation, in `arena`, and appends one line about it with no
- * newline. */
-RS_MUST_CHECK bool rs_explain_objects(const rs_failure *failure, rs_arena *arena,
-                                      rs_explanation *explanation, rs_text *out, rs_error *error);
+/* Fills the explanation, in `arena`: a line about the objects and one about what has changed. */
+RS_MUST_CHECK bool rs_explain(const rs_failure *failure, rs_arena *arena,
+                              rs_explanation *explanation, rs_error *error);
+
+/* For a frame that passed: a line for each object that it no longer shows. */
+RS_MUST_CHECK bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *warnings,
+                                           rs_error *error);
+
+/* The second half of rs_explain: it fills its list, and appends one line with no newline. */
 RS_MUST_CHECK bool rs_explain_changes(const rs_failure *failure, rs_arena *arena,
                                       rs_explanation *explanation, rs_text *out, rs_error *error);
-
-/* For a frame that passed: a line for each object that it no longer shows. Needs no `now`. */
-RS_MUST_CHECK bool rs_warn_of_lost_objects(const rs_failure *failure, rs_arena *arena,
-                                           rs_text *warnings, rs_error *error);
 
 #endif

@@ -78,8 +78,8 @@ static void add_doubt(rs_text *out, const rs_driver_info *before, const rs_drive
     }
 }
 
-static void compare_tools(changes *found, const rs_failure *failure) {
-    const rs_record *before = &failure->golden->record, *now = failure->now;
+static void compare_tools(changes *found, const rs_failure *failure, const rs_record *now) {
+    const rs_record *before = &failure->judged->golden.record;
     bool other_assimp = has_model(failure->scene) && differ(before->assimp, now->assimp);
     if (other_assimp || differ(before->tool, now->tool)) {
         add_change(found, "tool", "the tool");
@@ -91,8 +91,8 @@ static void compare_tools(changes *found, const rs_failure *failure) {
 }
 
 /* Both lists are sorted, and are walked in step. */
-static void compare_inputs(changes *found, const rs_failure *failure) {
-    const rs_record *before = &failure->golden->record, *now = failure->now;
+static void compare_inputs(changes *found, const rs_failure *failure, const rs_record *now) {
+    const rs_record *before = &failure->judged->golden.record;
     for (size_t i = 0, j = 0; i < before->input_count || j < now->input_count;) {
         int order = i == before->input_count ? 1
                     : j == now->input_count  ? -1
@@ -112,28 +112,32 @@ static void compare_inputs(changes *found, const rs_failure *failure) {
 
 bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
                         rs_text *out, rs_error *error) {
-    const rs_record *before = &failure->golden->record;
+    const rs_record *before = &failure->judged->golden.record;
     if (!before->tool) {
         rs_text_add(out, "the golden has no readable record, so what changed is not known");
         return true;
     }
+    rs_record now;
+    if (!rs_record_origin(failure->scene, failure->driver, arena, &now, error)) {
+        return false;
+    }
     enum { BESIDES_FILES = 3 };
-    size_t most = BESIDES_FILES + before->input_count + failure->now->input_count;
+    size_t most = BESIDES_FILES + before->input_count + now.input_count;
     changes found = {rs_arena_allocate(arena, most, sizeof *found.names, error), 0, out,
                      failure->reference};
     if (!found.names) {
         return false;
     }
-    compare_machines(&found, &before->driver, &failure->now->driver);
-    compare_tools(&found, failure);
-    compare_inputs(&found, failure);
+    compare_machines(&found, &before->driver, &now.driver);
+    compare_tools(&found, failure, &now);
+    compare_inputs(&found, failure, &now);
     if (found.count > MOST_NAMED) {
         rs_text_printf(out, " and %zu more", found.count - MOST_NAMED);
     } else if (found.count == 0) {
         rs_text_printf(out, "nothing on record has changed since %s", failure->reference);
-        add_doubt(out, &before->driver, &failure->now->driver);
+        add_doubt(out, &before->driver, &now.driver);
     }
-    if (!failure->golden->record_is_current) {
+    if (!failure->judged->golden.record_is_current) {
         rs_text_add(out, "; the golden's own files were replaced after its record was written");
     }
     explanation->changed = found.names;

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/lookup.h"
+#include "compare/judge.h"
 #include "golden/explain.h"
 
 enum { MOST_NAMED = 4 };
@@ -9,121 +9,100 @@ enum { MOST_NAMED = 4 };
 typedef struct tally {
     rs_object_difference difference;
     const char *note;
-    bool shown_before, shown_now;
+    bool is_lost;
 } tally;
 
-/* Tallies are indexed by the scene's object ids, and go on with the objects that it has lost. */
+/* Tallies are indexed by the ids of the verdict's objects. */
 typedef struct object_tallies {
     tally *tallies;
     size_t count;
-    rs_object_image before; /* in the ids of the golden's map; empty when there is none */
-    size_t *tally_of;       /* for each of those ids */
-    rs_unprojection expected, actual;
-    bool has_distances;
 } object_tallies;
 
-static bool match_names(object_tallies *all, const rs_scene *scene, const rs_object_map *map,
-                        rs_error *error) {
-    rs_lookup by_name = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < scene->frame.object_count; i++) {
-        ok = rs_lookup_set(&by_name, scene->frame.objects[i].name, &scene->frame.objects[i], error);
-    }
-    for (size_t i = 0; i < map->count; i++) {
-        const rs_object *object = rs_lookup_find(&by_name, map->names[i]);
-        size_t id = object ? (size_t)(object - scene->frame.objects) + 1 : 0;
-        if (id == 0) {
-            id = all->count++;
-            all->tallies[id] = (tally){{.name = map->names[i], .kind = map->kinds[i]},
-                                       .note = "no longer in the scene"};
-        }
-        all->tally_of[i + 1] = id;
-        all->tallies[id].shown_before = true;
-    }
-    rs_lookup_free(&by_name);
-    return ok;
-}
-
-static bool prepare(object_tallies *all, const rs_failure *failure, rs_arena *arena,
-                    rs_error *error) {
-    const rs_scene *scene = failure->scene;
-    const rs_object_map *map = &failure->golden->record.objects;
-    const rs_depth_image *expected = &failure->expected->depth, *actual = &failure->actual->depth;
-    all->count = scene->frame.object_count + 1;
-    all->tallies = rs_arena_allocate(arena, all->count + map->count, sizeof(tally), error);
-    all->tally_of = rs_arena_allocate(arena, map->count + 1, sizeof(size_t), error);
-    if (!all->tallies || !all->tally_of) {
-        return false;
-    }
+static void start_tallies(object_tallies *all, const rs_failure *failure, const rs_showing *before,
+                          const rs_showing *now) {
+    const rs_roster *roster = &failure->judged->objects;
+    /* Only a scene whose objects have tolerances notes what shows through what. */
+    rs_showing least = failure->scene->tolerance.objects ? RS_SHOWN_THROUGH : RS_SHOWN_IN_FRONT;
     all->tallies[0].difference = (rs_object_difference){.name = "background", .kind = "background"};
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        all->tallies[i + 1].difference =
-            (rs_object_difference){.name = scene->frame.objects[i].name,
-                                   .kind = rs_object_kind_name(scene->frame.objects[i].kind)};
+    for (size_t id = 1; id < all->count; id++) {
+        tally *object = &all->tallies[id];
+        bool is_deleted = id > failure->scene->frame.object_count;
+        bool is_new =
+            failure->judged->expected.objects.ids && !before[id] && now[id] == RS_SHOWN_IN_FRONT;
+        object->difference =
+            (rs_object_difference){.name = roster->names[id - 1], .kind = roster->kinds[id - 1]};
+        object->is_lost = is_deleted || (before[id] >= least && !now[id]);
+        object->note = is_deleted        ? "no longer in the scene"
+                       : object->is_lost ? "no longer seen"
+                       : is_new          ? "newly seen"
+                                         : NULL;
     }
-    all->has_distances =
-        expected->has_mapping && actual->has_mapping &&
-        rs_unprojection_init(&all->expected, &expected->mapping, expected->height) &&
-        rs_unprojection_init(&all->actual, &actual->mapping, actual->height);
-    rs_error ignored;
-    if (!failure->golden->record_is_current ||
-        !rs_object_map_expand(map, actual->width, actual->height, &all->before, &ignored)) {
-        rs_object_image_release(&all->before);
-        return true;
-    }
-    return match_names(all, scene, map, error);
 }
 
-/* Where the two frames show different objects, the nearer is the one that came or went. */
-static size_t blamed_object(const object_tallies *all, const rs_failure *failure, size_t pixel,
-                            size_t now) {
-    size_t before = all->before.ids ? all->tally_of[all->before.ids[pixel]] : 0;
-    if (before == 0 || now == 0 || before == now || !all->has_distances) {
-        return now ? now : before;
+/* Where the two frames show different objects, the nearer is the one that came or went. Behind one
+ * that stayed, it is one that is lost, or else the one with the tightest limit on colour. */
+static uint32_t blamed_object(const object_tallies *all, const rs_judge *judge,
+                              const rs_tolerance *tolerance, size_t pixel) {
+    const rs_object_image *before = &judge->frames[RS_EXPECTED]->objects;
+    const rs_object_image *now = &judge->frames[RS_ACTUAL]->objects;
+    rs_object_stack was = rs_stack_at(before, pixel), is = rs_stack_at(now, pixel);
+    if (was.id && was.id != is.id) {
+        size_t width = (size_t)judge->width;
+        bool came = rs_judge_came_nearer(judge, (int)(pixel % width), (int)(pixel / width)) ||
+                    (is.behind && !was.behind);
+        return is.id && came ? is.id : was.id;
     }
-    size_t width = (size_t)failure->actual->depth.width;
-    int x = (int)(pixel % width), y = (int)(pixel / width);
-    double was = rs_eye_distance(&all->expected, x, y, failure->expected->depth.values[pixel]);
-    double is = rs_eye_distance(&all->actual, x, y, failure->actual->depth.values[pixel]);
-    return was < is ? before : now;
+    for (; was.id; was = rs_stack_behind(before, was)) {
+        if (all->tallies[was.id].is_lost) {
+            return was.id;
+        }
+    }
+    uint32_t blamed = is.id;
+    for (; is.id; is = rs_stack_behind(now, is)) {
+        if (rs_object_limits(tolerance, is.id).color < rs_object_limits(tolerance, blamed).color) {
+            blamed = is.id;
+        }
+    }
+    return blamed;
 }
 
-static void count_pixels(object_tallies *all, const rs_failure *failure) {
-    const rs_object_image *objects = &failure->actual->objects;
-    size_t pixels = rs_pixel_count(objects->width, objects->height);
-    for (size_t i = 0; i < pixels; i++) {
-        size_t now = objects->ids[i] <= failure->scene->frame.object_count ? objects->ids[i] : 0;
-        all->tallies[now].shown_now = true;
-        uint8_t why = failure->verdict->differences[i];
+static void count_pixels(object_tallies *all, const rs_judge *judge, const rs_tolerance *tolerance,
+                         const uint8_t *differences) {
+    for (size_t i = 0; i < rs_pixel_count(judge->width, judge->height); i++) {
+        uint8_t why = differences[i];
         if (why) {
-            rs_object_difference *found =
-                &all->tallies[blamed_object(all, failure, i, now)].difference;
+            uint32_t id = blamed_object(all, judge, tolerance, i);
+            rs_object_difference *found = &all->tallies[id < all->count ? id : 0].difference;
             found->pixels++;
             found->color_pixels += (why & RS_DIFFERS_COLOR) != 0;
             found->depth_pixels += (why & (RS_DIFFERS_DEPTH | RS_DIFFERS_NAN)) != 0;
             found->coverage_pixels += (why & RS_DIFFERS_COVERAGE) != 0;
         }
     }
-    for (size_t id = 1; all->before.ids && id <= failure->scene->frame.object_count; id++) {
-        tally *object = &all->tallies[id];
-        if (object->shown_before != object->shown_now) {
-            object->note = object->shown_now ? "newly seen" : "no longer seen";
-        }
-    }
 }
 
-/* It has no tallies when no pixel differs. Release `before` either way. */
-static bool tally_objects(object_tallies *all, const rs_failure *failure, rs_arena *arena,
+/* It has no tallies when no pixel differs. Release them with free either way. */
+static bool tally_objects(object_tallies *all, const rs_failure *failure, const rs_verdict *verdict,
                           rs_error *error) {
+    const rs_golden_verdict *judged = failure->judged;
     *all = (object_tallies){0};
-    if (!failure->verdict->differences) {
+    if (!verdict->differences) {
         return true;
     }
-    if (!prepare(all, failure, arena, error)) {
-        return false;
+    size_t count = judged->objects.count;
+    rs_showing *before = rs_list_showing(&judged->expected.objects, count, error);
+    rs_showing *now = rs_list_showing(&failure->actual->objects, count, error);
+    rs_judge judge;
+    bool ok = before && now && rs_judge_init(&judge, &judged->expected, failure->actual, error) &&
+              (all->tallies = rs_allocate(count + 1, sizeof(tally), error));
+    if (ok) {
+        all->count = count + 1;
+        start_tallies(all, failure, before, now);
+        count_pixels(all, &judge, &judged->tolerance, verdict->differences);
     }
-    count_pixels(all, failure);
-    return true;
+    free(before);
+    free(now);
+    return ok;
 }
 
 static int by_pixels(const void *a, const void *b) {
@@ -175,27 +154,42 @@ static bool list_objects(object_tallies *all, rs_arena *arena, rs_explanation *e
     return objects != NULL;
 }
 
-bool rs_explain_objects(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
-                        rs_text *out, rs_error *error) {
+bool rs_explain(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
+                rs_error *error) {
     object_tallies all;
-    bool ok = tally_objects(&all, failure, arena, error) &&
-              (all.count == 0 || list_objects(&all, arena, explanation, out, error));
-    rs_object_image_release(&all.before);
+    rs_text text = {0};
+    bool ok = tally_objects(&all, failure, &failure->judged->verdict, error) &&
+              (all.count == 0 || list_objects(&all, arena, explanation, &text, error));
+    rs_text_add(&text, text.length > 0 ? "\n" : "");
+    ok = ok && rs_explain_changes(failure, arena, explanation, &text, error) &&
+         (explanation->text = rs_arena_take_text(arena, &text, error));
+    rs_text_free(&text);
+    free(all.tallies);
     return ok;
 }
 
-bool rs_warn_of_lost_objects(const rs_failure *failure, rs_arena *arena, rs_text *warnings,
-                             rs_error *error) {
-    object_tallies all;
-    bool ok = tally_objects(&all, failure, arena, error);
+/* The limits of an object can be wide enough to cover all of it. */
+bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *warnings, rs_error *error) {
+    const rs_golden_verdict *judged = failure->judged;
+    if (!judged->is_decoded || (judged->verdict.differing == 0 && !judged->tolerance.objects)) {
+        return true;
+    }
+    rs_tolerance plain = RS_DEFAULT_TOLERANCE;
+    plain.ignore = judged->tolerance.ignore;
+    plain.ignore_count = judged->tolerance.ignore_count;
+    rs_verdict verdict;
+    object_tallies all = {0};
+    bool ok = rs_compare(&judged->expected, failure->actual, &plain, &verdict, error) &&
+              tally_objects(&all, failure, &verdict, error);
     for (size_t id = 1; ok && id < all.count; id++) {
         const tally *object = &all.tallies[id];
-        if (object->shown_before && !object->shown_now && object->difference.pixels > 0) {
+        if (object->is_lost && object->difference.pixels > 0) {
             rs_text_add(warnings, "warning: the tolerance hides a missing object: ");
             describe(warnings, object);
             rs_text_add(warnings, "\n");
         }
     }
-    rs_object_image_release(&all.before);
+    rs_verdict_release(&verdict);
+    free(all.tallies);
     return ok;
 }

@@ -86,20 +86,21 @@ static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *gol
     golden->record = (rs_record){0};
     golden->record_is_current = false;
     for (rs_golden_file file = 0; file < RS_GOLDEN_RECORD; file++) {
-        if (!rs_file_read(paths[file], RS_MAX_DATA_BYTES, &golden->bytes[file], error)) {
+        if (paths[file] &&
+            !rs_file_read(paths[file], RS_MAX_DATA_BYTES, &golden->bytes[file], error)) {
             return false;
         }
     }
     const char *path = paths[RS_GOLDEN_RECORD];
     rs_text *bytes = &golden->bytes[RS_GOLDEN_RECORD];
-    rs_error ignored;
-    if (path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &ignored) &&
-        rs_record_parse(bytes, path, arena, &golden->record, &ignored)) {
+    rs_error cause = {0};
+    if (path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &cause) &&
+        rs_record_parse(bytes, path, arena, &golden->record, &cause)) {
         rs_hash color = hash_of(golden, RS_GOLDEN_COLOR), depth = hash_of(golden, RS_GOLDEN_DEPTH);
         golden->record_is_current = rs_hash_equal(&color, &golden->record.color_file) &&
                                     rs_hash_equal(&depth, &golden->record.depth_file);
     }
-    return true;
+    return cause.code != RS_ERROR_MEMORY || RS_FAIL_MEMORY(error);
 }
 
 bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden, rs_error *error) {
@@ -111,7 +112,8 @@ bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden
 }
 
 bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame) {
-    if (!golden->record_is_current) {
+    if (!golden->record_is_current || !frame->color.rgba || frame->color.wide ||
+        !frame->depth.values) {
         return false;
     }
     rs_hash pixels = rs_record_hash_frame(&golden->record, frame);
@@ -122,13 +124,18 @@ bool rs_golden_decode(const rs_golden *golden, const char *const *paths, rs_fram
                       rs_error *error) {
     const rs_text *color = &golden->bytes[RS_GOLDEN_COLOR],
                   *depth = &golden->bytes[RS_GOLDEN_DEPTH];
-    if (!rs_png_decode(rs_text_string(color), color->length, paths[RS_GOLDEN_COLOR], &frame->color,
-                       error) ||
-        !rs_depth_decode(rs_text_string(depth), depth->length, paths[RS_GOLDEN_DEPTH],
-                         &frame->depth, error)) {
+    const char *color_path = paths[RS_GOLDEN_COLOR], *depth_path = paths[RS_GOLDEN_DEPTH];
+    if (!color_path || !depth_path) {
+        rs_frame_release(frame);
+    }
+    if ((color_path &&
+         !rs_png_decode(rs_text_string(color), color->length, color_path, &frame->color, error)) ||
+        (depth_path && !rs_depth_decode(rs_text_string(depth), depth->length, depth_path,
+                                        &frame->depth, error))) {
         return false;
     }
-    if (frame->color.width != frame->depth.width || frame->color.height != frame->depth.height) {
+    if (color_path && depth_path &&
+        (frame->color.width != frame->depth.width || frame->color.height != frame->depth.height)) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(paths[RS_GOLDEN_COLOR]),
                           "its size is %dx%d, but that of the depth beside it is %dx%d",
                           frame->color.width, frame->color.height, frame->depth.width,
@@ -155,12 +162,4 @@ void rs_golden_release(rs_golden *golden) {
         rs_text_free(&golden->bytes[file]);
     }
     *golden = (rs_golden){0};
-}
-
-size_t rs_count_nan(const rs_depth_image *depth) {
-    size_t count = 0, pixels = rs_pixel_count(depth->width, depth->height);
-    for (size_t i = 0; i < pixels; i++) {
-        count += isnan(depth->values[i]) != 0;
-    }
-    return count;
 }

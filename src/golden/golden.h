@@ -43,7 +43,7 @@ typedef struct rs_golden {
     bool record_is_current; /* the other two files have the hashes that it gives */
 } rs_golden;
 
-/* `paths` are of the three files. That of the record may be NULL. */
+/* `paths` are of the three files. Each is NULL to leave that file out. */
 RS_MUST_CHECK bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden,
                                   rs_error *error);
 
@@ -68,8 +68,5 @@ RS_MUST_CHECK bool rs_golden_warn_of_links(const rs_golden_place *place, rs_aren
                                            const char **warnings, rs_error *error);
 
 void rs_golden_release(rs_golden *golden);
-
-/* A frame that has any cannot be a golden: it would not pass against itself. */
-size_t rs_count_nan(const rs_depth_image *depth);
 
 #endif

@@ -10,6 +10,7 @@
 #include "base/path.h"
 #include "gl/driver_json.h"
 #include "mesh/model.h"
+#include "scene/roster.h"
 
 enum { RECORD_VERSION = 1 };
 
@@ -69,6 +70,13 @@ bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver, rs_ar
     return record->assimp && list_inputs(scene, arena, record, error);
 }
 
+bool rs_record_objects(const rs_scene *scene, const rs_frame *frame, rs_arena *arena,
+                       rs_record *record, rs_error *error) {
+    rs_roster all;
+    return rs_scene_roster(scene, arena, &all, error) &&
+           rs_object_map_make(&all, &frame->objects, arena, &record->objects, error);
+}
+
 /* The record does not say whether a file was read as bytes or as text. */
 static bool is_edited(const char *path, const char *recorded) {
     rs_error ignored;
@@ -118,6 +126,44 @@ rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame) {
     return rs_hash_bytes(parts, sizeof parts);
 }
 
+/* Only what the object or a parent states. */
+static json_t *limits_to_json(const rs_object_tolerance *limits) {
+    json_t *object = json_object();
+    if (!limits->inherits_color) {
+        rs_json_put(&object, "color", json_real(limits->color));
+    }
+    if (!limits->inherits_depth) {
+        rs_json_put(&object, "depth", json_real(limits->depth));
+    }
+    if (limits->has_pixels) {
+        rs_json_put(&object, limits->pixels.percent ? "percent" : "pixels",
+                    json_real(limits->pixels.amount));
+    }
+    if (limits->group) {
+        rs_json_put(&object, "group", rs_json_count(limits->group));
+    }
+    return object;
+}
+
+static json_t *objects_to_json(const rs_object_map *map) {
+    const rs_roster *roster = &map->roster;
+    json_t *objects = json_object();
+    rs_json_put(&objects, "names", rs_json_strings(roster->names, roster->count));
+    rs_json_put(&objects, "kinds", rs_json_strings(roster->kinds, roster->count));
+    if (roster->limits) {
+        json_t *list = json_array();
+        for (size_t i = 0; i < roster->count; i++) {
+            rs_json_push(&list, limits_to_json(&roster->limits[i]));
+        }
+        rs_json_put(&objects, "limits", list);
+    }
+    rs_json_put(&objects, "drawn", rs_json_count(roster->drawn));
+    rs_json_put_text(&objects, "runs", map->runs);
+    rs_json_put_text(&objects, "stacks", map->stacks);
+    rs_json_put_text(&objects, "behind", map->behind);
+    return objects;
+}
+
 bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
     json_t *root = json_object(), *inputs = json_object();
     rs_json_put(&root, "version", json_integer(RECORD_VERSION));
@@ -132,14 +178,10 @@ bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
                 json_pack("{ssssss}", "color", record->color_file.hex, "depth",
                           record->depth_file.hex, "pixels", record->pixels.hex));
     if (record->objects.runs) {
-        const rs_object_map *map = &record->objects;
-        json_t *objects = json_object();
-        rs_json_put(&objects, "names", rs_json_strings(map->names, map->count));
-        rs_json_put(&objects, "kinds", rs_json_strings(map->kinds, map->count));
-        rs_json_put_text(&objects, "runs", map->runs);
-        rs_json_put(&root, "objects", objects);
+        rs_json_put(&root, "objects", objects_to_json(&record->objects));
     }
-    rs_json_dump(out, root, JSON_INDENT(2));
+    rs_text_add_json(out, root, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    json_decref(root);
     rs_text_add(out, "\n");
     return rs_text_check(out, error);
 }
@@ -170,6 +212,44 @@ static rs_hash read_hash(rs_json_reader *reader, const json_t *hashes, const cha
     return hash;
 }
 
+static rs_object_tolerance read_limits(rs_json_reader *reader, const json_t *object, size_t index) {
+    bool percent = json_object_get(object, "percent") != NULL;
+    rs_object_tolerance limits = {
+        .color = rs_json_read_number(reader, object, "color"),
+        .depth = rs_json_read_number(reader, object, "depth"),
+        .inherits_color = !json_object_get(object, "color"),
+        .inherits_depth = !json_object_get(object, "depth"),
+        .has_pixels = percent || json_object_get(object, "pixels"),
+        .pixels = {rs_json_read_number(reader, object, percent ? "percent" : "pixels"), percent},
+        .group = (uint32_t)rs_json_read_count(reader, object, "group"),
+    };
+    if (limits.color < 0 || limits.depth < 0 || limits.pixels.amount < 0 || limits.group > index) {
+        rs_json_refuse(reader, "\"limits\" has a value that is out of range");
+    }
+    return limits;
+}
+
+static void read_objects(rs_json_reader *reader, const json_t *objects, rs_object_map *map) {
+    rs_roster *roster = &map->roster;
+    size_t kind_count;
+    roster->names = rs_json_read_texts(reader, objects, "names", &roster->count);
+    roster->kinds = rs_json_read_texts(reader, objects, "kinds", &kind_count);
+    roster->drawn = rs_json_read_count(reader, objects, "drawn");
+    map->runs = rs_json_read_text(reader, objects, "runs");
+    map->stacks = rs_json_read_text(reader, objects, "stacks");
+    map->behind = rs_json_read_text(reader, objects, "behind");
+    const json_t *list = rs_json_member(reader, objects, "limits", JSON_ARRAY);
+    if (kind_count != roster->count || (list && json_array_size(list) != roster->count)) {
+        rs_json_refuse(reader, "the lists of \"objects\" differ in length");
+    }
+    rs_object_tolerance *limits =
+        list ? rs_json_allocate(reader, roster->count, sizeof *limits) : NULL;
+    for (size_t i = 0; limits && i < roster->count; i++) {
+        limits[i] = read_limits(reader, json_array_get(list, i), i);
+    }
+    roster->limits = limits;
+}
+
 static void read_record(rs_json_reader *reader, json_t *root, rs_record *record) {
     rs_json_check_version(reader, root, RECORD_VERSION);
     record->tool = rs_json_read_text(reader, root, "tool");
@@ -181,15 +261,7 @@ static void read_record(rs_json_reader *reader, json_t *root, rs_record *record)
     record->color_file = read_hash(reader, hashes, "color");
     record->depth_file = read_hash(reader, hashes, "depth");
     record->pixels = read_hash(reader, hashes, "pixels");
-
-    const json_t *objects = rs_json_member(reader, root, "objects", JSON_OBJECT);
-    size_t kind_count;
-    record->objects.names = rs_json_read_texts(reader, objects, "names", &record->objects.count);
-    record->objects.kinds = rs_json_read_texts(reader, objects, "kinds", &kind_count);
-    record->objects.runs = rs_json_read_text(reader, objects, "runs");
-    if (kind_count != record->objects.count) {
-        rs_json_refuse(reader, "\"names\" and \"kinds\" differ in length");
-    }
+    read_objects(reader, rs_json_member(reader, root, "objects", JSON_OBJECT), &record->objects);
 }
 
 bool rs_record_parse(const rs_text *bytes, const char *path, rs_arena *arena, rs_record *record,

@@ -1,10 +1,11 @@
-/* NAME.json: where a golden came from. It explains failures and saves time, and no verdict depends
- * on it. */
+/* NAME.json: where a golden came from. It explains failures and saves time. Its objects can tighten
+ * a verdict, and nothing in it can loosen one. */
 #ifndef RS_GOLDEN_RECORD_H
 #define RS_GOLDEN_RECORD_H
 
 #include "gl/driver.h"
 #include "golden/object_map.h"
+#include "scene/scene.h"
 
 typedef struct rs_record_input {
     const char *file; /* relative to the scene's folder */
@@ -27,6 +28,10 @@ typedef struct rs_record {
 /* Fills in the origin, in `arena`: all but the hashes and the object map. */
 RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver,
                                     rs_arena *arena, rs_record *record, rs_error *error);
+
+/* Fills in the object map of a frame of the scene, in `arena`. */
+RS_MUST_CHECK bool rs_record_objects(const rs_scene *scene, const rs_frame *frame, rs_arena *arena,
+                                     rs_record *record, rs_error *error);
 
 /* The first input, looked for from the scene's folder, that is there with other content than the
  * record gives; NULL when there is none. */

@@ -155,7 +155,8 @@ typedef struct rs_compare_params {
     bool percent;  /* `pixels` is a percentage */
 
     /* The scene that the frame shows. Its `tolerance` gives the defaults, and a golden records its
-     * files so that a failure can say what changed. */
+     * files so that a failure can say what changed. A value above replaces the scene's; an object
+     * that states its own is held to both. */
     const rs_scene *scene;
 
     /* A PNG to write when pixels differ, with those pixels marked. */
@@ -165,7 +166,8 @@ typedef struct rs_compare_params {
 /* A verdict. Getting one says that the comparison was made, not that it passed. */
 typedef struct rs_comparison rs_comparison;
 
-/* A part, colour or depth, that only one of the frames has is an error. */
+/* NaN in the depth of `actual` fails under any tolerance. A part, colour or depth, that only one of
+ * the frames has is an error, and so is a tolerance under which no frame could fail. */
 RS_API rs_comparison *rs_frame_compare(const rs_frame *expected, const rs_frame *actual,
                                        const rs_compare_params *params, rs_error *error);
 

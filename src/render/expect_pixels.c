@@ -36,11 +36,8 @@ static const char *object_name(const pixel_check *s, uint32_t id) {
 }
 
 static rs_object_tolerance tolerance_at(const pixel_check *s, int x, int y) {
-    const rs_tolerance *all = &s->wanted->tolerance;
-    uint32_t id = object_at(s, x, y);
-    return all->objects && id > 0 && id <= all->object_count
-               ? all->objects[id - 1]
-               : (rs_object_tolerance){.color = all->color, .depth = all->depth};
+    const rs_object_image *objects = &s->frame->objects;
+    return rs_pixel_limits(&s->wanted->tolerance, objects, rs_pixel_index(objects->width, x, y));
 }
 
 static void wanted_levels(const pixel_check *s, uint8_t levels[4]) {
@@ -197,6 +194,17 @@ static void check(const pixel_check *s, property what, rs_text *failures) {
     rs_text_add(failures, "\n");
 }
 
+static bool can_fail(const pixel_check *s) {
+    const rs_expectation *wanted = s->wanted;
+    bool can = wanted->has_object || wanted->has_distance || wanted->has_depth;
+    for (int i = 0; !can && i < wanted->rect.width * wanted->rect.height; i++) {
+        int x = wanted->rect.x + i % wanted->rect.width,
+            y = wanted->rect.y + i / wanted->rect.width;
+        can = tolerance_at(s, x, y).color < RS_ANY_COLOR;
+    }
+    return can;
+}
+
 static bool is_whole(const rs_frame *frame) {
     int width = frame->color.width, height = frame->color.height;
     return frame->color.rgba && !frame->color.wide && frame->depth.has_mapping &&
@@ -219,6 +227,11 @@ bool rs_expect_pixels(const rs_scene *scene, const rs_frame *frame,
         return RS_FAIL(error, RS_ERROR_INPUT,
                        "the %d x %d pixels at (%d, %d) are not inside the %d x %d frame",
                        rect.width, rect.height, rect.x, rect.y, width, height);
+    }
+    if (!can_fail(&s)) {
+        return RS_FAIL(error, RS_ERROR_INPUT,
+                       "this entry could not fail: `color: 255` allows every colour on %s",
+                       object_name(&s, object_at(&s, rect.x, rect.y)));
     }
     if (expectation->has_object) {
         check(&s, (property){object_miss, describe_object}, failures);

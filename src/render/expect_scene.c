@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "compare/compare.h"
+#include "scene/roster.h"
 
 typedef struct drawn {
     const rs_scene *scene;
@@ -81,10 +82,10 @@ static void judge_difference(const rs_scene *other, const rs_expectation *expect
         rs_text_printf(failures, "frames of %d x %d and %d x %d cannot be compared\n",
                        verdict->width, verdict->height, verdict->expected_width,
                        verdict->expected_height);
-    } else if (verdict->nan_pixels > 0) {
+    } else if (verdict->nan_pixels > 0 || verdict->drawn_nan > 0) {
+        size_t count = verdict->nan_pixels ? verdict->nan_pixels : verdict->drawn_nan;
         start_failure(expectation, other, failures);
-        rs_text_printf(failures, "the depth of %zu pixel%s is NaN\n", verdict->nan_pixels,
-                       rs_plural(verdict->nan_pixels));
+        rs_text_printf(failures, "the depth of %zu pixel%s is NaN\n", count, rs_plural(count));
     } else if (verdict->passed) {
         start_failure(expectation, other, failures);
         rs_text_printf(failures, "they match within the tolerance (%zu of %zu pixels differ)\n",
@@ -92,26 +93,25 @@ static void judge_difference(const rs_scene *other, const rs_expectation *expect
     }
 }
 
-static bool judge(drawn own, drawn other, const rs_expectation *expectation, rs_text *failures,
-                  rs_error *error) {
-    /* Tolerances per object go by this scene's ids, which mean nothing in the other. */
-    rs_frame reference = {.color = other.frame->color, .depth = other.frame->depth};
+static bool judge(drawn own, const rs_scene *other_scene, rs_frame *reference,
+                  const rs_expectation *expectation, rs_text *failures, rs_error *error) {
+    drawn other = {other_scene, reference};
+    rs_arena arena = {0};
+    rs_roster before, now;
+    rs_tolerance tolerance = expectation->tolerance;
     rs_verdict verdict = {0};
-    bool ok = rs_compare(&reference, own.frame, &expectation->tolerance, &verdict, error);
-    bool can_fail =
-        verdict.allowed < verdict.compared ||
-        (expectation->tolerance.has_cluster && expectation->tolerance.cluster < verdict.compared);
-    if (ok && verdict.passed && !can_fail) {
-        ok = RS_FAIL(error, RS_ERROR_INPUT,
-                     "any two frames match here: %zu pixels are compared and %zu may differ",
-                     verdict.compared, verdict.allowed);
-    }
+    bool ok = rs_scene_roster(other.scene, &arena, &before, error) &&
+              rs_scene_roster(own.scene, &arena, &now, error) &&
+              rs_match_objects(&before, &reference->objects, &own.frame->objects, &now, &tolerance,
+                               &arena, error) &&
+              rs_compare(reference, own.frame, &tolerance, &verdict, error);
     if (ok && expectation->kind == RS_EXPECT_MATCHES) {
         judge_match(own, other, expectation, &verdict, failures);
     } else if (ok) {
         judge_difference(other.scene, expectation, &verdict, failures);
     }
     rs_verdict_release(&verdict);
+    rs_arena_free(&arena);
     return ok;
 }
 
@@ -126,11 +126,10 @@ bool rs_expect_scene(rs_renderer *renderer, const rs_scene *scene, const rs_fram
         error->code = RS_ERROR_INPUT; /* only what the driver lacks may skip a scene */
     }
     rs_frame other_frame = {0};
-    bool ok =
-        other && check_is_another(scene, other, error) &&
-        rs_renderer_meets(renderer, other, error) &&
-        rs_render(renderer, other, &other_frame, NULL, error) &&
-        judge((drawn){scene, frame}, (drawn){other, &other_frame}, expectation, failures, error);
+    bool ok = other && check_is_another(scene, other, error) &&
+              rs_renderer_meets(renderer, other, error) &&
+              rs_render(renderer, other, &other_frame, NULL, error) &&
+              judge((drawn){scene, frame}, other, &other_frame, expectation, failures, error);
     rs_frame_release(&other_frame);
     rs_scene_free(other);
     return ok;

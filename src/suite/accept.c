@@ -7,7 +7,7 @@
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "golden/golden.h"
+#include "golden/verdict.h"
 #include "suite/plan.h"
 
 typedef struct offer {
@@ -77,7 +77,7 @@ static bool load_frame(importer *self, const offer *found, rs_error *error) {
         return false;
     }
     if (self->frame.color.wide || !self->frame.depth.has_mapping ||
-        rs_count_nan(&self->frame.depth) > 0) {
+        !rs_check_fit_for_golden(&self->frame, error)) {
         return RS_FAIL_AT(
             error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
             "the frame of \"%s\" cannot be a golden: it needs 8-bit colour, and depth "

@@ -37,10 +37,6 @@ bool rs_job_decode(const char *message, size_t size, rs_job *job) {
         at += length + 1;
     }
     job->gl.settings = NULL; /* they are in the environment by now */
-    rs_tolerance *tolerance = &job->rules.tolerance;
-    tolerance->ignore = NULL;
-    tolerance->objects = NULL;
-    tolerance->ignore_count = tolerance->object_count = 0;
     return at == size && job->name && job->scene_path && job->golden_folder;
 }
 

@@ -5,23 +5,14 @@
 #include "golden/explain.h"
 #include "suite/out_folder.h"
 
-typedef enum golden_state {
-    GOLDEN_NOT_WANTED,
-    GOLDEN_MATCHES,
-    GOLDEN_DIFFERS,
-    GOLDEN_MISSING,
-    GOLDEN_DAMAGED,
-} golden_state;
-
 typedef struct comparison {
     rs_judge *judge;
     const rs_drawn_scene *drawn;
     rs_arena *arena;
     rs_result *result;
     rs_golden_place place;
-    golden_state golden_state;
-    bool decoded; /* the judge's `expected` holds this scene's golden */
-    rs_verdict verdict;
+    const rs_golden_verdict *judged; /* NULL for a scene that wants no golden */
+    bool is_wrong;                   /* whatever its golden holds */
     rs_text message;
 } comparison;
 
@@ -40,105 +31,71 @@ static bool keep_text(rs_text *text, rs_arena *arena, const char **kept, rs_erro
            (text->length == 0 || (*kept = rs_arena_string(arena, text->data, error)));
 }
 
-/* When hashes prove the golden to be this very frame, the frame stands in for it. The verdict is
- * still the comparison's, so a NaN fails as it would have. */
-static bool read_and_compare(comparison *self, rs_error *error) {
-    const rs_drawn_scene *drawn = self->drawn;
-    rs_judge *judge = self->judge;
-    const rs_suite_rules *rules = &drawn->job->rules;
-    const rs_tolerance *tolerance =
-        rules->has_tolerance ? &rules->tolerance : &drawn->scene->tolerance;
-    if (!rs_golden_read(self->place.paths, self->arena, &judge->golden, error)) {
-        return false;
-    }
-    if (rs_golden_holds(&judge->golden, drawn->frame)) {
-        rs_frame same = {.color = drawn->frame->color, .depth = drawn->frame->depth};
-        if (rs_compare(&same, drawn->frame, tolerance, &self->verdict, error) &&
-            self->verdict.passed) {
-            return true;
-        }
-        rs_verdict_release(&self->verdict);
-    }
-    self->decoded = rs_golden_decode(&judge->golden, self->place.paths, &judge->expected, error);
-    return self->decoded &&
-           rs_compare(&judge->expected, drawn->frame, tolerance, &self->verdict, error);
+static bool has_state(const comparison *self, rs_golden_state state) {
+    return self->judged && self->judged->state == state;
 }
 
-static bool find_golden_state(comparison *self, rs_error *error) {
-    const rs_job *job = self->drawn->job;
-    if (self->drawn->scene->no_golden && !job->rules.frames_only) {
-        self->golden_state = GOLDEN_NOT_WANTED;
-        return true;
+/* A frame that is only kept for another to be compared with is judged then, NaN and all. */
+static bool makes_reference(const rs_suite_rules *rules) {
+    return rules->frames_only && rules->mode == RS_SUITE_UPDATE;
+}
+
+static bool note_flaw(comparison *self, const rs_error *flaw, rs_error *error) {
+    if (!self->drawn->job->rules.frames_only) {
+        self->is_wrong = true;
+        if (!has_state(self, RS_GOLDEN_DIFFERS) || self->judged->verdict.drawn_nan == 0) {
+            rs_text_add(new_line(&self->message), flaw->message);
+        }
     }
-    if (!rs_golden_find(job->golden_folder, job->name, self->drawn->driver->driver, self->arena,
-                        &self->place, error)) {
+    return flaw->code != RS_ERROR_MEMORY || RS_FAIL_MEMORY(error);
+}
+
+static bool judge_by_golden(comparison *self, rs_error *error) {
+    const rs_drawn_scene *drawn = self->drawn;
+    const rs_job *job = drawn->job;
+    rs_golden_verdict *judged = &self->judge->judged;
+    if (drawn->scene->no_golden && !job->rules.frames_only) {
+        rs_error flaw;
+        return rs_check_fit_for_golden(drawn->frame, &flaw) || note_flaw(self, &flaw, error);
+    }
+    const rs_tolerance exact = {0};
+    bool is_exact = job->rules.exact || makes_reference(&job->rules);
+    if (!rs_golden_find(job->golden_folder, job->name, drawn->driver->driver, self->arena,
+                        &self->place, error) ||
+        !rs_judge_by_golden(&self->place, drawn->frame, drawn->scene,
+                            is_exact ? &exact : &drawn->scene->tolerance, self->arena, judged,
+                            error)) {
         return false;
     }
-    if (!self->place.exists) {
-        self->golden_state = GOLDEN_MISSING;
-    } else if (read_and_compare(self, error)) {
-        self->golden_state = self->verdict.passed ? GOLDEN_MATCHES : GOLDEN_DIFFERS;
-        self->result->differing_pixels = self->verdict.differing;
-    } else if (error->code == RS_ERROR_MEMORY) {
-        return false;
-    } else {
-        self->golden_state = GOLDEN_DAMAGED;
-        self->result->cause = error->code;
-        rs_error_format(new_line(&self->message), error);
+    self->judged = judged;
+    if (judged->state == RS_GOLDEN_DAMAGED) {
+        self->result->cause = judged->damage.code;
+        rs_error_format(new_line(&self->message), &judged->damage);
+    } else if (judged->state != RS_GOLDEN_MISSING) {
+        self->result->differing_pixels = judged->verdict.differing;
     }
-    if (self->golden_state == GOLDEN_DIFFERS) {
-        rs_verdict_describe(&self->verdict, new_line(&self->message));
+    if (judged->state == RS_GOLDEN_DIFFERS) {
+        rs_verdict_describe(&judged->verdict, new_line(&self->message));
         if (self->place.is_override) {
             rs_text_printf(new_line(&self->message), "compared with this driver's own golden, %s",
                            self->place.paths[RS_GOLDEN_COLOR]);
         }
     }
-    return true;
+    return judged->is_fit || note_flaw(self, &judged->flaw, error);
 }
 
 static bool explain(comparison *self, rs_error *error) {
     const rs_drawn_scene *drawn = self->drawn;
-    rs_record now;
     const char *reference = drawn->job->rules.reference;
-    rs_failure failure = {drawn->scene,
-                          &self->judge->expected,
-                          drawn->frame,
-                          &self->verdict,
-                          &self->judge->golden,
-                          &now,
+    rs_failure failure = {drawn->scene, drawn->frame, self->judged, drawn->driver,
                           reference[0] ? reference : "the golden"};
-    rs_text text = {0};
-    bool ok = rs_record_origin(drawn->scene, drawn->driver, self->arena, &now, error) &&
-              rs_explain_objects(&failure, self->arena, &self->result->explanation, &text, error) &&
-              rs_explain_changes(&failure, self->arena, &self->result->explanation, new_line(&text),
-                                 error) &&
-              keep_text(&text, self->arena, &self->result->explanation.text, error);
-    rs_text_free(&text);
-    return ok;
-}
-
-/* A budget of pixels, or the tolerance of an object behind, can cover a whole object that is gone.
- * Only the record knows that it was there, and no verdict depends on the record. */
-static bool warn_of_lost_objects(comparison *self, rs_error *error) {
-    const rs_drawn_scene *drawn = self->drawn;
-    const rs_tolerance *own = &drawn->scene->tolerance;
-    if (!self->decoded || (self->verdict.differing == 0 && !own->objects)) {
-        return true;
+    if (has_state(self, RS_GOLDEN_DIFFERS)) {
+        return rs_explain(&failure, self->arena, &self->result->explanation, error);
     }
-    rs_tolerance plain = RS_DEFAULT_TOLERANCE;
-    plain.ignore = own->ignore;
-    plain.ignore_count = own->ignore_count;
-    rs_verdict verdict;
-    rs_failure failure = {.scene = drawn->scene,
-                          .expected = &self->judge->expected,
-                          .actual = drawn->frame,
-                          .verdict = &verdict,
-                          .golden = &self->judge->golden};
     rs_text text = {0};
-    bool ok = rs_compare(failure.expected, failure.actual, &plain, &verdict, error) &&
-              rs_warn_of_lost_objects(&failure, self->arena, &text, error) &&
-              keep_text(&text, self->arena, &self->result->warnings, error);
-    rs_verdict_release(&verdict);
+    bool ok = !has_state(self, RS_GOLDEN_MATCHES) ||
+              (rs_warn_of_lost_objects(&failure, &text, error) &&
+               keep_text(&text, self->arena, &self->result->warnings, error));
     rs_text_free(&text);
     return ok;
 }
@@ -148,8 +105,7 @@ static bool encode_frame(comparison *self, rs_effort effort, rs_error *error) {
     rs_golden *fresh = &self->judge->fresh;
     rs_stage_mark(drawn->stage_file, RS_STAGE_WRITING);
     return rs_record_origin(drawn->scene, drawn->driver, self->arena, &fresh->record, error) &&
-           rs_object_map_make(drawn->scene, &drawn->frame->objects, self->arena,
-                              &fresh->record.objects, error) &&
+           rs_record_objects(drawn->scene, drawn->frame, self->arena, &fresh->record, error) &&
            rs_golden_encode(fresh, drawn->frame, effort, error);
 }
 
@@ -161,57 +117,46 @@ static bool save(comparison *self, rs_artifact artifact, const rs_text *bytes, r
 static bool save_difference(comparison *self, rs_artifact artifact, rs_error *error) {
     rs_indexed_image picture;
     rs_text bytes = {0};
-    bool ok = rs_draw_difference(&self->judge->expected, self->drawn->frame, &self->verdict,
-                                 artifact == RS_ARTIFACT_DEPTH_DIFFERENCE, &picture, error) &&
-              rs_png_encode_indexed(&picture, &bytes, error) && save(self, artifact, &bytes, error);
+    bool ok =
+        rs_draw_difference(&self->judged->expected, self->drawn->frame, &self->judged->verdict,
+                           artifact == RS_ARTIFACT_DEPTH_DIFFERENCE, &picture, error) &&
+        rs_png_encode_indexed(&picture, &bytes, error) && save(self, artifact, &bytes, error);
     free(picture.indices);
     rs_text_free(&bytes);
     return ok;
 }
 
 static bool save_artifacts(comparison *self, rs_error *error) {
-    const rs_text *actual = self->judge->fresh.bytes, *golden = self->judge->golden.bytes;
+    const rs_text *actual = self->judge->fresh.bytes, *golden = self->judge->judged.golden.bytes;
     bool ok = encode_frame(self, RS_EFFORT_FAST, error) &&
               save(self, RS_ARTIFACT_ACTUAL, &actual[RS_GOLDEN_COLOR], error) &&
               save(self, RS_ARTIFACT_ACTUAL_DEPTH, &actual[RS_GOLDEN_DEPTH], error) &&
               save(self, RS_ARTIFACT_ACTUAL_RECORD, &actual[RS_GOLDEN_RECORD], error);
-    if (!ok || self->golden_state != GOLDEN_DIFFERS) {
+    if (!ok || !has_state(self, RS_GOLDEN_DIFFERS)) {
         return ok;
     }
-    const rs_verdict *verdict = &self->verdict;
+    const rs_verdict *verdict = &self->judged->verdict;
     bool depth_differs = verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0;
     return save(self, RS_ARTIFACT_GOLDEN, &golden[RS_GOLDEN_COLOR], error) &&
            save(self, RS_ARTIFACT_GOLDEN_DEPTH, &golden[RS_GOLDEN_DEPTH], error) &&
-           (self->verdict.size_differs ||
+           (self->judged->verdict.size_differs ||
             (save_difference(self, RS_ARTIFACT_DIFFERENCE, error) &&
              (!depth_differs || save_difference(self, RS_ARTIFACT_DEPTH_DIFFERENCE, error))));
 }
 
-/* Whether the frame is wrong whatever its golden holds. No pixel budget covers a NaN that was
- * drawn. */
-static bool is_wrong_in_itself(comparison *self) {
-    const rs_drawn_scene *drawn = self->drawn;
-    size_t count = drawn->job->rules.frames_only ? 0 : rs_count_nan(&drawn->frame->depth);
-    if (count > 0) {
-        rs_text_printf(new_line(&self->message), "the depth is NaN at %zu pixel%s", count,
-                       rs_plural(count));
-    }
-    return count > 0 || drawn->unmet;
-}
-
-static bool conclude_test(comparison *self, bool is_wrong, rs_error *error) {
+static bool conclude_test(comparison *self, rs_error *error) {
     rs_result *result = self->result;
     const rs_job *job = self->drawn->job;
-    result->status = is_wrong || self->golden_state == GOLDEN_DIFFERS ? RS_STATUS_FAIL
-                     : self->golden_state == GOLDEN_MISSING           ? RS_STATUS_NEW
-                     : self->golden_state == GOLDEN_DAMAGED           ? RS_STATUS_ERROR
-                                                                      : RS_STATUS_PASS;
-    if (self->golden_state == GOLDEN_MISSING) {
+    result->status = self->is_wrong || has_state(self, RS_GOLDEN_DIFFERS) ? RS_STATUS_FAIL
+                     : has_state(self, RS_GOLDEN_MISSING)                 ? RS_STATUS_NEW
+                     : has_state(self, RS_GOLDEN_DAMAGED)                 ? RS_STATUS_ERROR
+                                                                          : RS_STATUS_PASS;
+    if (has_state(self, RS_GOLDEN_MISSING)) {
         rs_text_printf(new_line(&self->message), "there is no golden %s",
                        self->place.paths[RS_GOLDEN_COLOR]);
     }
     bool passed = result->status == RS_STATUS_PASS;
-    result->acceptable = !is_wrong && !passed;
+    result->acceptable = !self->is_wrong && !passed;
     if (!job->out_folder || (passed && !job->rules.keep_frames) || save_artifacts(self, error)) {
         return true;
     }
@@ -222,16 +167,16 @@ static bool conclude_test(comparison *self, bool is_wrong, rs_error *error) {
     return !passed;
 }
 
-static bool conclude_update(comparison *self, bool is_wrong, rs_error *error) {
+static bool conclude_update(comparison *self, rs_error *error) {
     const rs_job *job = self->drawn->job;
     rs_result *result = self->result;
     result->cause = RS_OK;
-    result->status = is_wrong ? RS_STATUS_FAIL : RS_STATUS_PASS;
-    if (is_wrong && self->golden_state != GOLDEN_NOT_WANTED) {
+    result->status = self->is_wrong ? RS_STATUS_FAIL : RS_STATUS_PASS;
+    if (self->is_wrong && self->judged) {
         rs_text_add(new_line(&self->message), "so this frame was not made a golden");
     }
-    if (is_wrong || self->golden_state == GOLDEN_NOT_WANTED ||
-        (self->golden_state == GOLDEN_MATCHES && !job->rules.force)) {
+    if (self->is_wrong || !self->judged ||
+        (has_state(self, RS_GOLDEN_MATCHES) && !job->rules.force)) {
         return true;
     }
     if (job->rules.override &&
@@ -244,31 +189,31 @@ static bool conclude_update(comparison *self, bool is_wrong, rs_error *error) {
         !rs_golden_write(&self->judge->fresh, &self->place, self->arena, error)) {
         return false;
     }
-    result->update = !self->place.exists                    ? RS_UPDATE_CREATED
-                     : self->golden_state == GOLDEN_DAMAGED ? RS_UPDATE_REPAIRED
-                                                            : RS_UPDATE_REPLACED;
+    result->update = !self->place.exists                  ? RS_UPDATE_CREATED
+                     : has_state(self, RS_GOLDEN_DAMAGED) ? RS_UPDATE_REPAIRED
+                                                          : RS_UPDATE_REPLACED;
     result->golden_path = self->place.paths[RS_GOLDEN_COLOR];
     return true;
 }
 
 bool rs_judge_frame(rs_judge *judge, const rs_drawn_scene *drawn, rs_arena *arena,
                     rs_result *result, rs_error *error) {
-    comparison self = {.judge = judge, .drawn = drawn, .arena = arena, .result = result};
+    comparison self = {.judge = judge,
+                       .drawn = drawn,
+                       .arena = arena,
+                       .result = result,
+                       .is_wrong = drawn->unmet != NULL};
     rs_stage_mark(drawn->stage_file, RS_STAGE_COMPARING);
     rs_text_add(&self.message, drawn->unmet ? drawn->unmet : "");
-    bool ok = find_golden_state(&self, error) &&
-              (self.golden_state != GOLDEN_DIFFERS || explain(&self, error)) &&
-              (self.golden_state != GOLDEN_MATCHES || warn_of_lost_objects(&self, error)) &&
-              (drawn->job->rules.mode == RS_SUITE_UPDATE ? conclude_update : conclude_test)(
-                  &self, is_wrong_in_itself(&self), error) &&
+    bool ok = judge_by_golden(&self, error) && explain(&self, error) &&
+              (drawn->job->rules.mode == RS_SUITE_UPDATE ? conclude_update
+                                                         : conclude_test)(&self, error) &&
               keep_text(&self.message, arena, &result->message, error);
-    rs_verdict_release(&self.verdict);
     rs_text_free(&self.message);
     return ok;
 }
 
 void rs_judge_release(rs_judge *judge) {
-    rs_golden_release(&judge->golden);
+    rs_golden_verdict_release(&judge->judged);
     rs_golden_release(&judge->fresh);
-    rs_frame_release(&judge->expected);
 }

@@ -2,13 +2,13 @@
 #ifndef RS_SUITE_JUDGE_H
 #define RS_SUITE_JUDGE_H
 
-#include "golden/golden.h"
+#include "golden/verdict.h"
 #include "suite/job.h"
 
 /* Memory that one scene hands on to the next. Zero is empty. */
 typedef struct rs_judge {
-    rs_golden golden, fresh;
-    rs_frame expected;
+    rs_golden_verdict judged;
+    rs_golden fresh;
 } rs_judge;
 
 typedef struct rs_drawn_scene {

@@ -5,7 +5,6 @@
 
 #include <signal.h>
 
-#include "compare/tolerance.h"
 #include "suite/result.h"
 
 #define RS_DEFAULT_SCENE_FOLDER "scenes"
@@ -17,13 +16,12 @@ typedef enum rs_suite_mode { RS_SUITE_TEST, RS_SUITE_UPDATE } rs_suite_mode;
 /* How each frame is judged and what is kept of it. */
 typedef struct rs_suite_rules {
     rs_suite_mode mode;
-    bool frames_only; /* `golden: false` and expectations are ignored, and NaN is recorded */
-    bool keep_frames; /* test: leave the actual frame of a scene that passes too */
-    bool force;       /* update: write goldens that pass too */
-    bool override;    /* update: write into the driver's own folder, not the common one */
-    bool has_tolerance;
-    rs_tolerance tolerance; /* replaces every scene's; its lists are not used */
-    char reference[32];     /* what explanations call the other frame; empty: "the golden" */
+    bool frames_only;   /* `golden: false` and expectations are ignored, and NaN is recorded */
+    bool keep_frames;   /* test: leave the actual frame of a scene that passes too */
+    bool force;         /* update: write goldens that pass too */
+    bool override;      /* update: write into the driver's own folder, not the common one */
+    bool exact;         /* no difference is allowed, whatever the scenes say */
+    char reference[32]; /* what explanations call the other frame; empty: "the golden" */
 } rs_suite_rules;
 
 typedef struct rs_suite_progress {

@@ -61,6 +61,25 @@ static void the_noisy_object_gets_the_budget(void **state) {
                 1);
 }
 
+static void a_group_gets_a_budget_for_all_of_its_children(void **state) {
+    (void)state;
+#define HALF(name, side)                                                                           \
+    "      - name: " name "\n"                                                                     \
+    "        sdf: {glsl: {file: noise.glsl, function: ball, color: speckled}, bounds: {radius: "   \
+    "2}}\n"                                                                                        \
+    "        transform: [{translate: [" side "0.3, 0, 0]}]\n"
+    write_noisy_scene("size: [32, 32]\ncamera: {position: [0, 0, 5], target: [0, 0, 0]}\nobjects:\n"
+                      "  - name: pair\n    material: {shading: flat}\n    tolerance: {pixels: 3}\n"
+                      "    children:\n" HALF("left", "-") HALF("right", ""));
+    command_output output = shell(CALIBRATE " --write");
+    assert_exit(output, 0);
+    assert_contains(output.out, "fails under env=");
+    assert_contains(output.out, "on pair: {color: 0, depth: 0, pixels: 4}\n"
+                                "            on left: {color: 0, depth: 0, pixels: 2}\n"
+                                "            on right: {color: 0, depth: 0, pixels: 2}\n");
+    assert_exit(shell("render-scene update && " VARIATION " render-scene test"), 0);
+}
+
 static void a_loose_tolerance_is_shown_to_miss_faults(void **state) {
     (void)state;
     write_sample("scenes/loose.scene", "tolerance: {color: 5, depth: 0.0021}");
@@ -140,6 +159,7 @@ static void what_was_not_measured_is_said(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(the_noisy_object_gets_the_budget),
+        test_in_folder(a_group_gets_a_budget_for_all_of_its_children),
         test_in_folder(a_loose_tolerance_is_shown_to_miss_faults),
         test_in_folder(cases_share_their_objects),
         test_in_folder(a_write_that_would_do_harm_is_refused),

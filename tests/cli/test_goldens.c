@@ -189,10 +189,11 @@ static void an_object_that_a_tolerance_lets_vanish_is_named(void **state) {
     assert_exit(shell("render-scene update && cd scenes && sed -i s/806040/806050/ noisy.scene && "
                       "sed -i /ball/d b*.scene && sed -i 's/name: wall,/& tolerance: "
                       "{color: 200, depth: 0.5},/' behind.scene && cd .. && render-scene test"),
-                0);
+                1);
     static const char warning[] = "hides a missing object: ball (field, no longer in the scene)";
     assert_contains(last_result("budget", RS_STATUS_PASS)->warnings, warning);
-    assert_contains(last_result("behind", RS_STATUS_PASS)->warnings, warning);
+    assert_contains(last_result("behind", RS_STATUS_FAIL)->explanation.text,
+                    "ball (field, no longer in the scene)");
     assert_null(last_result("noisy", RS_STATUS_PASS)->warnings);
 }
 

@@ -116,6 +116,66 @@ static void a_round_shaded_outline_may_move(void **state) {
     assert_true(pair->verdict.edge_pixels > 10);
 }
 
+typedef enum pattern { STRIPES, SLANTS, CHECKER, DOTS, SCATTER, PATTERNS } pattern;
+
+static bool is_inked(pattern kind, int cell, int x, int y) {
+    int column = x / cell, row = y / cell;
+    uint64_t seed = (uint64_t)row * WIDTH + (uint64_t)column + 1;
+    return kind == STRIPES   ? column % 2
+           : kind == SLANTS  ? (x + y) / cell % 2
+           : kind == CHECKER ? (column + row) % 2
+           : kind == DOTS    ? x % (cell + 1) == 0 && y % (cell + 1) == 0
+                             : random_bits(&seed) % 2 == 0;
+}
+
+static void show_pattern(rs_frame *frame, rs_rect area, pattern kind, int cell, int shift) {
+    paint_grey(frame, WHOLE, GREY);
+    for (int i = 0; i < area.width * area.height; i++) {
+        int x = area.x + i % area.width, y = area.y + i / area.width;
+        paint_grey(frame, PIXEL(x, y), is_inked(kind, cell, x + shift, y) ? 255 : GREY);
+    }
+}
+
+static void a_pattern_may_not_move_even_on_one_small_object(void **state) {
+    comparison *pair = with_edges(state);
+    for (pattern kind = 0; kind < PATTERNS; kind++) {
+        for (int cell = 1; cell <= (kind == SCATTER ? 3 : 7); cell++) {
+            /* Six cells across, or twelve of those that are inked at random. */
+            rs_rect area = {30, 3, (kind == SCATTER ? 12 : 6) * (cell + 1), 14};
+            show_pattern(&pair->expected, area, kind, cell, 0);
+            for (int shift = 1; shift <= cell; shift++) {
+                show_pattern(&pair->actual, area, kind, cell, shift);
+                if (passes(pair)) {
+                    fail_msg("pattern %d with cells of %d, moved by %d", kind, cell, shift);
+                }
+            }
+        }
+    }
+}
+
+static void a_ragged_outline_is_no_pattern(void **state) {
+    comparison *pair = with_edges(state);
+    show_card(&pair->expected, (rs_rect){0, 0, WIDTH, 10}, BACKGROUND);
+    show_card(&pair->actual, (rs_rect){0, 0, WIDTH, 10}, BACKGROUND);
+    for (int x = 0; x < WIDTH; x += 3) {
+        paint_grey(&pair->actual, PIXEL(x, 10), 255);
+        paint_distance(&pair->actual, PIXEL(x, 10), 2);
+    }
+    assert_true(passes(pair));
+}
+
+static void a_whole_frame_may_not_move(void **state) {
+    comparison *pair = with_edges(state);
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        /* Thin lines, too far apart to be a pattern. */
+        int x = i % WIDTH, y = i / WIDTH;
+        paint_grey(&pair->expected, PIXEL(x, y), x % 12 == 3 ? 255 : GREY);
+        paint_grey(&pair->actual, PIXEL(x, y), x % 12 == 4 ? 255 : GREY);
+    }
+    assert_false(passes(pair));
+    assert_contains(pair->description.data, "too many to be outlines");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         comparison_test(shapes_may_move_one_pixel_but_not_two),
@@ -125,6 +185,9 @@ int main(void) {
         comparison_test(an_edge_may_not_change_to_something_new),
         comparison_test(an_antialiased_edge_may_change_its_mix),
         comparison_test(a_round_shaded_outline_may_move),
+        comparison_test(a_pattern_may_not_move_even_on_one_small_object),
+        comparison_test(a_ragged_outline_is_no_pattern),
+        comparison_test(a_whole_frame_may_not_move),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,21 +49,63 @@ static void the_largest_cluster_is_what_a_flood_fill_finds(void **state) {
     }
 }
 
+static const char *refusal(comparison *pair) {
+    static rs_error error;
+    rs_verdict_release(&pair->verdict);
+    assert_false(
+        rs_compare(&pair->expected, &pair->actual, &pair->tolerance, &pair->verdict, &error));
+    assert_true(error.code == RS_ERROR_INPUT && !pair->verdict.passed);
+    return error.message;
+}
+
 static void ignored_regions_are_left_out(void **state) {
     comparison *pair = *state;
     const rs_rect regions[] = {{10, 5, 4, 4}, {12, 7, 4, 4}, {98, 18, 50, 50}, WHOLE};
     pair->tolerance.ignore = regions;
     pair->tolerance.ignore_count = 3;
     paint_grey(&pair->actual, regions[0], 0);
-    paint_stored(&pair->actual, regions[1], NAN);
+    paint_stored(&pair->expected, regions[1], NAN);
     assert_true(passes(pair));
     assert_int_equal(pair->verdict.compared, WIDTH * HEIGHT - 28 - 4);
     paint_grey(&pair->actual, PIXEL(14, 5), GREY + 3);
     assert_false(passes(pair));
     assert_int_equal(pair->verdict.worst_color.x, 14);
     pair->tolerance.ignore_count = 4;
-    assert_false(passes(pair));
-    assert_contains(pair->description.data, "nothing was compared");
+    assert_contains(refusal(pair), "nothing would be compared");
+}
+
+static void a_drawn_nan_fails_under_any_budget_and_where_ignored(void **state) {
+    comparison *pair = *state;
+    pair->tolerance.pixels.amount = 50;
+    paint_stored(&pair->actual, PIXEL(3, 3), NAN);
+    for (size_t count = 0; count < 2; count++) {
+        pair->tolerance.ignore = &PIXEL(3, 3);
+        pair->tolerance.ignore_count = count;
+        assert_false(passes(pair));
+        assert_contains(pair->description.data, "NaN at 1 pixel");
+    }
+}
+
+static void a_tolerance_that_nothing_could_fail_is_refused(void **state) {
+    comparison *pair = *state;
+    pair->tolerance.pixels.amount = WIDTH * HEIGHT;
+    assert_contains(refusal(pair), "lets 2000 differ");
+    pair->tolerance.pixels.amount--;
+    assert_true(passes(pair));
+
+    pair->tolerance = (rs_tolerance){.pixels = {1000, false}, .object_count = 1};
+    pair->tolerance.objects =
+        &(rs_object_tolerance){.name = "half", .has_pixels = true, .pixels = {100, true}};
+    paint_object(&pair->actual, (rs_rect){0, 0, 49, HEIGHT}, 1);
+    assert_true(passes(pair));
+    paint_object(&pair->actual, (rs_rect){0, 0, 50, HEIGHT}, 1);
+    assert_contains(refusal(pair), "together cover the frame; the largest is that of half");
+
+    pair->tolerance = (rs_tolerance){.color = 255};
+    assert_true(passes(pair));
+    paint_distance(&pair->expected, WHOLE, BACKGROUND);
+    paint_distance(&pair->actual, WHOLE, BACKGROUND);
+    assert_contains(refusal(pair), "allows every colour");
 }
 
 static void an_object_has_its_own_limits_and_the_tighter_side_wins(void **state) {
@@ -79,9 +121,51 @@ static void an_object_has_its_own_limits_and_the_tighter_side_wins(void **state)
     paint_grey(&pair->actual, PIXEL(50, 0), GREY + 1);
     assert_false(passes(pair));
     assert_int_equal(pair->verdict.worst_color.x, 50);
-    paint_object(&pair->expected, (rs_rect){0, 0, 10, 9}, 1);
+    paint_object(&pair->expected, (rs_rect){0, 9, 10, 1}, 2);
     assert_false(passes(pair));
     assert_int_equal(pair->verdict.differing, 11);
+}
+
+static void a_loose_object_may_grow_over_a_strict_one_but_not_swallow_it(void **state) {
+    comparison *pair = *state;
+    enum { FLOOR = 1, FRACTAL };
+    pair->tolerance.objects = (rs_object_tolerance[]){{.name = "floor", .has_pixels = true},
+                                                      {.has_pixels = true, .pixels = {50, false}}};
+    pair->tolerance.object_count = 2;
+    paint_object(&pair->expected, (rs_rect){0, 0, 10, 1}, FLOOR);
+    paint_object(&pair->actual, (rs_rect){0, 0, 10, 1}, FLOOR);
+    for (int width = 9; width <= 10; width++) {
+        paint_object(&pair->actual, (rs_rect){0, 0, width, 1}, FRACTAL);
+        paint_distance(&pair->actual, (rs_rect){0, 0, width, 1}, 2);
+        assert_int_equal(passes(pair), width == 9);
+    }
+    assert_contains(pair->description.data, "10 on floor, which allows 0");
+
+    /* Where the strict one has drawn back from before the loose one, it is charged. */
+    paint_object(&pair->actual, PIXEL(9, 0), FLOOR);
+    paint_distance(&pair->actual, PIXEL(0, 0), 9);
+    assert_false(passes(pair));
+    assert_int_equal(pair->verdict.overrun.object, FLOOR - 1);
+}
+
+static void an_override_tightens_what_objects_state_and_replaces_what_they_inherit(void **state) {
+    comparison *pair = *state;
+    rs_tolerance *tolerance = &pair->tolerance;
+    tolerance->objects =
+        (rs_object_tolerance[]){{.color = 20, .has_pixels = true, .pixels = {9, false}},
+                                {.color = 1},
+                                {.color = 2, .inherits_color = true}};
+    tolerance->object_count = 3;
+    rs_tolerance_override(tolerance, (rs_override){.color = &(double){5}}, RS_TIGHTENS_OBJECTS);
+    for (uint32_t id = 0; id <= 3; id++) {
+        assert_near(rs_object_limits(tolerance, id).color, id == 2 ? 1 : 5, 0);
+    }
+    paint_object(&pair->actual, (rs_rect){0, 0, 20, 1}, 1);
+    paint_grey(&pair->actual, (rs_rect){0, 0, 4, 1}, GREY + 6);
+    assert_true(passes(pair));
+    rs_tolerance_override(tolerance, (rs_override){.pixels = &(rs_pixel_budget){3, false}},
+                          RS_TIGHTENS_OBJECTS);
+    assert_false(passes(pair));
 }
 
 static void an_object_spends_only_its_own_budget(void **state) {
@@ -97,7 +181,7 @@ static void an_object_spends_only_its_own_budget(void **state) {
     assert_true(passes(pair));
     paint_grey(&pair->actual, PIXEL(5, 0), 0);
     assert_false(passes(pair));
-    assert_contains(pair->description.data, "6 on an object that allows 5");
+    assert_contains(pair->description.data, "6 on an object, which allows 5");
 }
 
 static void sizes_and_parts_must_agree(void **state) {
@@ -172,6 +256,10 @@ int main(void) {
         comparison_test(the_largest_cluster_is_what_a_flood_fill_finds),
         comparison_test(ignored_regions_are_left_out),
         comparison_test(an_object_has_its_own_limits_and_the_tighter_side_wins),
+        comparison_test(a_drawn_nan_fails_under_any_budget_and_where_ignored),
+        comparison_test(a_tolerance_that_nothing_could_fail_is_refused),
+        comparison_test(a_loose_object_may_grow_over_a_strict_one_but_not_swallow_it),
+        comparison_test(an_override_tightens_what_objects_state_and_replaces_what_they_inherit),
         comparison_test(an_object_spends_only_its_own_budget),
         comparison_test(sizes_and_parts_must_agree),
         comparison_test(pictures_mark_a_pixel_and_its_surroundings),

@@ -15,8 +15,11 @@ static void check_record(const rs_text *bytes, rs_arena *arena) {
     rs_object_image image = {0};
     if (rs_object_map_expand(&record.objects, SIDE, SIDE, &image, &error)) {
         for (size_t i = 0; i < rs_pixel_count(SIDE, SIDE); i++) {
-            if (image.ids[i] > record.objects.count) {
-                abort();
+            for (rs_object_stack at = rs_stack_at(&image, i); at.id;
+                 at = rs_stack_behind(&image, at)) {
+                if (at.id > record.objects.roster.count) {
+                    abort();
+                }
             }
         }
     }

@@ -155,7 +155,9 @@ static void a_match_that_could_not_fail_does_not_pass(void **state) {
                     "a.scene:5:10: error: this compares the scene with itself");
     write_text("smaller.scene", SMALLER);
     assert_contains(EXPECT("{matches: smaller.scene, tolerance: {pixels: 1024}}"),
-                    "error: any two frames match");
+                    "error: no frame could fail");
+    assert_contains(EXPECT("{pixel: [9, 9], color: '#000', tolerance: {color: 255}}"),
+                    "no frame could fail");
     assert_string_not_equal(
         EXPECT("{matches: smaller.scene, tolerance: {ignore: [[0, 0, 32, 32]]}}"), "");
 

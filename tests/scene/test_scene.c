@@ -54,11 +54,11 @@ static void frame_settings_arrive(void **state) {
     assert_true(pixel->has_alpha && pixel->has_distance && !pixel->has_depth);
     assert_string_equal(scene->frame.objects[pixel->object_id - 1].name, "blob");
     assert_near(pixel->tolerance.color, 9, 0);
-    assert_near(pixel->tolerance.objects[1].color, 9, 0);
+    assert_near(rs_object_limits(&pixel->tolerance, 2).color, 9, 0);
     assert_int_equal(twin->kind, RS_EXPECT_MATCHES);
     assert_string_equal(twin->other_path, "s.scene");
     assert_string_equal(twin->other_case, "big");
-    assert_near(twin->tolerance.objects[1].color, 7, 0);
+    assert_near(rs_object_limits(&twin->tolerance, 2).color, 7, 0);
     rs_scene_free(scene);
 }
 
@@ -80,8 +80,9 @@ static void children_inherit_from_their_parents(void **state) {
     assert_near(ring->state.offset_units, 2, 0);
 
     const rs_object_tolerance *own = scene->tolerance.objects;
-    assert_true(own[2].has_pixels && own[2].pixels.percent && !own[3].has_pixels);
-    assert_near(own[2].pixels.amount, 0.5, 0);
+    assert_true(own[0].has_pixels && own[0].pixels.percent && !own[3].has_pixels);
+    assert_true(!own[2].has_pixels && own[2].group == 1 && own[3].group == 0);
+    assert_near(own[0].pixels.amount, 0.5, 0);
     assert_near(own[2].color, 7, 0);
     assert_near(own[3].color, 4, 0);
     rs_scene_free(scene);

@@ -96,11 +96,11 @@ static int clean_up(void **state) {
 static void an_identical_frame_passes_with_no_decoding(void **state) {
     (void)state;
     tested(RS_STATUS_PASS);
-    assert_null(world.judge.expected.color.rgba);
+    assert_null(world.judge.judged.expected.color.rgba);
     assert_false(rs_is_folder("actual"));
     paint(ball, BALL, 202, 0.5F);
     tested(RS_STATUS_PASS);
-    assert_non_null(world.judge.expected.color.rgba);
+    assert_non_null(world.judge.judged.expected.color.rgba);
     assert_int_equal(judged(RS_SUITE_UPDATE).update, RS_UPDATE_NONE);
 }
 

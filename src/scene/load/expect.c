@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/limits.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "compare/vacuous.h"
 #include "scene/load/loader.h"
 
 static const char *const value_keys[] = {"color", "distance", "depth", "object", NULL};
@@ -113,38 +113,32 @@ static bool load_comparison(rs_loader *loader, const rs_yaml *node, rs_expectati
                       entry->other_path);
 }
 
-/* What an entry gives itself wins over what any object has. */
-static const void *make_object_tolerances(rs_loader *loader, const void *request) {
-    const rs_tolerance *scene = &loader->scene->tolerance;
-    loader->tolerance_count += scene->object_count;
-    if (loader->tolerance_count > RS_MAX_OBJECT_TOLERANCES) {
-        rs_error_set(loader->error, RS_ERROR_LIMIT, RS_NOWHERE,
-                     "objects times different tolerances in `expect` is past the limit of %zu",
-                     RS_MAX_OBJECT_TOLERANCES);
-        return NULL;
+static bool check_entry_can_fail(rs_loader *loader, const rs_expectation *entry) {
+    const rs_pass *frame = &loader->scene->frame;
+    if (entry->kind != RS_EXPECT_PIXELS) {
+        return rs_check_tolerance_can_fail(&entry->tolerance, frame->width, frame->height, true,
+                                           loader->error);
     }
-    rs_object_tolerance *objects = rs_arena_copy(
-        loader->arena, scene->objects, scene->object_count * sizeof *objects, loader->error);
-    for (size_t i = 0; objects && i < scene->object_count; i++) {
-        rs_load_object_tolerance(request, &objects[i]);
-        objects[i].has_pixels &= !rs_yaml_get(request, "pixels");
-    }
-    return objects;
+    rs_tolerance limits = entry->tolerance;
+    limits.ignore_count = 0;
+    rs_tolerance_override(&limits, (rs_override){.pixels = &(rs_pixel_budget){0}},
+                          RS_REPLACES_OBJECTS);
+    bool checks_more = entry->has_distance || entry->has_depth || entry->has_object;
+    return rs_check_tolerance_can_fail(&limits, 1, 1, checks_more, loader->error);
 }
 
-static bool load_own_tolerance(rs_loader *loader, const rs_yaml *node, rs_tolerance *tolerance) {
-    *tolerance = loader->scene->tolerance;
-    if (!rs_load_tolerance(loader, node, tolerance)) {
-        return false;
+static bool check_golden_can_fail(rs_loader *loader) {
+    const rs_pass *frame = &loader->scene->frame;
+    bool has_depth = false;
+    for (size_t i = 0; i < frame->object_count; i++) {
+        const rs_object *object = &frame->objects[i];
+        has_depth |= object->kind == RS_OBJECT_SHADERTOY
+                         ? rs_glsl_uses(object->glsl, "rs_write_depth") ||
+                               rs_glsl_uses(object->glsl, "gl_FragDepth")
+                         : object->kind != RS_OBJECT_GROUP;
     }
-    if (!node || !tolerance->objects) {
-        return true;
-    }
-    rs_text key = {0};
-    rs_text_printf(&key, "tolerance %a %a %d", rs_load_number(node, "color", -1),
-                   rs_load_number(node, "depth", -1), rs_yaml_get(node, "pixels") != NULL);
-    tolerance->objects = rs_load_shared(loader, &key, make_object_tolerances, node, node->where);
-    return tolerance->objects != NULL;
+    return rs_check_tolerance_can_fail(&loader->scene->tolerance, frame->width, frame->height,
+                                       has_depth, loader->error);
 }
 
 bool rs_load_expectations(rs_loader *loader) {
@@ -161,11 +155,13 @@ bool rs_load_expectations(rs_loader *loader) {
     bool checks_something = false;
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i];
-        rs_expectation entry = {.where = node->where};
+        rs_expectation entry = {.where = node->where, .tolerance = scene->tolerance};
         bool has_pixels = rs_yaml_get(node, "pixel") || rs_yaml_get(node, "rect"), keep = true;
-        if (!load_own_tolerance(loader, rs_yaml_get(node, "tolerance"), &entry.tolerance) ||
+        if (!rs_load_tolerance(loader, rs_yaml_get(node, "tolerance"), RS_REPLACES_OBJECTS,
+                               &entry.tolerance) ||
             !(has_pixels ? load_pixels(loader, node, &entry)
-                         : load_comparison(loader, node, &entry, &keep))) {
+                         : load_comparison(loader, node, &entry, &keep)) ||
+            !check_entry_can_fail(loader, &entry)) {
             return false;
         }
         checks_something |= keep;
@@ -174,7 +170,10 @@ bool rs_load_expectations(rs_loader *loader) {
         }
     }
     scene->no_golden = !rs_yaml_boolean(rs_yaml_get(loader->root, "golden"), true);
-    return !scene->no_golden || checks_something ||
+    if (!scene->no_golden) {
+        return check_golden_can_fail(loader);
+    }
+    return checks_something ||
            RS_REFUSE(loader, rs_yaml_key_location(loader->root, "golden"),
                      "with `golden: false` and nothing in `expect`, the scene would test nothing");
 }

@@ -21,15 +21,28 @@ static rs_rect resized_rect(const rs_loader *loader, rs_rect rect) {
     return rect;
 }
 
-void rs_load_object_tolerance(const rs_yaml *node, rs_object_tolerance *tolerance) {
+static rs_pixel_budget load_budget(const rs_yaml *node) {
+    rs_pixel_budget budget = {node->number, false};
+    budget.percent = rs_parse_percentage(node->text, &budget.amount);
+    return budget;
+}
+
+void rs_load_object_tolerance(const rs_loader *loader, const rs_yaml *node, size_t index,
+                              rs_object_tolerance *all) {
+    const rs_object *object = &loader->objects[index];
     const rs_yaml *pixels = rs_yaml_get(node, "pixels");
-    tolerance->color = rs_load_number(node, "color", tolerance->color);
-    tolerance->depth = rs_load_number(node, "depth", tolerance->depth);
-    if (pixels) {
-        tolerance->has_pixels = true;
-        tolerance->pixels.amount = pixels->number;
-        tolerance->pixels.percent = rs_parse_percentage(pixels->text, &tolerance->pixels.amount);
-    }
+    uint32_t parent = object->parent == RS_NO_PARENT ? 0 : (uint32_t)object->parent + 1;
+    rs_object_tolerance outer = rs_object_limits(&loader->scene->tolerance, parent);
+    all[index] = (rs_object_tolerance){
+        .name = object->name,
+        .color = rs_load_number(node, "color", outer.color),
+        .depth = rs_load_number(node, "depth", outer.depth),
+        .inherits_color = outer.inherits_color && !rs_yaml_get(node, "color"),
+        .inherits_depth = outer.inherits_depth && !rs_yaml_get(node, "depth"),
+        .has_pixels = pixels != NULL,
+        .pixels = pixels ? load_budget(pixels) : (rs_pixel_budget){0},
+        .group = outer.has_pixels ? parent : outer.group,
+    };
 }
 
 static bool load_ignored(rs_loader *loader, const rs_yaml *list, rs_tolerance *tolerance) {
@@ -41,23 +54,24 @@ static bool load_ignored(rs_loader *loader, const rs_yaml *list, rs_tolerance *t
         if (!rs_load_rect(loader, list->items[i], "a rectangle of `ignore`", &rects[i])) {
             return false;
         }
-        rs_rect inside = rs_rect_intersection(rects[i], frame);
-        if (inside.width == frame.width && inside.height == frame.height) {
-            return RS_REFUSE(loader, list->items[i]->where,
-                             "`ignore` covers the whole frame, so nothing would be compared");
-        }
-        rects[i] = resized_rect(loader, inside);
+        rects[i] = resized_rect(loader, rs_rect_intersection(rects[i], frame));
     }
     return rects != NULL;
 }
 
-bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_tolerance *tolerance) {
+bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_reach reach,
+                       rs_tolerance *tolerance) {
+    const rs_yaml *color = rs_yaml_get(node, "color"), *depth = rs_yaml_get(node, "depth");
     const rs_yaml *cluster = rs_yaml_get(node, "cluster"), *ignore = rs_yaml_get(node, "ignore");
-    rs_object_tolerance values = {tolerance->color, tolerance->depth, false, tolerance->pixels};
-    rs_load_object_tolerance(node, &values);
-    tolerance->color = values.color;
-    tolerance->depth = values.depth;
-    tolerance->pixels = values.pixels;
+    const rs_yaml *pixels = rs_yaml_get(node, "pixels");
+    rs_pixel_budget budget = pixels ? load_budget(pixels) : (rs_pixel_budget){0};
+    rs_tolerance_override(tolerance,
+                          (rs_override){color ? &color->number : NULL,
+                                        depth ? &depth->number : NULL, pixels ? &budget : NULL},
+                          reach);
+    /* Of a mapping that was merged from several files, the key that allows most is to blame. */
+    const rs_yaml *loosest = pixels && budget.amount > 0 ? pixels : ignore ? ignore : color;
+    tolerance->where = loosest ? loosest->where : tolerance->where;
     tolerance->edges = rs_yaml_boolean(rs_yaml_get(node, "edges"), tolerance->edges);
     if (cluster) {
         tolerance->has_cluster = true;
@@ -120,6 +134,8 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     scene->frame.background = rs_load_color(rs_yaml_get(root, "background"), dark);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
     scene->tolerance = RS_DEFAULT_TOLERANCE;
+    scene->tolerance.where = place_of(root, "objects");
     return load_depth(loader, &scene->frame.depth) &&
-           rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"), &scene->tolerance);
+           rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"), RS_LEAVES_OBJECTS,
+                             &scene->tolerance);
 }

@@ -30,8 +30,8 @@ typedef struct rs_loader {
     const char **include_paths;
     size_t include_path_count;
     rs_uniform_scope scene_uniforms;
-    const rs_uniform_scope *uniforms;   /* the innermost that is open */
-    size_t glsl_bytes, tolerance_count; /* so far, against their limits */
+    const rs_uniform_scope *uniforms; /* the innermost that is open */
+    size_t glsl_bytes;                /* so far, against their limit */
     bool has_warned_of_segments;
 } rs_loader;
 
@@ -89,9 +89,12 @@ RS_MUST_CHECK bool rs_close_uniforms(rs_loader *loader, size_t first_object);
 RS_MUST_CHECK bool rs_load_uniforms(rs_loader *loader, rs_object *object);
 
 /* Lays a `tolerance` mapping, which may be NULL, over what `tolerance` holds. */
-RS_MUST_CHECK bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node,
+RS_MUST_CHECK bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_reach reach,
                                      rs_tolerance *tolerance);
-void rs_load_object_tolerance(const rs_yaml *node, rs_object_tolerance *tolerance);
+
+/* Fills `all[index]` for an object that has its name and its parent. */
+void rs_load_object_tolerance(const rs_loader *loader, const rs_yaml *node, size_t index,
+                              rs_object_tolerance *all);
 
 /* The parts of a scene, in the order that they depend on each other. */
 RS_MUST_CHECK bool rs_load_frame(rs_loader *loader, const rs_load_options *options);

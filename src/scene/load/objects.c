@@ -105,7 +105,6 @@ static bool load_shader_inputs(rs_loader *loader, const rs_yaml *node, rs_object
 /* `tolerances` is NULL when no object has its own. */
 static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
                       rs_object_tolerance *tolerances) {
-    const rs_tolerance *frame = &loader->scene->tolerance;
     bool is_top = parent == RS_NO_PARENT;
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i];
@@ -117,14 +116,14 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
         object->material = is_top ? RS_DEFAULT_MATERIAL : loader->objects[parent].material;
         object->state = load_state(rs_yaml_get(node, "state"));
         load_material(rs_yaml_get(node, "material"), &object->material);
+        if (!load_name(loader, node, i, object)) {
+            return false;
+        }
         if (tolerances) {
-            tolerances[index] =
-                is_top ? (rs_object_tolerance){frame->color, frame->depth, false, frame->pixels}
-                       : tolerances[parent];
-            rs_load_object_tolerance(rs_yaml_get(node, "tolerance"), &tolerances[index]);
+            rs_load_object_tolerance(loader, rs_yaml_get(node, "tolerance"), index, tolerances);
         }
         rs_uniform_scope uniforms;
-        if (!load_name(loader, node, i, object) || !rs_open_uniforms(loader, node, &uniforms) ||
+        if (!rs_open_uniforms(loader, node, &uniforms) ||
             !rs_load_transform(loader, node, &object->model) ||
             !load_content(loader, node, object) || !load_shader_inputs(loader, node, object) ||
             !load_list(loader, rs_yaml_get(node, "children"), index, tolerances) ||

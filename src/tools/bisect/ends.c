@@ -90,7 +90,7 @@ static bool refuse_bad_end(rs_bisector *search, const rs_run *run, bool has_erro
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
                      "the bad end does not differ from the good one in the %zu scene%s compared",
                      search->tracked.count, rs_plural(search->tracked.count));
-        if (!search->options->suite.rules.has_tolerance) {
+        if (!search->options->suite.rules.exact) {
             rs_error_hint(error, "--exact counts differences that the tolerances allow");
         }
     } else {

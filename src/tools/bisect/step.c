@@ -43,7 +43,7 @@ bool rs_bisector_compare(rs_bisector *search, const rs_reference *reference, con
     if (strcmp(labels.verb, "bisect") == 0) {
         rs_add_command_option(&arguments, "hunt", search->options->hunt_name);
     }
-    rs_text_add(&arguments, options.rules.has_tolerance ? " --exact" : "");
+    rs_text_add(&arguments, options.rules.exact ? " --exact" : "");
     labels.arguments = rs_text_string(&arguments);
     bool ok = rs_text_check(&arguments, error) &&
               rs_reference_compare(reference, &options, &labels, run, error);

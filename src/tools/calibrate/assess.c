@@ -1,10 +1,20 @@
 #include "tools/calibrate/assess.h"
 
-#include "golden/golden.h"
 #include <stdlib.h>
 
 /* Of those with a tolerance of their own, and as many of the rest. */
 enum { MOST_OBJECTS_TRIED = 32 };
+
+/* A tolerance that is refused, since no frame could fail it, passes none and catches nothing. */
+static bool judge(const rs_measured_frames *frames, const rs_frame *actual,
+                  const rs_tolerance *tolerance, bool *passed, bool *failed, rs_error *error) {
+    rs_verdict verdict;
+    bool judged = rs_compare(&frames->reference, actual, tolerance, &verdict, error);
+    *passed = judged && verdict.passed;
+    *failed = judged && !verdict.passed;
+    rs_verdict_release(&verdict);
+    return judged || error->code == RS_ERROR_INPUT;
+}
 
 bool rs_assess_variations(rs_calibration *calibration, rs_calibrated_scene *scene,
                           const rs_measured_frames *frames, int which, rs_error *error) {
@@ -15,11 +25,9 @@ bool rs_assess_variations(rs_calibration *calibration, rs_calibrated_scene *scen
     for (size_t i = 0; ok && i < frames->count; i++) {
         const rs_result *result = rs_run_find(&calibration->variations[i].frames.run, scene->name);
         if (frames->varied[i].color.rgba) {
-            rs_verdict verdict;
-            ok = rs_measured_compare(frames, &frames->varied[i], &assessment->tolerance, &verdict,
-                                     error);
-            outcomes[i] = verdict.passed ? RS_PASSES : RS_FAILS;
-            rs_verdict_release(&verdict);
+            bool passed, failed;
+            ok = judge(frames, &frames->varied[i], &assessment->tolerance, &passed, &failed, error);
+            outcomes[i] = passed ? RS_PASSES : RS_FAILS;
         } else if (result && result->status != RS_STATUS_SKIP) {
             outcomes[i] = RS_NO_FRAME;
         }
@@ -35,34 +43,28 @@ static bool try_fault(rs_calibrated_scene *scene, const rs_measured_frames *fram
     for (int which = 0; ok && applies && which < RS_ASSESSMENTS; which++) {
         rs_assessment *assessment = &scene->assessments[which];
         rs_fault_score *score = &assessment->faults[fault];
-        rs_verdict verdict;
-        ok = rs_measured_compare(frames, faulty, &assessment->tolerance, &verdict, error);
+        bool passed, failed;
+        ok = judge(frames, faulty, &assessment->tolerance, &passed, &failed, error);
         score->injected++;
-        bool missed = verdict.passed && rs_count_nan(&faulty->depth) == 0; /* as `test` judges */
-        score->caught += !missed;
-        if (missed && id > 0 && !score->missed_on) {
+        score->caught += failed;
+        if (!failed && id > 0 && !score->missed_on) {
             score->missed_on = scene->objects[id - 1].name;
         }
-        rs_verdict_release(&verdict);
     }
     return ok;
 }
 
 bool rs_assess_faults(rs_calibrated_scene *scene, const rs_measured_frames *frames,
                       rs_error *error) {
-    const rs_object_image *image = &frames->reference.objects;
-    bool *shows = rs_allocate(scene->object_count + 1, sizeof *shows, error);
+    rs_showing *shows = rs_list_showing(&frames->reference.objects, scene->object_count, error);
     if (!shows) {
         return false;
-    }
-    for (size_t i = 0; i < rs_pixel_count(image->width, image->height); i++) {
-        shows[image->ids[i]] = true;
     }
     rs_frame faulty = {0};
     size_t tried[2] = {0};
     bool ok = try_fault(scene, frames, RS_FAULT_SHIFT, 0, &faulty, error);
     for (uint32_t id = 1; ok && id <= scene->object_count; id++) {
-        if (shows[id] &&
+        if (shows[id] == RS_SHOWN_IN_FRONT &&
             tried[scene->objects[id - 1].has_own[RS_PROPOSED]]++ < MOST_OBJECTS_TRIED) {
             for (rs_fault_kind fault = 0; ok && fault < RS_FAULT_SHIFT; fault++) {
                 ok = try_fault(scene, frames, fault, id, &faulty, error);

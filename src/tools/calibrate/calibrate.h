@@ -2,6 +2,7 @@
 #ifndef RS_TOOLS_CALIBRATE_CALIBRATE_H
 #define RS_TOOLS_CALIBRATE_CALIBRATE_H
 
+#include "compare/objects.h"
 #include "tools/calibrate/faults.h"
 #include "tools/calibrate/variations.h"
 
@@ -41,6 +42,7 @@ typedef struct rs_calibrated_scene {
 
     rs_calibrated_object *objects;
     size_t object_count;
+    rs_roster roster;
     size_t case_count; /* of its file; 1 when it has none */
     rs_color background;
     bool has_expectations;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "compare/objects.h"
+
 #define DEPTH_SHIFT 0.002
 enum { COLOR_SHIFT = 5, BLEMISH_FLIP = 128 };
 
@@ -28,13 +30,12 @@ static bool copy_frame(const rs_frame *from, rs_frame *to, rs_error *error) {
     int width = from->color.width, height = from->color.height;
     if (!rs_image_resize(&to->color, width, height, false, error) ||
         !rs_depth_image_resize(&to->depth, width, height, error) ||
-        !rs_object_image_resize(&to->objects, width, height, error)) {
+        !rs_object_image_copy(&from->objects, &to->objects, error)) {
         return false;
     }
     size_t pixels = rs_pixel_count(width, height);
     memcpy(to->color.rgba, from->color.rgba, pixels * 4);
     memcpy(to->depth.values, from->depth.values, pixels * sizeof(float));
-    memcpy(to->objects.ids, from->objects.ids, pixels * sizeof(uint32_t));
     to->depth.has_mapping = from->depth.has_mapping;
     to->depth.mapping = from->depth.mapping;
     return true;
@@ -76,6 +77,9 @@ static void change_whole_object(rs_frame *frame, const rs_injection *injection) 
             memcpy(rgba, background, sizeof background);
             frame->depth.values[i] = rs_depth_background(&frame->depth.mapping.convention);
             frame->objects.ids[i] = 0;
+            if (frame->objects.behind) {
+                frame->objects.behind[i] = 0;
+            }
         } else if (has_view) {
             push_back(&frame->depth, &view, (int)(i % width), (int)(i / width));
         }
@@ -123,13 +127,15 @@ static void change_spot(rs_frame *frame, const rs_injection *injection) {
 }
 
 static void shift_right(rs_frame *frame) {
-    size_t width = (size_t)frame->color.width;
-    for (size_t row = 0; row < width * (size_t)frame->color.height; row += width) {
-        memmove(frame->color.rgba + 4 * (row + 1), frame->color.rgba + 4 * row, 4 * (width - 1));
-        memmove(frame->depth.values + row + 1, frame->depth.values + row,
-                sizeof(float) * (width - 1));
-        memmove(frame->objects.ids + row + 1, frame->objects.ids + row,
-                sizeof(uint32_t) * (width - 1));
+    /* Each has four bytes a pixel. */
+    void *planes[] = {frame->color.rgba, frame->depth.values, frame->objects.ids,
+                      frame->objects.behind};
+    size_t stride = 4 * (size_t)frame->color.width;
+    for (size_t i = 0; i < RS_COUNT(planes); i++) {
+        for (size_t y = 0; planes[i] && y < (size_t)frame->color.height; y++) {
+            char *row = (char *)planes[i] + y * stride;
+            memmove(row + 4, row, stride - 4);
+        }
     }
 }
 

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "base/lookup.h"
-#include "golden/golden.h"
+#include "golden/verdict.h"
 #include "scene/document.h"
+#include "scene/roster.h"
 
 /* Goes through the tree in the order in which its objects are numbered. */
 static void mark_own_tolerances(const rs_yaml *list, bool inherited, rs_calibrated_object **next) {
@@ -17,6 +17,9 @@ static void mark_own_tolerances(const rs_yaml *list, bool inherited, rs_calibrat
 
 static bool copy_facts(const rs_scene *loaded, rs_arena *arena, rs_calibrated_scene *scene,
                        rs_error *error) {
+    if (!rs_scene_roster(loaded, arena, &scene->roster, error)) {
+        return false;
+    }
     scene->object_count = loaded->frame.object_count;
     scene->background = loaded->frame.background;
     scene->has_expectations = loaded->expectation_count > 0;
@@ -25,21 +28,19 @@ static bool copy_facts(const rs_scene *loaded, rs_arena *arena, rs_calibrated_sc
     for (size_t i = 0; scene->objects && i < loaded->frame.object_count; i++) {
         const rs_object *from = &loaded->frame.objects[i];
         rs_calibrated_object *to = &scene->objects[i];
-        *to = (rs_calibrated_object){rs_arena_string(arena, from->name, error), from->where,
-                                     .parent = from->parent};
-        if (!to->name || !(to->where.file = rs_arena_string(arena, from->where.file, error))) {
+        *to = (rs_calibrated_object){scene->roster.names[i], from->where, .parent = from->parent};
+        if (!(to->where.file = rs_arena_string(arena, from->where.file, error))) {
             return false;
         }
     }
     rs_tolerance *kept = &scene->assessments[RS_PRESENT].tolerance;
     *kept = loaded->tolerance;
+    kept->objects = scene->roster.limits;
+    kept->where = RS_NOWHERE;
     return scene->objects &&
            (!kept->ignore ||
             (kept->ignore = rs_arena_copy(arena, kept->ignore,
-                                          kept->ignore_count * sizeof *kept->ignore, error))) &&
-           (!kept->objects ||
-            (kept->objects = rs_arena_copy(arena, kept->objects,
-                                           kept->object_count * sizeof *kept->objects, error)));
+                                          kept->ignore_count * sizeof *kept->ignore, error)));
 }
 
 bool rs_calibrated_scene_read(rs_calibration *calibration, rs_calibrated_scene *scene,
@@ -74,47 +75,20 @@ bool rs_calibrated_scene_add_problem(rs_calibrated_scene *scene, rs_arena *arena
     return scene->problems != NULL;
 }
 
-/* A record numbers only the objects that show, and a tolerance all of the scene's. */
-static bool read_objects(const rs_object_map *map, const rs_calibrated_scene *scene,
-                         rs_frame *frame, rs_arena *arena, rs_error *error) {
-    rs_object_image *image = &frame->objects;
-    uint32_t *ids = rs_arena_allocate(arena, map->count + 1, sizeof *ids, error);
-    rs_lookup by_name = {0};
-    bool ok =
-        ids && rs_object_map_expand(map, frame->color.width, frame->color.height, image, error);
-    for (size_t i = 0; ok && i < scene->object_count; i++) {
-        ok = rs_lookup_set(&by_name, scene->objects[i].name, &scene->objects[i], error);
-    }
-    for (size_t i = 0; ok && i < map->count; i++) {
-        const rs_calibrated_object *object = rs_lookup_find(&by_name, map->names[i]);
-        ids[i + 1] = object ? (uint32_t)(object - scene->objects) + 1 : 0;
-    }
-    for (size_t i = 0; ok && i < rs_pixel_count(image->width, image->height); i++) {
-        image->ids[i] = ids[image->ids[i]];
-    }
-    rs_lookup_free(&by_name);
-    return ok;
-}
-
 static bool read_frame(const rs_reference *source, const rs_calibrated_scene *scene,
                        rs_frame *frame, rs_error *error) {
     const rs_result *result = rs_run_find(&source->run, scene->name);
     if (!result || result->status != RS_STATUS_PASS) {
         return true;
     }
-    rs_arena arena = {0};
-    rs_golden_place place;
-    rs_golden golden = {0};
-    bool ok = rs_golden_place_of(source->folder, scene->name, NULL, &arena, &place, error) &&
-              rs_golden_read(place.paths, &arena, &golden, error) &&
-              rs_golden_decode(&golden, place.paths, frame, error) &&
-              read_objects(&golden.record.objects, scene, frame, &arena, error);
-    if (ok && rs_count_nan(&frame->depth) > 0) {
-        rs_frame_release(frame);
+    if (!rs_golden_load(source->folder, scene->name, &scene->roster, frame, error)) {
+        return false;
     }
-    rs_golden_release(&golden);
-    rs_arena_free(&arena);
-    return ok;
+    if (!rs_check_fit_for_golden(frame, error)) {
+        rs_frame_release(frame);
+        return error->code != RS_ERROR_MEMORY;
+    }
+    return true;
 }
 
 bool rs_measured_frames_read(const rs_calibration *calibration, const rs_calibrated_scene *scene,
@@ -137,10 +111,4 @@ void rs_measured_frames_release(rs_measured_frames *frames) {
     }
     free(frames->varied);
     *frames = (rs_measured_frames){0};
-}
-
-bool rs_measured_compare(const rs_measured_frames *frames, const rs_frame *actual,
-                         const rs_tolerance *tolerance, rs_verdict *verdict, rs_error *error) {
-    rs_frame expected = {.color = frames->reference.color, .depth = frames->reference.depth};
-    return rs_compare(&expected, actual, tolerance, verdict, error);
 }

@@ -27,9 +27,4 @@ RS_MUST_CHECK bool rs_measured_frames_read(const rs_calibration *calibration,
                                            rs_measured_frames *frames, rs_error *error);
 void rs_measured_frames_release(rs_measured_frames *frames);
 
-/* rs_compare as `test` calls it, where the expected frame says nothing about objects. */
-RS_MUST_CHECK bool rs_measured_compare(const rs_measured_frames *frames, const rs_frame *actual,
-                                       const rs_tolerance *tolerance, rs_verdict *verdict,
-                                       rs_error *error);
-
 #endif

@@ -30,9 +30,9 @@ static need *need_of(proposer *self, const rs_calibrated_object *object, rs_erro
     return found;
 }
 
-static double with_margin(const proposer *self, double pixels) {
+static double with_margin(const proposer *self, size_t pixels) {
     double rounding = 1e-9;
-    return pixels > 0 ? ceil(pixels * (1 + self->options->margin) - rounding) : 0;
+    return pixels > 0 ? ceil((double)pixels * (1 + self->options->margin) - rounding) : 0;
 }
 
 /* Expectations are judged by the scene's tolerance too, and their values are seldom exact. */
@@ -50,8 +50,7 @@ static bool gather_needs(proposer *self, rs_calibrated_scene *scene,
                          const rs_measured_frames *frames, rs_error *error) {
     rs_tolerance *proposal = &scene->assessments[RS_PROPOSED].tolerance;
     *proposal = least_tolerance(self, scene);
-    const rs_object_tolerance *noise =
-        rs_measure_noise(frames, scene->object_count, proposal, &self->arena, error);
+    const rs_noise *noise = rs_measure_noise(frames, scene, proposal, &self->arena, error);
     if (!noise) {
         return false;
     }
@@ -59,19 +58,19 @@ static bool gather_needs(proposer *self, rs_calibrated_scene *scene,
     double usual_depth = fmax(RS_DEFAULT_TOLERANCE.depth, proposal->depth);
     proposal->color = noise[0].color;
     proposal->depth = noise[0].depth;
-    proposal->pixels.amount = with_margin(self, noise[0].pixels.amount);
+    proposal->pixels.amount = with_margin(self, noise[0].pixels);
     for (size_t i = 0; i < scene->object_count; i++) {
-        const rs_object_tolerance *here = &noise[i + 1];
+        const rs_noise *here = &noise[i + 1];
         need *all = need_of(self, &scene->objects[i], error);
         if (!all) {
             return false;
         }
-        all->limits = (rs_object_tolerance){
-            fmax(all->limits.color, here->color),
-            fmax(all->limits.depth, here->depth),
-            true,
-            {fmax(all->limits.pixels.amount, with_margin(self, here->pixels.amount)), false}};
-        all->own |= scene->objects[i].has_own[RS_PRESENT] || here->pixels.amount > 0 ||
+        rs_object_tolerance *limits = &all->limits;
+        limits->color = fmax(limits->color, here->color);
+        limits->depth = fmax(limits->depth, here->depth);
+        limits->has_pixels = true;
+        limits->pixels.amount = fmax(limits->pixels.amount, with_margin(self, here->family_pixels));
+        all->own |= scene->objects[i].has_own[RS_PRESENT] || here->pixels > 0 ||
                     here->color > usual_color || here->depth > usual_depth;
     }
     return true;
@@ -94,7 +93,7 @@ static bool measure_case(proposer *self, rs_calibrated_scene *scene, rs_error *e
 }
 
 /* Noisy objects get tolerances of their own, and the frame takes the rounding of the others. The
- * children of a noisy one get their own too, or they would inherit its budget. */
+ * children of a noisy one get their own too, or each could spend all of its budget. */
 static bool share_out(proposer *self, rs_calibrated_scene *scene, rs_error *error) {
     rs_tolerance *proposal = &scene->assessments[RS_PROPOSED].tolerance;
     rs_object_tolerance *limits =
@@ -105,22 +104,18 @@ static bool share_out(proposer *self, rs_calibrated_scene *scene, rs_error *erro
         if (!found) {
             return false;
         }
+        bool is_member =
+            object->parent != RS_NO_PARENT && scene->objects[object->parent].has_own[RS_PROPOSED];
         limits[i] = found->limits;
-        object->has_own[RS_PROPOSED] =
-            found->own ||
-            (object->parent != RS_NO_PARENT && scene->objects[object->parent].has_own[RS_PROPOSED]);
+        limits[i].group = is_member ? (uint32_t)object->parent + 1 : 0;
+        object->has_own[RS_PROPOSED] = found->own || is_member;
         if (object->has_own[RS_PROPOSED]) {
             proposal->objects = limits;
             proposal->object_count = scene->object_count;
         } else {
             proposal->color = fmax(proposal->color, limits[i].color);
             proposal->depth = fmax(proposal->depth, limits[i].depth);
-        }
-    }
-    for (size_t i = 0; limits && i < scene->object_count; i++) {
-        if (!scene->objects[i].has_own[RS_PROPOSED]) {
-            limits[i] =
-                (rs_object_tolerance){proposal->color, proposal->depth, false, proposal->pixels};
+            limits[i] = (rs_object_tolerance){.inherits_color = true, .inherits_depth = true};
         }
     }
     return limits != NULL;
@@ -139,7 +134,7 @@ static bool limit_clusters(const proposer *self, rs_calibrated_scene *scene,
         has_budget |= proposal->objects[i].pixels.amount > 0;
     }
     proposal->has_cluster = has_budget || scene->assessments[RS_PRESENT].tolerance.has_cluster;
-    proposal->cluster = (size_t)with_margin(self, (double)largest);
+    proposal->cluster = (size_t)with_margin(self, largest);
     return true;
 }
 

@@ -12,16 +12,18 @@
 #include "yaml/edit.h"
 
 static rs_object_tolerance frame_limits(const rs_tolerance *tolerance) {
-    return (rs_object_tolerance){tolerance->color, tolerance->depth, false, tolerance->pixels};
+    return (rs_object_tolerance){
+        .color = tolerance->color, .depth = tolerance->depth, .pixels = tolerance->pixels};
 }
 
 static rs_object_tolerance object_limits(const rs_tolerance *tolerance, size_t index) {
-    return index < tolerance->object_count ? tolerance->objects[index] : frame_limits(tolerance);
+    return rs_object_limits(tolerance, (uint32_t)index + 1);
 }
 
 static bool limits_equal(rs_object_tolerance a, rs_object_tolerance b) {
     return a.color == b.color && a.depth == b.depth && a.has_pixels == b.has_pixels &&
-           a.pixels.amount == b.pixels.amount && a.pixels.percent == b.pixels.percent;
+           a.pixels.amount == b.pixels.amount && a.pixels.percent == b.pixels.percent &&
+           a.group == b.group;
 }
 
 bool rs_tolerances_equal(const rs_tolerance *a, const rs_tolerance *b, size_t object_count) {

@@ -23,13 +23,31 @@ static bool blames(const rs_result *result, const char *name) {
     return false;
 }
 
+static bool is_within(const rs_pass *frame, const char *name, size_t ancestor) {
+    /* Descendants follow their ancestor, and RS_NO_PARENT is past every index. */
+    for (size_t i = ancestor; i < frame->object_count; i++) {
+        size_t parent = frame->objects[i].parent;
+        if (i > ancestor && (parent < ancestor || parent >= i)) {
+            break;
+        }
+        if (strcmp(frame->objects[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A frame may differ for several reasons, and a stray pixel must not stand in for the main one. */
 static const char *most_changed_object(const rs_fault *fault, const rs_result *result) {
     const rs_verdict *verdict = &fault->pixels.verdict;
     bool by_own_budget = verdict->counted <= verdict->allowed && verdict->overrun.differing > 0;
-    const char *over =
-        by_own_budget ? fault->scene->frame.objects[verdict->overrun.object].name : NULL;
-    return over && blames(result, over) ? over : result->explanation.objects[0].name;
+    for (size_t i = 0; by_own_budget && i < result->explanation.object_count; i++) {
+        const char *name = result->explanation.objects[i].name;
+        if (is_within(&fault->scene->frame, name, verdict->overrun.object)) {
+            return name;
+        }
+    }
+    return result->explanation.objects[0].name;
 }
 
 static bool take_difference(rs_fault *fault, const rs_sides *sides, const char *object,

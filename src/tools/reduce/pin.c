@@ -87,39 +87,13 @@ static rs_yaml **find_nodes(rs_search *search, const rs_yaml *root) {
     return nodes;
 }
 
-static bool is_ignored(const rs_tolerance *tolerance, int x, int y) {
-    for (size_t i = 0; i < tolerance->ignore_count; i++) {
-        rs_rect part = rs_rect_intersection(tolerance->ignore[i], (rs_rect){x, y, 1, 1});
-        if (part.width > 0 && part.height > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* A percentage of fewer pixels would be a tighter tolerance. */
 static void pin_budgets(rs_search *search, const rs_tolerance *tolerance, rs_yaml *const *nodes) {
-    const rs_differing_pixels *pixels = &search->fault->pixels;
-    if (tolerance->pixels.percent) {
-        set_number(search, open_map(search, search->root, "tolerance"), "pixels",
-                   (double)pixels->verdict.allowed);
-    }
-    size_t count = tolerance->objects ? tolerance->object_count : 0;
-    size_t *areas = rs_arena_allocate(&search->arena, count + 1, sizeof *areas, search->error);
-    if (!rs_search_check(search, areas != NULL) || count == 0) {
-        return;
-    }
-    const rs_object_image *image = &pixels->objects;
-    for (int y = 0; y < image->height; y++) {
-        for (int x = 0; x < image->width; x++) {
-            areas[image->ids[rs_pixel_index(image->width, x, y)]] += !is_ignored(tolerance, x, y);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        const rs_object_tolerance *own = &tolerance->objects[i];
-        if (own->has_pixels && own->pixels.percent) {
-            set_number(search, open_map(search, nodes[i], "tolerance"), "pixels",
-                       (double)rs_allowed_pixels(own->pixels, areas[i + 1]));
+    const rs_verdict *verdict = &search->fault->pixels.verdict;
+    for (uint32_t id = 0; id < verdict->account_count; id++) {
+        if (id ? rs_object_limits(tolerance, id).pixels.percent : tolerance->pixels.percent) {
+            set_number(search, open_map(search, id ? nodes[id - 1] : search->root, "tolerance"),
+                       "pixels", (double)verdict->accounts[id].allowed);
         }
     }
 }

@@ -1,46 +1,15 @@
 #include "tools/reduce/pixels.h"
 
 #include "base/confine.h"
-#include "golden/golden.h"
+#include "golden/verdict.h"
+#include "scene/roster.h"
 
-static bool renumber(const rs_object_map *map, const rs_scene *scene, rs_arena *arena,
-                     rs_object_image *image, rs_error *error) {
-    rs_lookup by_name = {0};
-    uint32_t *ids = rs_arena_allocate(arena, map->count + 1, sizeof *ids, error);
-    bool ok = ids != NULL;
-    for (size_t i = 0; ok && i < map->count; i++) {
-        ok = rs_lookup_set(&by_name, map->names[i], &map->names[i], error);
-    }
-    for (size_t i = 0; ok && i < scene->frame.object_count; i++) {
-        const char *const *name = rs_lookup_find(&by_name, scene->frame.objects[i].name);
-        if (name) {
-            ids[name - map->names + 1] = (uint32_t)i + 1;
-        }
-    }
-    for (size_t i = 0; ok && i < rs_pixel_count(image->width, image->height); i++) {
-        image->ids[i] = ids[image->ids[i]];
-    }
-    rs_lookup_free(&by_name);
-    return ok;
-}
-
-/* With a scene, the frame gets its objects too. */
-static bool read_frame(const rs_side *side, const rs_scene *scene, rs_arena *arena, rs_frame *frame,
-                       rs_error *error) {
+static bool read_frame(const rs_side *side, const rs_scene *original, rs_arena *arena,
+                       rs_frame *frame, rs_error *error) {
     const char *folder = rs_arena_join(arena, side->folder, "actual", error);
-    rs_golden_place place;
-    rs_golden files = {0};
-    const rs_object_map *map = &files.record.objects;
-    bool ok = folder && rs_golden_place_of(folder, side->job.name, NULL, arena, &place, error) &&
-              rs_golden_read(place.paths, arena, &files, error) &&
-              rs_golden_decode(&files, place.paths, frame, error);
-    if (ok && scene && map->runs) {
-        ok = rs_object_map_expand(map, frame->color.width, frame->color.height, &frame->objects,
-                                  error) &&
-             renumber(map, scene, arena, &frame->objects, error);
-    }
-    rs_golden_release(&files);
-    return ok;
+    rs_roster objects;
+    return folder && rs_scene_roster(original, arena, &objects, error) &&
+           rs_golden_load(folder, side->job.name, &objects, frame, error);
 }
 
 bool rs_read_shown_objects(const rs_side *side, const rs_scene *original, rs_object_image *objects,
@@ -68,7 +37,11 @@ bool rs_differing_pixels_find(const rs_sides *sides, const rs_scene *original, r
         ignored[i].y -= window.y;
     }
     tolerance.ignore = ignored;
-    bool ok = ignored && read_frame(&sides->each[0], NULL, &arena, &a, error) &&
+    /* The sides have given the verdict. This keeps budgets that cover a small window from being
+     * refused, and changes no count. */
+    tolerance.has_cluster = true;
+    tolerance.cluster = 0;
+    bool ok = ignored && read_frame(&sides->each[0], original, &arena, &a, error) &&
               read_frame(&sides->each[1], original, &arena, &b, error) &&
               rs_compare(&a, &b, &tolerance, &found->verdict, error);
     found->objects = b.objects;

@@ -1,0 +1,1 @@
+rs_add_tests()
