@@ -139,7 +139,7 @@ static bool save_artifacts(comparison *self, rs_error *error) {
     bool depth_differs = verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0;
     return save(self, RS_ARTIFACT_GOLDEN, &golden[RS_GOLDEN_COLOR], error) &&
            save(self, RS_ARTIFACT_GOLDEN_DEPTH, &golden[RS_GOLDEN_DEPTH], error) &&
-           (self->judged->verdict.size_differs ||
+           (verdict->size_differs ||
             (save_difference(self, RS_ARTIFACT_DIFFERENCE, error) &&
              (!depth_differs || save_difference(self, RS_ARTIFACT_DEPTH_DIFFERENCE, error))));
 }

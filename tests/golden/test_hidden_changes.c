@@ -256,8 +256,9 @@ static void no_tolerance_hides_a_change_to_another_object(void **state) {
             bool passed = passes("a", &after);
             bool must =
                 must_fail(&scene, made.target, (const rs_frame *[]){before.frame, after.frame});
-            /* The same golden with no record must not be the stricter one. */
-            if (passed && (must || !passes("bare", &after))) {
+            /* A record never loosens a verdict, and only a removal needs one. */
+            bool passed_bare = passes("bare", &after);
+            if ((passed && (must || !passed_bare)) || (passed_bare && must && made.paint)) {
                 fail_msg("scene %d passed with node %d %s:\n%s", (int)number, made.target,
                          made.paint ? "repainted" : "removed", before.text.data);
             }
