@@ -1,6 +1,7 @@
 #include "compare/compare.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "compare/cluster.h"
 #include "compare/scan.h"
@@ -74,22 +75,23 @@ static rs_verdict blank_verdict(const rs_judge *judge) {
                         .height = judge->height};
 }
 
-static void swap(rs_verdict *a, rs_verdict *b) {
-    rs_verdict first = *a;
-    *a = *b;
-    *b = first;
+/* Keeps one of the two in `verdict`, and releases the other. */
+static void keep_one(rs_verdict *verdict, rs_verdict *second, bool keeps_second) {
+    if (keeps_second) {
+        rs_verdict_release(verdict);
+        memcpy(verdict, second, sizeof *verdict);
+    } else {
+        rs_verdict_release(second);
+    }
 }
 
 static bool excuse_edges(const rs_judge *judge, const rs_tolerance *tolerance, rs_verdict *verdict,
                          rs_error *error) {
     rs_verdict lenient = blank_verdict(judge);
     bool ok = rs_scan_frames(judge, tolerance, verdict->differences, &lenient, error);
-    if (ok && lenient.edge_pixels <= most_edge_pixels(verdict)) {
-        swap(verdict, &lenient);
-    } else {
-        verdict->too_many_edges = lenient.edge_pixels;
-    }
-    rs_verdict_release(&lenient);
+    bool are_few = lenient.edge_pixels <= most_edge_pixels(verdict);
+    verdict->too_many_edges = are_few ? 0 : lenient.edge_pixels;
+    keep_one(verdict, &lenient, are_few);
     return ok;
 }
 
@@ -133,10 +135,7 @@ static bool confirm_edges(rs_judge judge, const rs_tolerance *tolerance, rs_verd
     judge.frames[RS_EXPECTED] = &bare;
     rs_verdict second;
     bool ok = decide(&judge, tolerance, &second, error);
-    if (!second.passed) {
-        swap(verdict, &second);
-    }
-    rs_verdict_release(&second);
+    keep_one(verdict, &second, !second.passed);
     return ok;
 }
 
