@@ -13,9 +13,12 @@ void main() {
     vec3 point = rs_point_on(ray, hit.t);
 
     vec4 base = rs_base_color;
+    uint color_faults = 0u;
 #ifdef rs_colored
     if (hit.found) {
-        vec4 own = clamp(rs_user_color(rs_to_color_space * vec4(point, 1.0)), 0.0, 1.0);
+        vec4 own = rs_user_color(rs_to_color_space * vec4(point, 1.0));
+        color_faults = rs_color_faults(own);
+        own = clamp(own, 0.0, 1.0);
         base *= vec4(rs_decode_srgb(own.rgb), own.a);
     }
 #endif
@@ -32,7 +35,7 @@ void main() {
     vec3 position = rs_to_world * point;
     bool is_known = (hit.faults & ~rs_exhausted) == 0u;
     rs_out_color = is_known ? rs_shade(base, outward, hit.from_behind, position) : rs_fault_color;
-    rs_out_mark = rs_object_id | hit.faults;
-    rs_out_surface = vec4(is_known ? outward : vec3(0.0), hit.steps);
+    rs_out_mark = rs_object_id | hit.faults | color_faults;
+    rs_out_surface = rs_surface(is_known ? outward : vec3(0.0), hit.steps);
     gl_FragDepth = rs_window_depth(point);
 }

@@ -30,5 +30,5 @@ void main() {
     vec3 outward = rs_unit(rs_world_normal);
     rs_out_color = rs_shade(base, outward, !gl_FrontFacing, rs_world_position);
     rs_out_mark = rs_object_id;
-    rs_out_surface = vec4(outward, 0.0);
+    rs_out_surface = rs_surface(outward, 0.0);
 }

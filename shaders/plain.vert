@@ -20,7 +20,11 @@ rs_out vec2 rs_vertex_uv;
 rs_out vec4 rs_vertex_color;
 
 void main() {
+#ifdef rs_fills_screen
+    gl_Position = vec4(rs_position, 1.0);
+#else
     gl_Position = rs_model_view_projection * vec4(rs_position, 1.0);
+#endif
     rs_world_position = (rs_model * vec4(rs_position, 1.0)).xyz;
     rs_world_normal = rs_normal_matrix * rs_normal;
     rs_vertex_uv = rs_uv;

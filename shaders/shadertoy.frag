@@ -29,7 +29,10 @@ void main() {
     faults |= rs_is_nan(gl_FragDepth) ? rs_not_a_number : 0u;
     gl_FragDepth = faults == 0u ? gl_FragDepth : rs_plane_depths.x;
 #endif
-    rs_out_color = faults == 0u ? vec4(color.rgb, 1.0) : rs_fault_color;
-    rs_out_mark = rs_object_id | faults;
+#ifndef rs_keeps_alpha
+    color.a = 1.0;
+#endif
+    rs_out_color = faults == 0u ? color : rs_fault_color;
+    rs_out_mark = rs_object_id | faults | rs_color_faults(color);
     rs_out_surface = vec4(0.0);
 }

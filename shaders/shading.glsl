@@ -18,7 +18,7 @@ vec3 rs_decode_srgb(vec3 encoded) {
 }
 
 vec3 rs_encode_srgb(vec3 light) {
-    vec3 curve = 1.055 * pow(clamp(light, 0.003, 1.0), vec3(1.0 / 2.4)) - 0.055;
+    vec3 curve = 1.055 * pow(clamp(light, 0.003, rs_brightest), vec3(1.0 / 2.4)) - 0.055;
     return mix(curve, light * 12.92, lessThanEqual(light, vec3(0.0031308)));
 }
 
@@ -46,5 +46,9 @@ vec3 rs_blinn_phong(vec3 base, vec3 facing, vec3 position) {
 vec4 rs_shade(vec4 base, vec3 outward, bool from_behind, vec3 position) {
     vec3 lit = rs_blinn_phong(base.rgb, from_behind ? -outward : outward, position);
     vec3 encoded = rs_encode_srgb(rs_shading == rs_lit && outward != vec3(0.0) ? lit : base.rgb);
-    return vec4(rs_shading == rs_normal_shading ? outward * 0.5 + 0.5 : encoded, base.a);
+    vec3 color = rs_shading == rs_normal_shading ? outward * 0.5 + 0.5 : encoded;
+#ifdef rs_target_encodes
+    color = rs_decode_srgb(color);
+#endif
+    return vec4(color, base.a);
 }

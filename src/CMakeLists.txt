@@ -35,10 +35,12 @@ add_custom_command(
   VERBATIM)
 
 file(GLOB_RECURSE gl_callers CONFIGURE_DEPENDS *.[ch] "${PROJECT_SOURCE_DIR}/tests/*.[ch]")
+find_file(RS_GL_REGISTRY epoxy/gl_generated.h HINTS ${RS_DEPENDENCIES_INCLUDE_DIRS} REQUIRED)
 set(gl_script "${PROJECT_SOURCE_DIR}/ci/cmake/gl_functions.cmake")
 add_custom_command(
   OUTPUT gl_function_table.c
-  COMMAND "${CMAKE_COMMAND}" "-DFILES=${gl_callers}" -DOUTPUT=gl_function_table.c -P "${gl_script}"
+  COMMAND "${CMAKE_COMMAND}" "-DFILES=${gl_callers}" "-DREGISTRY=${RS_GL_REGISTRY}"
+          -DOUTPUT=gl_function_table.c -P "${gl_script}"
   DEPENDS ${gl_callers} "${gl_script}"
   VERBATIM)
 

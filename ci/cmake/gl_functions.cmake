@@ -1,4 +1,5 @@
-# Writes into OUTPUT the table that gl/functions.h declares: every GL function that FILES name.
+# Writes into OUTPUT the table that gl/functions.h declares: every GL function that FILES name,
+# and every extension in libepoxy's header REGISTRY.
 set(names "")
 foreach(path IN LISTS FILES)
   file(READ "${path}" text)
@@ -14,6 +15,12 @@ set(rows "")
 foreach(name IN LISTS names)
   string(APPEND rows "#ifdef ${name}\n    {\"${name}\", &${name}},\n#endif\n")
 endforeach()
+file(STRINGS "${REGISTRY}" extensions REGEX "^#define GL_[A-Z0-9]+_[A-Za-z0-9_]+ 1$")
+list(TRANSFORM extensions REPLACE "^#define ([^ ]+) 1$" "\"\\1\\\\0\"")
+list(JOIN extensions "\n" extensions)
+
 file(WRITE "${OUTPUT}" "#include <epoxy/gl.h>\n#include \"gl/functions.h\"\n"
      "const rs_gl_function rs_gl_functions[] = {\n${rows}};\n"
-     "const size_t rs_gl_function_count = RS_COUNT(rs_gl_functions);\n")
+     "const size_t rs_gl_function_count = RS_COUNT(rs_gl_functions);\n"
+     "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
+     "const char rs_gl_extensions[] =\n${extensions};\n")

@@ -22,7 +22,19 @@
 #define RS_MAX_MARCH_STEPS 1000000
 #define RS_MAX_LIGHTS 16
 #define RS_MAX_TEXTURES 16 /* on one object */
+#define RS_MAX_IMAGES 8    /* on one object */
 #define RS_MAX_ANTIALIAS 8
+#define RS_MAX_PASSES 64
+#define RS_MAX_PASS_NAME_BYTES 64
+#define RS_MAX_COLOR_LAYERS 8 /* of one pass */
+#define RS_MAX_FRAMES 10000
+#define RS_MAX_PASS_BYTES ((size_t)4 << 30)       /* all that passes draw into, and buffers */
+#define RS_MAX_PASS_PIXELS ((size_t)100000000000) /* in all passes of all frames */
+#define RS_MAX_SLICES 2048                        /* of an array or a volume */
+#define RS_MAX_BUFFERS 16
+#define RS_MAX_BUFFER_BYTES ((size_t)128 << 20)
+#define RS_MAX_ATTRIBUTES 16     /* of the scene's own, on one object */
+#define RS_MAX_WORK_GROUPS 65535 /* along one axis */
 #define RS_MAX_INCLUDE_DEPTH 64
 #define RS_MAX_INCLUDES 4096
 #define RS_MAX_TRIANGLES ((size_t)50000000) /* in one scene */

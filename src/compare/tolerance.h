@@ -2,6 +2,8 @@
 #ifndef RS_COMPARE_TOLERANCE_H
 #define RS_COMPARE_TOLERANCE_H
 
+#include <math.h>
+
 #include "image/frame.h"
 
 /* No two colours are further apart than this. */
@@ -60,6 +62,14 @@ void rs_tighten_limits(rs_object_tolerance *limits, const rs_tolerance *toleranc
 /* The tightest `color` and `depth` among the objects that show at a pixel. */
 rs_object_tolerance rs_pixel_limits(const rs_tolerance *tolerance, const rs_object_image *objects,
                                     size_t pixel);
+
+/* How far a float is from its reference, in levels of 255. Past 1 the levels grow with the
+ * reference, as a float's own steps do. A NaN is infinitely far from anything. */
+static inline double rs_float_levels(double expected, double actual) {
+    double levels =
+        expected == actual ? 0 : 255 * fabs(actual - expected) / fmax(fabs(expected), 1);
+    return isnan(levels) ? INFINITY : levels;
+}
 
 /* How many of `compared` pixels a budget lets differ. */
 size_t rs_allowed_pixels(rs_pixel_budget budget, size_t compared);

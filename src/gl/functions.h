@@ -17,6 +17,9 @@ typedef struct rs_gl_function {
 extern const rs_gl_function rs_gl_functions[];
 extern const size_t rs_gl_function_count;
 
+/* The names in Khronos's registry, one after another, ending with an empty one. */
+extern const char rs_gl_extensions[];
+
 void rs_gl_functions_bind(rs_procedure_finder find);
 
 /* The pointers belong to the whole process, which may use libepoxy for a context of its own.

@@ -8,10 +8,10 @@
 
 enum { LOG_BYTES = 16384 };
 
-static bool fail_with_log(GLuint handle, rs_program_stage stage, rs_program_failure *failure,
+static bool fail_with_log(GLuint handle, rs_glsl_role stage, rs_program_failure *failure,
                           rs_error *error) {
     char log[LOG_BYTES] = "";
-    if (stage == RS_STAGE_LINK) {
+    if (stage == RS_GLSL_STAGES) {
         glGetProgramInfoLog(handle, sizeof log, NULL, log);
     } else {
         glGetShaderInfoLog(handle, sizeof log, NULL, log);
@@ -20,7 +20,7 @@ static bool fail_with_log(GLuint handle, rs_program_stage stage, rs_program_fail
     rs_text_add(&failure->log, log);
     return rs_text_check(&failure->log, error) &&
            RS_FAIL(error, RS_ERROR_SHADER, "the shader does not %s: %s",
-                   stage == RS_STAGE_LINK ? "link" : "compile", log);
+                   stage == RS_GLSL_STAGES ? "link" : "compile", log);
 }
 
 /* Many shaders ask for 4.60 and use nothing that it added, and llvmpipe stops at 4.50. */
@@ -34,10 +34,12 @@ static void set_source(GLuint shader, const char *text) {
     glShaderSource(shader, RS_COUNT(pieces), pieces, NULL);
 }
 
-static bool attach(GLuint program, rs_program_stage stage, const char *text,
+static bool attach(GLuint program, rs_glsl_role stage, const char *text,
                    rs_program_failure *failure, rs_error *error) {
-    GLuint shader =
-        glCreateShader(stage == RS_STAGE_VERTEX ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);
+    static const GLenum kinds[RS_GLSL_STAGES] = {GL_VERTEX_SHADER,          GL_TESS_CONTROL_SHADER,
+                                                 GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
+                                                 GL_FRAGMENT_SHADER,        GL_COMPUTE_SHADER};
+    GLuint shader = glCreateShader(kinds[stage]);
     GLint compiled = GL_FALSE;
     set_source(shader, text);
     glCompileShader(shader);
@@ -50,15 +52,19 @@ static bool attach(GLuint program, rs_program_stage stage, const char *text,
 
 static bool link_program(GLuint program, const rs_program_source *source,
                          rs_program_failure *failure, rs_error *error) {
-    for (GLuint location = 0; location < RS_ATTRIBUTE_COUNT; location++) {
+    for (GLuint location = 0; location < RS_VERTEX_ATTRIBUTES; location++) {
         if (source->attributes[location]) {
             glBindAttribLocation(program, location, source->attributes[location]);
         }
     }
+    if (source->feedback_count > 0) {
+        glTransformFeedbackVaryings(program, (GLsizei)source->feedback_count,
+                                    source->feedback_outputs, GL_INTERLEAVED_ATTRIBS);
+    }
     GLint linked = GL_FALSE;
     glLinkProgram(program);
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    return linked || fail_with_log(program, RS_STAGE_LINK, failure, error);
+    return linked || fail_with_log(program, RS_GLSL_STAGES, failure, error);
 }
 
 static int by_name(const void *a, const void *b) {
@@ -94,6 +100,49 @@ static rs_variable *list_variables(rs_program *program, bool uniforms, size_t *c
     return variables;
 }
 
+static GLint count_resources(const rs_program *program, GLenum interface) {
+    GLint count = -1;
+    glGetProgramInterfaceiv(program->handle, interface, GL_ACTIVE_RESOURCES, &count);
+    /* A driver that lacks the interface, or the query, says so by an error. */
+    return glGetError() == GL_NO_ERROR ? count : -1;
+}
+
+/* gl_FragColor and gl_FragData may go to every location, as may anything if the driver cannot say.
+ */
+static void list_outputs(rs_program *program) {
+    static const GLenum properties[] = {GL_TYPE, GL_LOCATION, GL_ARRAY_SIZE, GL_LOCATION_COMPONENT};
+    GLint count = count_resources(program, GL_PROGRAM_OUTPUT);
+    bool is_any = count < 0;
+    for (GLint i = 0; i < count; i++) {
+        GLint found[RS_COUNT(properties)] = {0};
+        char name[16] = "";
+        glGetProgramResourceName(program->handle, GL_PROGRAM_OUTPUT, (GLuint)i, sizeof name, NULL,
+                                 name);
+        glGetProgramResourceiv(program->handle, GL_PROGRAM_OUTPUT, (GLuint)i, RS_COUNT(properties),
+                               properties, RS_COUNT(found), NULL, found);
+        is_any |= strcmp(name, "gl_FragColor") == 0 || rs_starts_with(name, "gl_FragData");
+        for (GLint at = found[1]; at >= 0 && at < found[1] + found[2] && at < RS_MAX_COLOR_LAYERS;
+             at++) {
+            rs_variable_type type = rs_variable_type_of((GLenum)found[0]);
+            type.rows += found[3];
+            program->outputs[at] =
+                type.rows > program->outputs[at].rows ? type : program->outputs[at];
+        }
+    }
+    (void)glGetError(); /* components come with GL 4.4 */
+    for (int at = 0; is_any && at < RS_MAX_COLOR_LAYERS; at++) {
+        program->outputs[at] = rs_variable_type_of(GL_FLOAT_VEC4);
+    }
+}
+
+static void find_storage(rs_program *program) {
+    program->has_storage = count_resources(program, GL_SHADER_STORAGE_BLOCK) > 0;
+    for (size_t i = 0; i < program->uniform_count; i++) {
+        rs_scalar_kind scalar = program->uniforms[i].type.scalar;
+        program->has_storage |= scalar == RS_SCALAR_IMAGE || scalar == RS_SCALAR_COUNTER;
+    }
+}
+
 rs_program *rs_program_create(const rs_program_source *source, rs_program_failure *failure,
                               rs_error *error) {
     rs_program *program = rs_allocate(1, sizeof *program, error);
@@ -101,11 +150,13 @@ rs_program *rs_program_create(const rs_program_source *source, rs_program_failur
         return NULL;
     }
     program->handle = glCreateProgram();
-    bool ok;
+    bool ok = true;
     const rs_program_source *part = source;
     do {
-        ok = attach(program->handle, RS_STAGE_VERTEX, part->vertex, failure, error) &&
-             attach(program->handle, RS_STAGE_FRAGMENT, part->fragment, failure, error);
+        for (rs_glsl_role stage = 0; ok && stage < RS_GLSL_STAGES; stage++) {
+            ok = !part->stages[stage] ||
+                 attach(program->handle, stage, part->stages[stage], failure, error);
+        }
         failure->part += ok;
         part = part->more;
     } while (ok && part);
@@ -119,6 +170,8 @@ rs_program *rs_program_create(const rs_program_source *source, rs_program_failur
         rs_program_destroy(program);
         return NULL;
     }
+    list_outputs(program);
+    find_storage(program);
     return program;
 }
 

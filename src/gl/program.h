@@ -1,4 +1,4 @@
-/* A linked vertex and fragment shader. All of these need the context to be current. */
+/* Linked shaders. All of these need the context to be current. */
 #ifndef RS_GL_PROGRAM_H
 #define RS_GL_PROGRAM_H
 
@@ -6,21 +6,17 @@
 #include "scene/object.h"
 
 typedef struct rs_program_source {
-    const char *vertex, *fragment;
-    const char *attributes[RS_ATTRIBUTE_COUNT]; /* bound to their locations; NULL binds none */
-    const struct rs_program_source *more;       /* further shaders to link with these, or NULL */
+    RS_EACH_STAGE(const char *, stages);          /* NULL for those that it lacks */
+    const char *attributes[RS_VERTEX_ATTRIBUTES]; /* bound to their locations; NULL binds none */
+    const char *const *feedback_outputs;
+    size_t feedback_count;
+    const struct rs_program_source *more; /* further shaders to link with these, or NULL */
 } rs_program_source;
-
-typedef enum rs_program_stage {
-    RS_STAGE_VERTEX,
-    RS_STAGE_FRAGMENT,
-    RS_STAGE_LINK
-} rs_program_stage;
 
 /* The caller frees the log. */
 typedef struct rs_program_failure {
-    rs_program_stage stage;
-    size_t part; /* how far along `more` the shader is that does not compile */
+    rs_glsl_role stage; /* RS_GLSL_STAGES for the linker */
+    size_t part;        /* how far along `more` the shader is that does not compile */
     rs_text log;
 } rs_program_failure;
 
@@ -28,6 +24,9 @@ typedef struct rs_program {
     unsigned handle;
     rs_variable *uniforms, *attributes; /* the active ones, sorted by name */
     size_t uniform_count, attribute_count;
+    /* The fragment output at each location; no rows where there is none. */
+    rs_variable_type outputs[RS_MAX_COLOR_LAYERS];
+    bool has_storage; /* blocks of it, images or atomic counters */
     rs_arena arena;
 } rs_program;
 

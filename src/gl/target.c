@@ -1,133 +1,234 @@
 #include "gl/target.h"
 
 #include <epoxy/gl.h>
+#include <math.h>
+#include <string.h>
 
-typedef struct layer_format {
-    GLenum storage, layout, type;
-    size_t pixel_bytes;
-} layer_format;
+#include "gl/textures.h"
 
-static layer_format format_of(const rs_target_format *format, rs_layer layer) {
-    static const GLenum depths[] = {[RS_DEPTH_FLOAT32] = GL_DEPTH_COMPONENT32F,
-                                    [RS_DEPTH_UNORM24] = GL_DEPTH_COMPONENT24,
-                                    [RS_DEPTH_UNORM16] = GL_DEPTH_COMPONENT16};
-    switch (layer) {
-    case RS_LAYER_COLOR:
-        return format->wide_color ? (layer_format){GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 8}
-                                  : (layer_format){GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
-    case RS_LAYER_MARKS:
-        return (layer_format){GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, 4};
-    case RS_LAYER_SURFACE:
-        return (layer_format){format->has_surface ? GL_RGBA32F : GL_NONE, GL_RGBA, GL_FLOAT, 16};
-    case RS_LAYER_COVERAGE:
-        return (layer_format){format->has_coverage ? GL_RGBA8 : GL_NONE, GL_RGBA, GL_UNSIGNED_BYTE,
-                              4};
-    default:
-        return (layer_format){depths[format->depth], GL_DEPTH_COMPONENT, GL_FLOAT, 4};
+static bool is_depth(int layer) {
+    return layer == RS_LAYER_DEPTH || layer == RS_LAYER_SPARE_DEPTH;
+}
+
+static bool has_stencil(const rs_target *target) {
+    return target->format.depth == GL_DEPTH24_STENCIL8 ||
+           target->format.depth == GL_DEPTH32F_STENCIL8;
+}
+
+static GLenum storage_of(const rs_target *target, int layer) {
+    static const GLenum own[RS_LAYER_COUNT] = {[RS_LAYER_MARKS] = GL_R32UI,
+                                               [RS_LAYER_SURFACE] = GL_RGBA32F,
+                                               [RS_LAYER_COVERAGE] = GL_RGBA8,
+                                               [RS_LAYER_UNCLAMPED] = GL_RGBA16F};
+    return is_depth(layer)          ? target->format.depth
+           : layer < RS_LAYER_DEPTH ? target->format.colors[layer]
+                                    : own[layer];
+}
+
+static GLenum attachment_of(const rs_target *target, int layer, int output) {
+    return !is_depth(layer)      ? GL_COLOR_ATTACHMENT0 + (GLenum)output
+           : has_stencil(target) ? GL_DEPTH_STENCIL_ATTACHMENT
+                                 : GL_DEPTH_ATTACHMENT;
+}
+
+unsigned rs_target_texture_kind(const rs_target *target, int layer) {
+    rs_texture_shape shape = target->format.shape;
+    return rs_texture_kind(shape == RS_TEXTURE_VOLUME && is_depth(layer) ? RS_TEXTURE_ARRAY
+                                                                         : shape);
+}
+
+/* GL may give more samples than it is asked for, and that would be another frame. */
+static bool make_samples(rs_target *target, int layer, rs_error *error) {
+    const rs_target_format *format = &target->format;
+    GLint samples = 0;
+    glGenTextures(1, &target->drawn[layer]);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, target->drawn[layer]);
+    glGetIntegerv(GL_MAX_INTEGER_SAMPLES, &samples);
+    if (format->samples <= samples) {
+        glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, format->samples,
+                                storage_of(target, layer), format->width, format->height, GL_TRUE);
+        glGetTexLevelParameteriv(GL_TEXTURE_2D_MULTISAMPLE, 0, GL_TEXTURE_SAMPLES, &samples);
     }
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, 0);
+    return samples == format->samples ||
+           RS_FAIL(error, RS_ERROR_UNSUPPORTED,
+                   "requires multisampling with %d samples, and the driver has it with %d",
+                   format->samples, samples);
 }
 
-static GLenum attachment_of(rs_layer layer) {
-    return layer == RS_LAYER_DEPTH ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + (GLenum)layer;
-}
-
-static void replace_layer(rs_target *target, rs_layer layer) {
-    layer_format format = format_of(&target->format, layer);
-    glDeleteTextures(1, &target->textures[layer]);
-    target->textures[layer] = 0;
-    target->storage[layer] = format.storage;
-    if (format.storage != GL_NONE) {
-        glGenTextures(1, &target->textures[layer]);
-        glBindTexture(GL_TEXTURE_2D, target->textures[layer]);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-        glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format.storage, target->format.width,
-                     target->format.height, 0, format.layout, format.type, NULL);
-        glBindTexture(GL_TEXTURE_2D, 0);
-        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment_of(layer), GL_TEXTURE_2D,
-                               target->textures[layer], 0);
+static bool make_layer(rs_target *target, int layer, rs_error *error) {
+    if (target->resolved[layer]) {
+        return true;
     }
+    const rs_target_format *format = &target->format;
+    GLenum kind = rs_target_texture_kind(target, layer);
+    glActiveTexture(GL_TEXTURE0 + RS_SPARE_UNIT);
+    glGenTextures(1, &target->resolved[layer]);
+    glBindTexture(kind, target->resolved[layer]);
+    rs_texture_allocate(kind, 0, storage_of(target, layer), format->width, format->height,
+                        format->slices);
+    glBindTexture(kind, 0);
+    target->drawn[layer] = target->resolved[layer];
+    return (format->samples == 0 || make_samples(target, layer, error)) &&
+           rs_gl_check("making the framebuffer", error);
 }
 
-static bool check_complete(const rs_target_format *format, rs_error *error) {
-    if (!rs_gl_check("making the framebuffer", error)) {
-        return false;
-    }
-    GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
-    return status == GL_FRAMEBUFFER_COMPLETE ||
-           RS_FAIL(error, RS_ERROR_GL, "the %d x %d framebuffer is incomplete (status 0x%04X)",
-                   format->width, format->height, status);
-}
-
-bool rs_target_prepare(rs_target *target, const rs_context *context, const rs_target_format *format,
-                       rs_error *error) {
-    if (!target->framebuffer) {
-        glGenFramebuffers(1, &target->framebuffer);
+void rs_target_prepare(rs_target *target, const rs_context *context,
+                       const rs_target_format *format) {
+    if (memcmp(format, &target->format, sizeof *format) != 0) {
+        rs_target_release(target);
+        target->format = *format;
         target->reads_inverted = rs_context_has_extension(context, "GL_MESA_pack_invert");
+        glGenFramebuffers(2, target->copiers);
     }
-    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
-    bool resized = target->format.width != format->width || target->format.height != format->height;
-    target->format = *format;
-    for (rs_layer layer = 0; layer < RS_LAYER_COUNT; layer++) {
-        if (resized || target->storage[layer] != format_of(format, layer).storage) {
-            replace_layer(target, layer);
+}
+
+void rs_target_release(rs_target *target) {
+    for (size_t i = 0; i < RS_COUNT(target->framebuffers); i++) {
+        glDeleteFramebuffers(1, &target->framebuffers[i].handle);
+    }
+    glDeleteFramebuffers(2, target->copiers);
+    glDeleteTextures(RS_LAYER_COUNT, target->resolved);
+    if (target->format.samples > 0) {
+        glDeleteTextures(RS_LAYER_COUNT, target->drawn);
+    }
+    *target = (rs_target){0};
+}
+
+static bool check_complete(GLenum binding, rs_error *error) {
+    GLenum status = glCheckFramebufferStatus(binding);
+    if (status == GL_FRAMEBUFFER_UNSUPPORTED || status == GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT) {
+        return RS_FAIL(error, RS_ERROR_UNSUPPORTED,
+                       "requires drawing into a format that the driver cannot draw into");
+    }
+    return status == GL_FRAMEBUFFER_COMPLETE ||
+           RS_FAIL(error, RS_ERROR_GL, "the framebuffer is incomplete (status 0x%04X)", status);
+}
+
+static bool attach(rs_target *target, const rs_attachments *attachments, rs_error *error) {
+    GLenum buffers[RS_MAX_COLOR_LAYERS] = {GL_NONE};
+    for (int i = 0; i <= attachments->count; i++) {
+        int layer = i < attachments->count ? attachments->layers[i] : attachments->depth;
+        if (layer == RS_NO_LAYER) {
+            continue;
+        }
+        if (!make_layer(target, layer, error)) {
+            return false;
+        }
+        glFramebufferTexture(GL_DRAW_FRAMEBUFFER, attachment_of(target, layer, i),
+                             target->drawn[layer], 0);
+        if (i < attachments->count) {
+            buffers[i] = attachment_of(target, layer, i);
         }
     }
-    rs_target_select(target, RS_OUTPUTS_ALL);
-    glReadBuffer(GL_COLOR_ATTACHMENT0);
-    if (!check_complete(format, error)) {
-        rs_target_release(target);
+    glDrawBuffers(attachments->count > 0 ? attachments->count : 1, buffers);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->copiers[0]);
+    return check_complete(GL_DRAW_FRAMEBUFFER, error);
+}
+
+bool rs_target_select(rs_target *target, const rs_attachments *attachments, rs_error *error) {
+    size_t i = 0;
+    while (i + 1 < RS_COUNT(target->framebuffers) && target->framebuffers[i].handle &&
+           memcmp(&target->framebuffers[i].attachments, attachments, sizeof *attachments) != 0) {
+        i++;
+    }
+    GLuint *handle = &target->framebuffers[i].handle;
+    bool is_made = *handle && memcmp(&target->framebuffers[i].attachments, attachments,
+                                     sizeof *attachments) == 0;
+    if (!is_made) {
+        glDeleteFramebuffers(1, handle);
+        glGenFramebuffers(1, handle);
+        target->framebuffers[i].attachments = *attachments;
+    }
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, *handle);
+    return is_made || attach(target, attachments, error);
+}
+
+/* Binds one of the copiers with nothing but this texture. A negative `slice` takes them all. */
+static void bind_alone(const rs_target *target, GLenum binding, int layer, GLuint texture,
+                       int slice) {
+    GLenum attachment = attachment_of(target, layer, 0),
+           buffer = is_depth(layer) ? GL_NONE : attachment;
+    glBindFramebuffer(binding, target->copiers[binding == GL_DRAW_FRAMEBUFFER]);
+    glFramebufferTexture(
+        binding, is_depth(layer) ? GL_COLOR_ATTACHMENT0 : GL_DEPTH_STENCIL_ATTACHMENT, 0, 0);
+    if (slice < 0 || target->format.shape == RS_TEXTURE_2D) {
+        glFramebufferTexture(binding, attachment, texture, 0);
+    } else if (target->format.shape == RS_TEXTURE_CUBE) {
+        glFramebufferTexture2D(binding, attachment, GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)slice,
+                               texture, 0);
+    } else {
+        glFramebufferTextureLayer(binding, attachment, texture, 0, slice);
+    }
+    (binding == GL_DRAW_FRAMEBUFFER ? glDrawBuffer : glReadBuffer)(buffer);
+}
+
+bool rs_target_clear(rs_target *target, int layer, rs_texel_kind kind, const double *values,
+                     rs_error *error) {
+    if (!make_layer(target, layer, error)) {
         return false;
+    }
+    bind_alone(target, GL_DRAW_FRAMEBUFFER, layer, target->drawn[layer], -1);
+    if (!check_complete(GL_DRAW_FRAMEBUFFER, error)) {
+        return false;
+    }
+    GLfloat floats[4];
+    GLuint bits[4];
+    for (int i = 0; i < 4; i++) {
+        floats[i] = (GLfloat)values[i];
+        bits[i] = (GLuint)(int64_t)fmin(fmax(values[i], INT32_MIN), UINT32_MAX);
+    }
+    if (kind == RS_TEXEL_UINT) {
+        glClearBufferuiv(GL_COLOR, 0, bits);
+    } else if (kind == RS_TEXEL_INT) {
+        glClearBufferiv(GL_COLOR, 0, (const GLint *)bits);
+    } else if (kind == RS_TEXEL_DEPTH && has_stencil(target)) {
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, floats[0], 0);
+    } else {
+        glClearBufferfv(kind == RS_TEXEL_DEPTH ? GL_DEPTH : GL_COLOR, 0, floats);
     }
     return true;
 }
 
-void rs_target_release(rs_target *target) {
-    glDeleteFramebuffers(1, &target->framebuffer);
-    glDeleteTextures(RS_LAYER_COUNT, target->textures);
-    *target = (rs_target){0};
-}
-
-void rs_target_select(const rs_target *target, rs_outputs outputs) {
-    GLenum buffers[] = {attachment_of(RS_LAYER_COLOR), attachment_of(RS_LAYER_MARKS),
-                        attachment_of(RS_LAYER_SURFACE)};
-    GLsizei count = target->format.has_surface ? 3 : 2;
-    if (outputs == RS_OUTPUTS_MARKS) {
-        buffers[0] = GL_NONE;
-    } else if (outputs != RS_OUTPUTS_ALL) {
-        buffers[0] =
-            attachment_of(outputs == RS_OUTPUTS_COLOR ? RS_LAYER_COLOR : RS_LAYER_COVERAGE);
-        count = 1;
-    }
-    glDrawBuffers(count, buffers);
-}
-
-void rs_target_clear(const rs_target *target, rs_color color, float depth) {
-    const GLfloat rgba[] = {(GLfloat)color.r, (GLfloat)color.g, (GLfloat)color.b, (GLfloat)color.a};
-    rs_target_select(target, RS_OUTPUTS_ALL);
-    glDisable(GL_SCISSOR_TEST);
-    glDepthMask(GL_TRUE);
-    glClearBufferfv(GL_COLOR, RS_LAYER_COLOR, rgba);
-    glClearBufferuiv(GL_COLOR, RS_LAYER_MARKS, (const GLuint[4]){0});
-    if (target->format.has_surface) {
-        glClearBufferfv(GL_COLOR, RS_LAYER_SURFACE, (const GLfloat[4]){0});
-    }
-    glClearBufferfv(GL_DEPTH, 0, &depth);
-}
-
-bool rs_target_read(const rs_target *target, rs_layer layer, void *pixels, rs_error *error) {
-    layer_format format = format_of(&target->format, layer);
+static void copy(const rs_target *target, int layer, GLuint from, GLuint to) {
     int width = target->format.width, height = target->format.height;
-    if (layer != RS_LAYER_DEPTH) {
-        glReadBuffer(attachment_of(layer));
+    bind_alone(target, GL_READ_FRAMEBUFFER, layer, from, -1);
+    bind_alone(target, GL_DRAW_FRAMEBUFFER, layer, to, -1);
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height,
+                      is_depth(layer) ? GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT
+                                      : GL_COLOR_BUFFER_BIT,
+                      GL_NEAREST);
+}
+
+bool rs_target_resolve(rs_target *target, int layer, rs_error *error) {
+    if (target->drawn[layer] == target->resolved[layer]) {
+        return true;
     }
+    copy(target, layer, target->drawn[layer], target->resolved[layer]);
+    return rs_gl_check("resolving samples", error);
+}
+
+bool rs_target_copy_depth_to_spare(rs_target *target, rs_error *error) {
+    if (!make_layer(target, RS_LAYER_SPARE_DEPTH, error)) {
+        return false;
+    }
+    copy(target, RS_LAYER_DEPTH, target->drawn[RS_LAYER_DEPTH],
+         target->drawn[RS_LAYER_SPARE_DEPTH]);
+    return true;
+}
+
+bool rs_target_read(rs_target *target, int layer, int slice, rs_pixel_layout layout, void *pixels,
+                    rs_error *error) {
+    int width = target->format.width, height = target->format.height;
+    bind_alone(target, GL_READ_FRAMEBUFFER, layer, target->resolved[layer], slice);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
     if (target->reads_inverted) {
         glPixelStorei(GL_PACK_INVERT_MESA, GL_TRUE);
-        glReadPixels(0, 0, width, height, format.layout, format.type, pixels);
+        glReadPixels(0, 0, width, height, layout.channels, layout.type, pixels);
     }
     for (int row = 0; !target->reads_inverted && row < height; row++) {
-        glReadPixels(0, height - 1 - row, width, 1, format.layout, format.type,
-                     (char *)pixels + (size_t)row * (size_t)width * format.pixel_bytes);
+        glReadPixels(0, height - 1 - row, width, 1, layout.channels, layout.type,
+                     (char *)pixels + (size_t)row * (size_t)width * layout.bytes);
     }
     return rs_gl_check("reading the frame back", error);
 }

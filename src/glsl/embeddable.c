@@ -68,7 +68,13 @@ static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_
         bool pasted =
             rs_starts_with(text, "iChannel") && rs_glsl_name_facts(&index->names, "iChannel")->used;
         if ((name->used || pasted) && !name->global) {
-            rs_text_append(body, line + 1, strcspn(line + 1, "\n") + 1);
+            unsigned channel =
+                rs_starts_with(text, "iChannel") ? (unsigned)(text[8] - '0') : RS_CHANNELS;
+            if (channel < RS_CHANNELS && index->channel_types[channel]) {
+                rs_text_printf(body, "uniform %s %s;\n", index->channel_types[channel], name->text);
+            } else {
+                rs_text_append(body, line + 1, strcspn(line + 1, "\n") + 1);
+            }
             name->uniform = name->declared = true;
             name->array_length = text[name->length] == '[' ? 4 : 0;
         }

@@ -1,9 +1,15 @@
 #include "glsl/glsl.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/embedded.h"
+#include "glsl/condition.h"
 #include "glsl/tokens.h"
+
+const char *const rs_channel_names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+const char *const rs_stage_words[] = {"vertex",   "tess_control", "tess_evaluation",
+                                      "geometry", "fragment",     "compute"};
 
 static const rs_glsl_name *facts(const struct rs_glsl_index *index, const char *name) {
     return rs_glsl_name_facts(&index->names, name);
@@ -40,7 +46,9 @@ static bool assemble_whole(rs_glsl_program_text *program, const rs_glsl_expansio
     if (version > 0 && !is_compatible) {
         rs_text_printf(head, "#version %s\n", expansion->version.data);
     } else {
-        version = version > 0 ? version : program->index->uses_in_out ? 330 : 120;
+        static const int least[RS_GLSL_STAGES] = {120, 400, 400, 330, 120, 430};
+        int usual = least[program->index->role];
+        version = version > 0 ? version : program->index->uses_in_out && usual < 330 ? 330 : usual;
         rs_text_printf(head, "#version %d\n", version);
     }
     if ((version <= 130 || is_compatible) && !expansion->is_es) {
@@ -93,6 +101,7 @@ const rs_glsl *rs_glsl_load(rs_assets *assets, const rs_glsl_request *request, r
         return NULL;
     }
     *index = (struct rs_glsl_index){.role = request->role, .names = {.arena = &assets->arena}};
+    memcpy(index->channel_types, request->channel_types, sizeof index->channel_types);
     rs_glsl_expansion expansion = {0};
     bool ok = rs_glsl_expand(assets, request, index, &expansion, error) &&
               assemble(glsl, index, &expansion, error);
@@ -164,5 +173,50 @@ bool rs_glsl_check_inputs(const rs_glsl *fragment, const rs_glsl *vertex, const 
     }
     return !first || RS_FAIL_AT(error, RS_ERROR_SHADER,
                                 rs_glsl_line_location(fragment->index->lines[first->first_line]),
-                                "the input `%s` is no output of the vertex shader", first->text);
+                                "the input `%s` is no output of the %s shader", first->text,
+                                rs_stage_words[vertex ? vertex->index->role : RS_GLSL_VERTEX]);
+}
+
+/* The next place from `text` on where `word` stands as a whole identifier, or NULL. */
+static const char *find_word(const char *start, const char *text, const char *word) {
+    for (; (text = strstr(text, word)); text++) {
+        bool follows = text > start && (text[-1] == '_' || isalnum((unsigned char)text[-1]));
+        if (!follows && rs_glsl_identifier_length(text) == strlen(word)) {
+            break;
+        }
+    }
+    return text;
+}
+
+static bool follows_in_statement(const char *body, const char *place, const char *word) {
+    const char *start = place;
+    while (start > body && !strchr(";{}", start[-1])) {
+        start--;
+    }
+    const char *found = find_word(body, start, word);
+    return found && found < place;
+}
+
+bool rs_glsl_declares_with(const rs_glsl *glsl, const char *name, const char *word) {
+    const rs_glsl_name *found = leading_name(glsl, name);
+    const char *place = found ? find_word(glsl->body, glsl->body, found->text) : NULL;
+    return place && follows_in_statement(glsl->body, place, word);
+}
+
+int rs_glsl_clip_distances(const rs_glsl *glsl) {
+    enum { MOST = 8 };
+    const char *name = "gl_ClipDistance", *body = glsl->body;
+    int count = 0;
+    for (const char *at = body; rs_glsl_uses(glsl, name) && (at = find_word(body, at, name));
+         at++) {
+        const char *bracket = rs_glsl_skip_blanks(at + strlen(name));
+        int64_t number;
+        if (*bracket != '[' ||
+            !rs_glsl_evaluate(&glsl->index->names, bracket + 1, ']', true, &number)) {
+            continue;
+        }
+        number += !follows_in_statement(body, at, "float");
+        count = number > count ? (int)(number < MOST ? number : MOST) : count;
+    }
+    return count == 0 && rs_glsl_uses(glsl, name) ? MOST : count;
 }

@@ -17,11 +17,31 @@ typedef struct rs_define {
 } rs_define;
 
 typedef enum rs_glsl_role {
-    RS_GLSL_FIELD,     /* functions for a distance field */
-    RS_GLSL_SHADERTOY, /* the Common file, if any, and then mainImage */
-    RS_GLSL_VERTEX,    /* a whole shader */
+    RS_GLSL_VERTEX, /* the stages are whole shaders */
+    RS_GLSL_TESS_CONTROL,
+    RS_GLSL_TESS_EVALUATION,
+    RS_GLSL_GEOMETRY,
     RS_GLSL_FRAGMENT,
+    RS_GLSL_COMPUTE,
+    RS_GLSL_STAGES,
+    RS_GLSL_FIELD = RS_GLSL_STAGES, /* functions for a distance field */
+    RS_GLSL_SHADERTOY,              /* the Common file, if any, and then mainImage */
 } rs_glsl_role;
+
+/* As a scene names the stages. */
+extern const char *const rs_stage_words[RS_GLSL_STAGES];
+
+/* A member for each stage, by its name and as an array. */
+#define RS_EACH_STAGE(type, array)                                                                 \
+    union {                                                                                        \
+        __typeof__(type) array[RS_GLSL_STAGES]; /* NOLINT(bugprone-macro-parentheses) */           \
+        struct {                                                                                   \
+            __typeof__(type) vertex, tess_control, tess_evaluation, geometry, fragment, compute;   \
+        };                                                                                         \
+    }
+
+enum { RS_CHANNELS = 4 };
+extern const char *const rs_channel_names[RS_CHANNELS];
 
 typedef struct rs_glsl_request {
     rs_glsl_role role;
@@ -31,6 +51,7 @@ typedef struct rs_glsl_request {
     size_t define_count;
     const char *const *include_paths; /* searched after the including file's own folder */
     size_t include_path_count;
+    const char *channel_types[RS_CHANNELS]; /* of iChannel0 and so on; NULL for sampler2D */
 } rs_glsl_request;
 
 /* A shader is `head`, then any GLSL of ours, then `body`. It lives in the scene's arena. */
@@ -76,5 +97,12 @@ RS_MUST_CHECK bool rs_glsl_check_inputs(const rs_glsl *fragment, const rs_glsl *
  * and line, showing that line. A fault that has no line there is placed at `fallback`. */
 void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallback,
                          rs_error *error);
+
+/* Whether `word` stands before the first mention of `name`, in the same statement. */
+bool rs_glsl_declares_with(const rs_glsl *glsl, const char *name, const char *word);
+
+/* The length of gl_ClipDistance, as it is declared or as its subscripts imply; 0 if it is unused.
+ */
+int rs_glsl_clip_distances(const rs_glsl *glsl);
 
 #endif

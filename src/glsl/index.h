@@ -28,6 +28,7 @@ typedef struct rs_glsl_line {
 
 struct rs_glsl_index {
     rs_glsl_role role;
+    const char *channel_types[RS_CHANNELS];
     rs_glsl_names names;
     rs_glsl_line *lines;
     size_t line_count;
@@ -49,7 +50,7 @@ typedef struct rs_glsl_expansion {
 } rs_glsl_expansion;
 
 static inline bool rs_glsl_is_whole_shader(rs_glsl_role role) {
-    return role == RS_GLSL_VERTEX || role == RS_GLSL_FRAGMENT;
+    return role < RS_GLSL_STAGES;
 }
 
 static inline rs_location rs_glsl_line_location(rs_glsl_line line) {

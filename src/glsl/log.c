@@ -106,7 +106,7 @@ static void add_hint(rs_error *error) {
         {"`rs_distance_of(",
          "a distance function returns a float, or a vector with the distance first"},
         {"`rs_color_of(", "a colour function returns a vec3 or a vec4"},
-        {"(sampler2D, vec3", "a channel is a 2D image; cube maps and volumes are not supported"},
+        {"(sampler2D, vec3", "that channel is a 2D image; give it a `cube` or a `volume`"},
     };
     for (size_t i = 0; i < RS_COUNT(hints); i++) {
         if (strstr(error->message, hints[i][0])) {

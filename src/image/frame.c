@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "math/color.h"
 
 enum { HUGE_PAGE_BYTES = 2 << 20 };
 
@@ -93,6 +94,16 @@ bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, rs_error *error
     return true;
 }
 
+bool rs_image_from_floats(rs_image *image, const rs_float_image *floats, rs_error *error) {
+    if (!rs_image_resize(image, floats->width, floats->height, false, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < 4 * rs_pixel_count(floats->width, floats->height); i++) {
+        image->rgba[i] = rs_color_level(floats->rgba[i]);
+    }
+    return true;
+}
+
 void rs_image_release(rs_image *image) {
     free(image->rgba);
     *image = (rs_image){0};
@@ -119,4 +130,7 @@ void rs_frame_release(rs_frame *frame) {
     rs_image_release(&frame->color);
     rs_depth_image_release(&frame->depth);
     rs_object_image_release(&frame->objects);
+    rs_float_image_release(&frame->floats);
+    free(frame->passes);
+    *frame = (rs_frame){0};
 }

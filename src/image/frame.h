@@ -3,6 +3,8 @@
 #define RS_IMAGE_FRAME_H
 
 #include "base/error.h"
+#include "base/hash.h"
+#include "base/limits.h"
 #include "math/depth.h"
 
 typedef struct rs_image {
@@ -50,11 +52,20 @@ typedef struct rs_object_image {
     size_t stack_count;
 } rs_object_image;
 
+/* What a pass held after the first frame and after the last. */
+typedef struct rs_pass_hash {
+    char name[RS_MAX_PASS_NAME_BYTES + 1];
+    rs_hash first, last;
+} rs_pass_hash;
+
 /* Any part may be empty. */
 typedef struct rs_frame {
     rs_image color;
+    rs_float_image floats; /* the colour if 8 bits cannot hold it; `color` is then this, clamped */
     rs_depth_image depth;
     rs_object_image objects;
+    rs_pass_hash *passes; /* released with the frame */
+    size_t pass_count;
 } rs_frame;
 
 /* RS_ERROR_LIMIT for a size past the frame limits, RS_ERROR_INPUT for one below 1 x 1. */
@@ -79,6 +90,10 @@ RS_MUST_CHECK bool rs_object_image_resize(rs_object_image *image, int width, int
 
 /* Fills `depth` from three floats for each of its pixels, which must be equal. */
 RS_MUST_CHECK bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, rs_error *error);
+
+/* The nearest levels to the values from 0 to 1, with NaN as 0. */
+RS_MUST_CHECK bool rs_image_from_floats(rs_image *image, const rs_float_image *floats,
+                                        rs_error *error);
 
 /* Each leaves its argument empty. */
 void rs_image_release(rs_image *image);

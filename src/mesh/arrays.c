@@ -17,12 +17,14 @@ static bool check_arrays(const rs_mesh_arrays *arrays, rs_error *error) {
                        arrays->indices ? "indices" : "vertices", corners);
     }
     for (size_t i = 0; i < count; i++) {
-        if (corner_index(arrays, i) >= arrays->vertex_count) {
+        bool restarts =
+            corner_index(arrays, i) == RS_RESTART && rs_primitive_is_joined(arrays->primitive);
+        if (corner_index(arrays, i) >= arrays->vertex_count && !restarts) {
             return RS_FAIL(error, RS_ERROR_INPUT, "index %u is past the mesh's %zu vertices",
                            corner_index(arrays, i), arrays->vertex_count);
         }
     }
-    for (size_t i = 0; i < arrays->vertex_count; i++) {
+    for (size_t i = 0; arrays->positions && i < arrays->vertex_count; i++) {
         if (!rs_position_fits(arrays->positions[i])) {
             return RS_FAIL(error, RS_ERROR_INPUT, "vertex %zu is not finite as a 32-bit float", i);
         }
@@ -35,7 +37,8 @@ static rs_vec3 given_normal(const rs_mesh_arrays *arrays, size_t index) {
 }
 
 static bool needs_face_normals(const rs_mesh_arrays *arrays) {
-    for (size_t i = 0; arrays->primitive == RS_TRIANGLES && i < arrays->vertex_count; i++) {
+    for (size_t i = 0;
+         arrays->positions && arrays->primitive == RS_TRIANGLES && i < arrays->vertex_count; i++) {
         if (rs_vec3_is_zero(given_normal(arrays, i))) {
             return true;
         }
@@ -45,8 +48,8 @@ static bool needs_face_normals(const rs_mesh_arrays *arrays) {
 
 static rs_vertex vertex_of(const rs_mesh_arrays *arrays, size_t index) {
     const double *uv = arrays->uvs ? &arrays->uvs[2 * index] : (const double[]){0, 0};
-    rs_vertex vertex =
-        rs_vertex_at(arrays->positions[index], given_normal(arrays, index), uv[0], uv[1]);
+    rs_vertex vertex = rs_vertex_at(arrays->positions ? arrays->positions[index] : (rs_vec3){0},
+                                    given_normal(arrays, index), uv[0], uv[1]);
     if (arrays->colors) {
         rs_color color = arrays->colors[index];
         vertex.color[0] = (float)rs_srgb_to_linear(color.r);
@@ -89,13 +92,26 @@ const rs_mesh *rs_mesh_from_arrays(rs_assets *assets, const rs_mesh_arrays *arra
         mesh->vertices[mesh->vertex_count++] =
             faceted ? corner_vertex(arrays, i) : vertex_of(arrays, i);
     }
+    bool restarts = false;
     for (size_t i = 0; i < count; i++) {
         mesh->indices[mesh->index_count++] = faceted ? (uint32_t)i : corner_index(arrays, i);
+        restarts |= mesh->indices[i] == RS_RESTART;
     }
     mesh->parts[mesh->part_count++] = (rs_mesh_part){.primitive = arrays->primitive,
+                                                     .patch_vertices = arrays->patch_vertices,
                                                      .index_count = count,
+                                                     .restarts = restarts,
+                                                     .is_sequential = !arrays->indices,
                                                      .tinted = arrays->colors != NULL,
                                                      .color = {1, 1, 1, 1}};
     rs_mesh_set_bounds(mesh);
+    if (faceted && arrays->indices &&
+        !(mesh->written = rs_arena_copy(&assets->arena, arrays->indices,
+                                        count * sizeof *arrays->indices, error))) {
+        return NULL;
+    }
+    if (arrays->primitive != RS_TRIANGLES && !rs_mesh_add_smooth_normals(mesh, error)) {
+        return NULL;
+    }
     return mesh;
 }

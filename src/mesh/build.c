@@ -23,6 +23,9 @@ rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, si
 void rs_mesh_set_bounds(rs_mesh *mesh) {
     float low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < mesh->index_count; i++) {
+        if (mesh->indices[i] == RS_RESTART) {
+            continue;
+        }
         const float *position = mesh->vertices[mesh->indices[i]].position;
         for (int axis = 0; axis < 3; axis++) {
             low[axis] = position[axis] < low[axis] ? position[axis] : low[axis];
@@ -32,17 +35,12 @@ void rs_mesh_set_bounds(rs_mesh *mesh) {
     mesh->bounds = (rs_box){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
 }
 
-bool rs_mesh_count_use(rs_assets *assets, const rs_mesh *mesh, rs_error *error) {
+bool rs_mesh_count_uses(rs_assets *assets, const rs_mesh *mesh, size_t uses, rs_error *error) {
     size_t count = 0;
     for (size_t p = 0; p < mesh->part_count; p++) {
         count += mesh->parts[p].index_count / rs_primitive_corners(mesh->parts[p].primitive);
     }
-    return rs_assets_count_triangles(assets, count, error);
-}
-
-size_t rs_primitive_corners(rs_primitive primitive) {
-    static const size_t corners[] = {[RS_TRIANGLES] = 3, [RS_LINES] = 2, [RS_POINTS] = 1};
-    return corners[primitive];
+    return rs_assets_count_triangles(assets, count * uses, error);
 }
 
 rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v) {

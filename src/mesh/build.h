@@ -3,6 +3,7 @@
 #define RS_MESH_BUILD_H
 
 #include "mesh/mesh.h"
+#include "mesh/surface.h"
 
 /* An empty mesh with room for this much. The maker raises the counts as it fills it. */
 rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, size_t parts,
@@ -11,10 +12,9 @@ rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, si
 /* Around the vertices that the indices use. */
 void rs_mesh_set_bounds(rs_mesh *mesh);
 
-/* Counts a further use of a finished mesh against the scene's limit. */
-RS_MUST_CHECK bool rs_mesh_count_use(rs_assets *assets, const rs_mesh *mesh, rs_error *error);
-
-size_t rs_primitive_corners(rs_primitive primitive);
+/* Counts further uses of a finished mesh against the scene's limit. */
+RS_MUST_CHECK bool rs_mesh_count_uses(rs_assets *assets, const rs_mesh *mesh, size_t uses,
+                                      rs_error *error);
 
 /* White, with the normal as given. */
 rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v);

@@ -14,13 +14,32 @@ typedef struct rs_vertex {
     float color[4]; /* linear light; white when the mesh has none */
 } rs_vertex;
 
-typedef enum rs_primitive { RS_TRIANGLES, RS_LINES, RS_POINTS } rs_primitive;
+typedef enum rs_primitive {
+    RS_TRIANGLES,
+    RS_LINES,
+    RS_POINTS,
+    RS_TRIANGLE_STRIP,
+    RS_TRIANGLE_FAN,
+    RS_LINE_STRIP,
+    RS_LINE_LOOP,
+    RS_LINES_ADJACENCY,
+    RS_LINE_STRIP_ADJACENCY,
+    RS_TRIANGLES_ADJACENCY,
+    RS_TRIANGLE_STRIP_ADJACENCY,
+    RS_PATCHES,
+} rs_primitive;
+
+/* As an index, it ends a strip, a fan or a loop and starts another. */
+#define RS_RESTART UINT32_MAX
 
 /* A run of indices with one material. Triangles are counter-clockwise seen from outside. */
 typedef struct rs_mesh_part {
     rs_primitive primitive;
+    int patch_vertices; /* of RS_PATCHES */
     size_t first_index, index_count;
-    bool has_color; /* the model gives a base colour, which the scene's material may replace */
+    bool restarts;      /* some index is RS_RESTART */
+    bool is_sequential; /* the indices count up from 0, so it can be drawn without them */
+    bool has_color;     /* the model gives a base colour, which the scene's material may replace */
     rs_color color;
     const rs_texture *texture; /* sRGB base colour, or NULL */
     bool tinted;               /* the vertices have colours */
@@ -35,17 +54,20 @@ typedef struct rs_mesh {
     rs_mesh_part *parts;
     size_t vertex_count, index_count, part_count;
     rs_box bounds;
+    const uint32_t *written; /* for each vertex, its place as a scene wrote it; NULL for the same */
 } rs_mesh;
 
-/* Vertices as written in a scene. Arrays other than positions may be NULL. */
+/* Vertices as written in a scene. Any array may be NULL. */
 typedef struct rs_mesh_arrays {
     rs_primitive primitive;
+    int patch_vertices;
     size_t vertex_count, index_count;
     const rs_vec3 *positions;
     const rs_vec3 *normals; /* NULL gives each triangle its own */
     const double *uvs;      /* two a vertex */
     const rs_color *colors;
-    const uint32_t *indices; /* each below vertex_count; NULL takes the vertices in order */
+    const uint32_t
+        *indices; /* below vertex_count, or RS_RESTART; NULL takes the vertices in order */
 } rs_mesh_arrays;
 
 const rs_mesh *rs_mesh_from_shape(rs_assets *assets, const rs_shape *shape, rs_error *error);

@@ -19,7 +19,7 @@ static const rs_mesh *load(rs_assets *assets, const char *path, rs_error *error)
 const rs_mesh *rs_mesh_from_file(rs_assets *assets, const char *path, rs_error *error) {
     rs_asset_key key = rs_asset_key_of(RS_KEPT_MODEL, path, strlen(path));
     const rs_mesh *mesh = rs_assets_find(assets, key);
-    bool ok = mesh ? rs_mesh_count_use(assets, mesh, error)
+    bool ok = mesh ? rs_mesh_count_uses(assets, mesh, 1, error)
                    : (mesh = load(assets, path, error)) && rs_assets_keep(assets, key, mesh, error);
     if (ok && rs_text_check(&assets->warnings, error)) {
         return mesh;

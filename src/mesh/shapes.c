@@ -237,7 +237,7 @@ const rs_mesh *rs_mesh_from_shape(rs_assets *assets, const rs_shape *shape, rs_e
     rs_asset_key key = rs_asset_key_of(RS_KEPT_SHAPE, identity, sizeof identity);
     const rs_mesh *kept = rs_assets_find(assets, key);
     if (kept) {
-        return rs_mesh_count_use(assets, kept, error) ? kept : NULL;
+        return rs_mesh_count_uses(assets, kept, 1, error) ? kept : NULL;
     }
     bool is_flat = shape->kind == RS_SHAPE_BOX || shape->kind == RS_SHAPE_PLANE;
     rs_vec3 reach = {shape->radius + shape->tube, shape->radius + shape->height, 0};

@@ -48,15 +48,32 @@ static void wanted_levels(const pixel_check *s, uint8_t levels[4]) {
     levels[3] = rs_color_level(color.a);
 }
 
+static const float *floats_at(const pixel_check *s, int x, int y) {
+    const rs_float_image *image = &s->frame->floats;
+    return image->rgba ? image->rgba + 4 * rs_pixel_index(image->width, x, y) : NULL;
+}
+
 static double color_miss(const pixel_check *s, int x, int y) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
+    rs_color color = s->wanted->color;
+    const float exact[] = {(float)color.r, (float)color.g, (float)color.b, (float)color.a},
+                *floats = floats_at(s, x, y);
     const uint8_t *found = color_at(s, x, y);
     double levels = 0;
-    for (int channel = 0; channel < (s->wanted->has_alpha ? 4 : 3); channel++) {
-        levels = fmax(levels, fabs((double)found[channel] - wanted[channel]));
+    for (int c = 0; c < (s->wanted->has_alpha ? 4 : 3); c++) {
+        levels = fmax(levels, floats ? rs_float_levels(exact[c], floats[c])
+                                     : fabs((double)found[c] - wanted[c]));
     }
     return levels <= tolerance_at(s, x, y).color ? 0 : levels;
+}
+
+static void add_floats(rs_text *out, rs_color color, bool with_alpha) {
+    rs_text_printf(out, "[%.7g, %.7g, %.7g", color.r, color.g, color.b);
+    if (with_alpha) {
+        rs_text_printf(out, ", %.7g", color.a);
+    }
+    rs_text_add(out, "]");
 }
 
 static void add_color(rs_text *out, const uint8_t levels[4], bool with_alpha) {
@@ -70,12 +87,20 @@ static void describe_color(const pixel_check *s, int x, int y, rs_text *out) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
     rs_text_add(out, "expected color ");
-    add_color(out, wanted, s->wanted->has_alpha);
-    rs_text_add(out, ", found ");
-    add_color(out, color_at(s, x, y), s->wanted->has_alpha);
+    const float *floats = floats_at(s, x, y);
+    if (floats) {
+        add_floats(out, s->wanted->color, s->wanted->has_alpha);
+        rs_text_add(out, ", found ");
+        add_floats(out, (rs_color){floats[0], floats[1], floats[2], floats[3]},
+                   s->wanted->has_alpha);
+    } else {
+        add_color(out, wanted, s->wanted->has_alpha);
+        rs_text_add(out, ", found ");
+        add_color(out, color_at(s, x, y), s->wanted->has_alpha);
+    }
     double levels = color_miss(s, x, y);
     rs_text_printf(out, " on %s (off by %g level%s, %g allowed)",
-                   object_name(s, object_at(s, x, y)), levels, rs_plural((size_t)levels),
+                   object_name(s, object_at(s, x, y)), levels, levels == 1 ? "" : "s",
                    tolerance_at(s, x, y).color);
 }
 

@@ -1,26 +1,20 @@
-/* One sample of every pixel: the scene's draws, executed. */
+/* Runs one pass: clears its target, executes its draws and notes their faults. */
 #ifndef RS_RENDER_PASS_H
 #define RS_RENDER_PASS_H
 
-#include "gl/target.h"
-#include "gl/uploads.h"
-#include "render/programs.h"
-#include "render/render.h"
+#include "render/draw/view.h"
+#include "render/stores.h"
 
-struct rs_renderer {
-    rs_context *context;
-    rs_target target;
-    rs_uploads uploads;
-    rs_programs programs;
-    bool has_clip_control;
-    bool is_reversed;         /* the depth of the pass being drawn */
-    rs_text *warnings;        /* of that pass */
-    rs_object_image *stacked; /* or NULL */
-};
+typedef struct rs_pass_run {
+    const rs_pass *pass;
+    int frame;
+    rs_jitter jitter;
+    bool is_extra_sample; /* of antialiasing, so it leaves buffers and images as they are */
+    bool wants_surface;
+    rs_object_image *objects; /* of the pass's size, to be filled from its first slice; or NULL */
+    rs_text *warnings;        /* gains what is amiss in the shaders' inputs; or NULL */
+} rs_pass_run;
 
-/* Draws into the renderer's target, which is prepared. A wide target holds premultiplied colour.
- * `warnings`, which may be NULL, gains what is amiss in the shaders' inputs. */
-RS_MUST_CHECK bool rs_draw_pass(rs_renderer *renderer, const rs_scene *scene, rs_jitter jitter,
-                                rs_text *warnings, rs_error *error);
+RS_MUST_CHECK bool rs_draw_pass(rs_stores *stores, const rs_pass_run *run, rs_error *error);
 
 #endif

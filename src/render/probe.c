@@ -16,7 +16,7 @@ static bool locate(const rs_scene *scene, const rs_depth_mapping *mapping, int x
     probe->in_clip = rs_mat4_apply(&mapping->projection, rs_vec4_from(probe->in_eye, 1));
     probe->in_ndc = rs_vec3_scale(rs_vec4_xyz(probe->in_clip), 1 / probe->in_clip.w);
     probe->in_world = rs_mat4_apply_to_point(&eye_to_world, probe->in_eye);
-    probe->has_object_point = probe->object && !probe->object->state.no_depth_write &&
+    probe->has_object_point = probe->object && probe->object->state->depth_write[0] != 0 &&
                               rs_mat4_invert(&probe->object->model, &world_to_object);
     if (probe->has_object_point) {
         probe->in_object = rs_mat4_apply_to_point(&world_to_object, probe->in_world);

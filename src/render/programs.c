@@ -18,14 +18,18 @@ static void add_uniform_names(rs_text *key, const rs_uniform *uniforms, size_t c
 /* A program remembers its uniforms. Draws share one only if they set the same ones, or a value that
  * one scene leaves to its initialiser would be the last scene's. */
 bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
-    const rs_hash stages[] = {rs_hash_bytes(draw->vertex.text.data, draw->vertex.text.length),
-                              rs_hash_bytes(draw->fragment.text.data, draw->fragment.text.length)};
     rs_text key = {0};
-    rs_text_append(&key, stages, sizeof stages);
+    for (int i = 0; i < RS_GLSL_STAGES; i++) {
+        const rs_text *text = &draw->stages[i].text;
+        add_word(&key, text->data ? rs_hash_bytes(text->data, text->length).hex : NULL);
+    }
+    for (size_t i = 0; draw->object->shader && i < draw->object->shader->feedback_count; i++) {
+        add_word(&key, draw->object->shader->feedback_outputs[i]);
+    }
     for (int i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
         add_word(&key, draw->attributes[i]);
     }
-    if (draw->vertex.user || draw->fragment.user) {
+    if (rs_draw_has_user_glsl(draw)) {
         add_uniform_names(&key, draw->uniforms, draw->uniform_count);
         add_uniform_names(&key, draw->object->uniforms, draw->object->uniform_count);
     }
@@ -43,12 +47,19 @@ static bool is_about(const rs_glsl *user, const rs_program_failure *failure) {
     return placed.line > 0;
 }
 
-/* A linker's log is about the fragment shader, unless only the vertex shader has what it names. A
- * vertex shader of ours can fail only by the #version that it takes from the user's. */
+/* A linker's log is about the last stage that has what it names, or else the first. A vertex shader
+ * of ours can fail only by the #version that it takes from the user's. */
 static const rs_glsl *blamed_stage(const rs_draw *draw, const rs_program_failure *failure) {
-    bool is_vertex = failure->stage == RS_STAGE_LINK ? !is_about(draw->fragment.user, failure)
-                                                     : failure->stage == RS_STAGE_VERTEX;
-    return is_vertex && draw->vertex.user ? draw->vertex.user : draw->fragment.user;
+    const rs_glsl *blamed = NULL;
+    for (int stage = RS_GLSL_STAGES; stage-- > 0;) {
+        const rs_glsl *user = draw->stages[stage].user;
+        blamed = user ? user : blamed;
+        if (failure->stage == RS_GLSL_STAGES ? is_about(user, failure)
+                                             : stage == (int)failure->stage) {
+            return user ? user : draw->fragment.user;
+        }
+    }
+    return blamed;
 }
 
 bool rs_wants_flat_uniforms(const rs_programs *programs, const rs_draw *draw) {
@@ -57,17 +68,24 @@ bool rs_wants_flat_uniforms(const rs_programs *programs, const rs_draw *draw) {
 
 bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
                     rs_program_source *source, rs_error *error) {
-    rs_text vertex = {0}, fragment = {0};
-    if (flat_uniforms) {
-        rs_uniforms_as_flat_inputs(draw, &vertex, &fragment);
-    } else {
-        rs_text_add(&vertex, draw->vertex.text.data);
-        rs_text_add(&fragment, draw->fragment.text.data);
-    }
-    *source = (rs_program_source){.vertex = rs_arena_take_text(arena, &vertex, error),
-                                  .fragment = rs_arena_take_text(arena, &fragment, error)};
+    const rs_user_shader *shader = draw->object->shader;
+    *source = (rs_program_source){.feedback_outputs = shader ? shader->feedback_outputs : NULL,
+                                  .feedback_count = shader ? shader->feedback_count : 0,
+                                  .more = draw->more};
     memcpy(source->attributes, draw->attributes, sizeof source->attributes);
-    return source->vertex && source->fragment;
+    if (flat_uniforms) {
+        rs_text vertex = {0}, fragment = {0};
+        rs_uniforms_as_flat_inputs(draw, &vertex, &fragment);
+        source->vertex = rs_arena_take_text(arena, &vertex, error);
+        source->fragment = rs_arena_take_text(arena, &fragment, error);
+        return source->vertex && source->fragment;
+    }
+    bool ok = true;
+    for (int stage = 0; ok && stage < RS_GLSL_STAGES; stage++) {
+        const char *text = draw->stages[stage].text.data;
+        ok = !text || (source->stages[stage] = rs_arena_string(arena, text, error));
+    }
+    return ok;
 }
 
 static rs_program *compile(const rs_draw *draw, bool flat_uniforms, rs_error *error) {

@@ -1,113 +1,163 @@
+#include "render/render.h"
+
+#include <epoxy/gl.h>
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "base/clock.h"
-#include "render/marks.h"
 #include "render/pass.h"
 #include "render/resolve.h"
 
 /* One call of rs_render. */
 typedef struct job {
-    rs_renderer *renderer;
     const rs_scene *scene;
+    rs_render_extras extras;
     rs_frame *frame;
+    rs_stores stores;
     rs_image premultiplied;
     rs_average average;
-    rs_faults faults;
-    rs_text *warnings; /* NULL after the first pass, since the others would repeat it */
 } job;
 
-static bool check_driver(const rs_renderer *renderer, const rs_scene *scene, rs_error *error) {
+static bool check_driver(const rs_renderer *renderer, const rs_pass *pass, rs_error *error) {
     const rs_driver_info *driver = rs_renderer_driver(renderer);
-    const int sides[] = {scene->frame.width, scene->frame.height, scene->frame.viewport.width,
-                         scene->frame.viewport.height};
+    const int sides[] = {pass->width, pass->height, pass->viewport.width, pass->viewport.height};
     for (size_t i = 0; i < RS_COUNT(sides); i++) {
         if (sides[i] > driver->max_frame_side) {
-            return RS_FAIL_AT(error, RS_ERROR_LIMIT, RS_IN_FILE(scene->path),
+            return RS_FAIL_AT(error, RS_ERROR_LIMIT, pass->where,
                               "a side of %d pixels is past this driver's frame size limit of %d",
                               sides[i], driver->max_frame_side);
         }
     }
-    return renderer->has_clip_control || !scene->frame.depth.zero_to_one ||
-           RS_FAIL_AT(error, RS_ERROR_GL, RS_IN_FILE(scene->path),
+    return renderer->has_clip_control || !pass->depth.zero_to_one ||
+           RS_FAIL_AT(error, RS_ERROR_GL, pass->where,
                       "`clip: zero_to_one` needs GL_ARB_clip_control, which this driver lacks");
 }
 
-static rs_target_format target_format(const rs_scene *scene, bool has_surface) {
-    rs_target_format format = {.width = scene->frame.width,
-                               .height = scene->frame.height,
-                               .depth = scene->frame.depth.format,
-                               .has_surface = has_surface};
-    bool blends = false, is_translucent = scene->frame.background.a < 1;
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        const rs_object *object = &scene->frame.objects[i];
-        const rs_mesh *mesh = object->mesh;
-        blends |= object->state.blend || (mesh && mesh->parts[mesh->part_count - 1].blends);
-        is_translucent |= !object->state.blend && object->material.color.a < 1;
-        format.has_coverage |= object->shader != NULL;
-    }
-    /* Blending over what is not opaque is right only in premultiplied colour. */
-    format.wide_color = blends && is_translucent;
-    return format;
-}
-
 static bool read_color(job *work, rs_error *error) {
-    const rs_target *target = &work->renderer->target;
-    if (!target->format.wide_color) {
-        return rs_target_read(target, RS_LAYER_COLOR, work->frame->color.rgba, error);
+    rs_pass_layer shown = work->extras.shown;
+    const rs_pass *pass = shown.pass;
+    rs_frame *frame = work->frame;
+    rs_target *target = rs_store_of(&work->stores, pass)->current;
+    rs_pixel_layout layout = rs_layer_layout(shown);
+    if (!pass->name && work->stores.is_premultiplied) {
+        bool ok = rs_image_resize(&work->premultiplied, pass->width, pass->height, true, error) &&
+                  rs_target_read(target, 0, 0, (rs_pixel_layout){GL_RGBA, GL_UNSIGNED_SHORT, 8},
+                                 work->premultiplied.rgba, error);
+        if (ok) {
+            rs_unpremultiply(&work->premultiplied, pass->background, &frame->color);
+        }
+        return ok;
     }
-    if (!rs_image_resize(&work->premultiplied, work->scene->frame.width, work->scene->frame.height,
-                         true, error) ||
-        !rs_target_read(target, RS_LAYER_COLOR, work->premultiplied.rgba, error)) {
-        return false;
+    if (!frame->floats.rgba) {
+        return rs_target_read(target, shown.layer, 0, layout, frame->color.rgba, error);
     }
-    rs_unpremultiply(&work->premultiplied, work->scene->frame.background, &work->frame->color);
-    return true;
+    bool ok = rs_target_read(target, shown.layer < RS_LAYER_DEPTH ? shown.layer : RS_LAYER_DEPTH, 0,
+                             layout, frame->floats.rgba, error);
+    rs_widen_to_floats(&frame->floats, layout);
+    return ok;
 }
 
-static bool sample(job *work, rs_jitter jitter, rs_error *error) {
-    rs_object_image *marks = &work->frame->objects;
-    rs_text *warnings = work->warnings;
-    work->warnings = NULL;
-    work->renderer->stacked =
-        work->scene->tolerance.objects && jitter.x == 0 && jitter.y == 0 ? marks : NULL;
-    return rs_draw_pass(work->renderer, work->scene, jitter, warnings, error) &&
-           read_color(work, error) &&
-           rs_target_read(&work->renderer->target, RS_LAYER_MARKS, marks->ids, error) &&
-           rs_faults_take(&work->faults, work->scene, marks, error);
+static bool sample(job *work, rs_pass_run *run, bool counts, rs_error *error) {
+    bool ok = rs_draw_pass(&work->stores, run, error) && read_color(work, error) &&
+              (!counts || rs_average_add(&work->average, work->frame, error));
+    run->warnings = NULL; /* the other samples would repeat them */
+    return ok;
 }
 
-/* Each sample is a whole pass with a shifted projection, so meshes and fields are smoothed alike.
- * The pixel centre comes last, and leaves its depth and ids. */
-static bool sample_all(job *work, rs_error *error) {
-    int side = work->scene->antialias > 1 ? work->scene->antialias : 1;
+/* Each sample of antialiasing is a whole pass with a shifted projection, so meshes and fields are
+ * smoothed alike. The pixel centre comes last, and leaves its depth and ids. */
+static bool draw_shown(job *work, rs_pass_run run, rs_error *error) {
+    const rs_pass *pass = run.pass;
+    rs_frame *frame = work->frame;
+    int side = !pass->name && work->scene->antialias > 1 ? work->scene->antialias : 1;
     bool centre_counts = side % 2 == 1;
+    run.objects = &frame->objects;
+    run.wants_surface = work->extras.surfaces != NULL;
+    run.is_extra_sample = true;
     for (int i = 0; i < side * side; i++) {
         int column = i % side, row = i / side;
-        rs_jitter jitter = {(column + 0.5) / side - 0.5, (row + 0.5) / side - 0.5};
-        if (!(centre_counts && i == side * side / 2) &&
-            !(sample(work, jitter, error) &&
-              rs_average_add(&work->average, &work->frame->color, error))) {
+        run.jitter = (rs_jitter){(column + 0.5) / side - 0.5, (row + 0.5) / side - 0.5};
+        if (!(centre_counts && i == side * side / 2) && !sample(work, &run, true, error)) {
             return false;
         }
     }
-    if (!sample(work, (rs_jitter){0}, error) ||
-        (side > 1 && centre_counts &&
-         !rs_average_add(&work->average, &work->frame->color, error))) {
+    run.jitter = (rs_jitter){0};
+    run.is_extra_sample = false;
+    if (!sample(work, &run, side > 1 && centre_counts, error)) {
         return false;
     }
     if (side > 1) {
-        rs_average_resolve(&work->average, work->scene->frame.background, &work->frame->color);
+        rs_average_resolve(&work->average, pass->background, frame);
     }
-    return true;
+    rs_target *target = rs_store_of(&work->stores, pass)->current;
+    return (!frame->floats.rgba || rs_image_from_floats(&frame->color, &frame->floats, error)) &&
+           rs_target_read(target, RS_LAYER_DEPTH, 0,
+                          rs_layer_layout((rs_pass_layer){pass, RS_LAYER_DEPTH}),
+                          frame->depth.values, error) &&
+           (!run.wants_surface ||
+            rs_target_read(target, pass->color_count > 1 ? 1 : RS_LAYER_SURFACE, 0,
+                           (rs_pixel_layout){GL_RGBA, GL_FLOAT, 16}, work->extras.surfaces, error));
 }
 
-static bool size_frame(rs_frame *frame, const rs_scene *scene, rs_error *error) {
-    if (!rs_image_resize(&frame->color, scene->frame.width, scene->frame.height, false, error) ||
-        !rs_depth_image_resize(&frame->depth, scene->frame.width, scene->frame.height, error) ||
-        !rs_object_image_resize(&frame->objects, scene->frame.width, scene->frame.height, error)) {
+/* No later frame can read an earlier one's last pass, so that is drawn only if it may write to
+ * something else. */
+static bool leaves_a_trace(const rs_scene *scene, const rs_pass *pass) {
+    bool leaves = pass->name || scene->buffer_count > 0;
+    for (size_t i = 0; !leaves && i < pass->object_count; i++) {
+        for (size_t j = 0; j < pass->objects[i].sampler_count; j++) {
+            leaves |= pass->objects[i].samplers[j].is_image;
+        }
+    }
+    return leaves;
+}
+
+static bool hash_pass(job *work, size_t index, int frame, rs_error *error) {
+    rs_pass_hash *hash = &work->frame->passes[index];
+    const rs_pass *pass = &work->scene->passes[index];
+    snprintf(hash->name, sizeof hash->name, "%s", pass->name);
+    bool ok = rs_stores_hash(&work->stores, pass, &hash->last, error);
+    hash->first = frame == 0 ? hash->last : hash->first;
+    return ok;
+}
+
+static bool draw_frames(job *work, rs_error *error) {
+    const rs_scene *scene = work->scene;
+    int last = scene->frames > 0 ? scene->frames - 1 : 0;
+    for (int frame = 0;; frame++) {
+        for (size_t i = 0; i <= scene->pass_count; i++) {
+            rs_pass_run run = {rs_scene_pass(scene, i), frame,
+                               .warnings = frame == last ? work->extras.warnings : NULL};
+            if (frame == last && run.pass == work->extras.shown.pass) {
+                return draw_shown(work, run, error);
+            }
+            if ((leaves_a_trace(scene, run.pass) && !rs_draw_pass(&work->stores, &run, error)) ||
+                (i < work->frame->pass_count && (frame == 0 || frame == last) &&
+                 !hash_pass(work, i, frame, error))) {
+                return false;
+            }
+        }
+    }
+}
+
+static bool size_frame(job *work, rs_error *error) {
+    rs_frame *frame = work->frame;
+    const rs_pass *pass = work->extras.shown.pass;
+    free(frame->passes);
+    frame->pass_count = pass->name ? 0 : work->scene->pass_count;
+    frame->passes = rs_allocate(frame->pass_count, sizeof *frame->passes, error);
+    bool has_floats = rs_pass_layer_format(work->extras.shown)->kind > RS_TEXEL_SRGB;
+    if (!has_floats) {
+        rs_float_image_release(&frame->floats);
+    }
+    if (!frame->passes ||
+        !rs_image_resize(&frame->color, pass->width, pass->height, false, error) ||
+        (has_floats && !rs_float_image_resize(&frame->floats, pass->width, pass->height, error)) ||
+        !rs_depth_image_resize(&frame->depth, pass->width, pass->height, error) ||
+        !rs_object_image_resize(&frame->objects, pass->width, pass->height, error)) {
         return false;
     }
     frame->depth.has_mapping = true;
-    frame->depth.mapping =
-        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport);
+    frame->depth.mapping = rs_camera_depth_mapping(&pass->camera, &pass->depth, pass->viewport);
     return true;
 }
 
@@ -134,31 +184,36 @@ static bool warn_if_empty(const rs_scene *scene, const rs_frame *frame, rs_text 
 
 bool rs_render(rs_renderer *renderer, const rs_scene *scene, rs_frame *frame,
                const rs_render_extras *extras, rs_error *error) {
-    rs_render_extras wanted = extras ? *extras : (rs_render_extras){0};
-    if (!rs_context_make_current(renderer->context, error) ||
-        !check_driver(renderer, scene, error)) {
+    job work = {.scene = scene, .extras = extras ? *extras : (rs_render_extras){0}, .frame = frame};
+    work.extras.shown.pass = work.extras.shown.pass ? work.extras.shown.pass : &scene->frame;
+    if (!rs_context_make_current(renderer->context, error)) {
         return false;
     }
     double start = rs_now();
-    job work = {.renderer = renderer, .scene = scene, .frame = frame, .warnings = wanted.warnings};
-    rs_target_format format = target_format(scene, wanted.surfaces != NULL);
-    rs_target *target = &renderer->target;
-    bool ok =
-        size_frame(frame, scene, error) &&
-        rs_target_prepare(target, renderer->context, &format, error) && sample_all(&work, error) &&
-        rs_target_read(target, RS_LAYER_DEPTH, frame->depth.values, error) &&
-        (!wanted.surfaces || rs_target_read(target, RS_LAYER_SURFACE, wanted.surfaces, error)) &&
-        rs_faults_report(&work.faults, scene, wanted.warnings, error) &&
-        warn_if_empty(scene, frame, wanted.warnings, error);
+    bool ok = true;
+    for (size_t i = 0; ok && i <= scene->pass_count; i++) {
+        ok = check_driver(renderer, rs_scene_pass(scene, i), error);
+    }
+    ok = ok && size_frame(&work, error) && rs_stores_create(&work.stores, renderer, scene, error) &&
+         draw_frames(&work, error);
+    for (size_t i = 0; ok && i <= scene->pass_count; i++) {
+        ok = rs_faults_report(&work.stores.passes[i].faults, rs_scene_pass(scene, i),
+                              work.extras.warnings, error);
+    }
+    ok = ok &&
+         (work.extras.shown.pass->name || warn_if_empty(scene, frame, work.extras.warnings, error));
+    if (!ok) {
+        rs_target_release(&renderer->target); /* it may be half made */
+    }
+    rs_stores_release(&work.stores);
     rs_uploads_forget(&renderer->uploads);
     rs_image_release(&work.premultiplied);
     rs_average_release(&work.average);
-    rs_faults_release(&work.faults);
     /* An error that a failed frame left behind must not be blamed on the next. */
     rs_error later;
     ok = rs_gl_check("ending a frame", ok ? error : &later) && ok;
-    if (wanted.draw_seconds) {
-        *wanted.draw_seconds = rs_now() - start;
+    if (work.extras.draw_seconds) {
+        *work.extras.draw_seconds = rs_now() - start;
     }
     return ok;
 }

@@ -14,7 +14,7 @@ rs_renderer *rs_renderer_create(const rs_gl_options *options, rs_error *error);
 void rs_renderer_destroy(rs_renderer *renderer);
 const rs_driver_info *rs_renderer_driver(const rs_renderer *renderer);
 
-/* RS_ERROR_UNSUPPORTED names what the scene `requires` and the driver lacks. */
+/* RS_ERROR_UNSUPPORTED names what the scene `requires` or uses, and the driver lacks. */
 RS_MUST_CHECK bool rs_renderer_meets(const rs_renderer *renderer, const rs_scene *scene,
                                      rs_error *error);
 
@@ -29,9 +29,14 @@ typedef struct rs_render_extras {
     rs_text *warnings;           /* gains a line for each thing that looks wrong */
     rs_surface_sample *surfaces; /* one for each pixel, top row first */
     double *draw_seconds;        /* spent drawing and reading back */
+
+    /* Makes the frame of this pass, as the last frame leaves it, with its layer as the colour.
+     * Integers, depth and stencil become floats of the same value. */
+    rs_pass_layer shown;
 } rs_render_extras;
 
-/* Fills all of `frame`, reusing its memory. `extras` may be NULL. */
+/* Fills all of `frame`, reusing its memory. `extras` may be NULL. RS_ERROR_UNSUPPORTED names what
+ * the driver turned out to lack. */
 RS_MUST_CHECK bool rs_render(rs_renderer *renderer, const rs_scene *scene, rs_frame *frame,
                              const rs_render_extras *extras, rs_error *error);
 

@@ -2,29 +2,39 @@
 
 static const double usual_near = 0.1, usual_far = 100, margin = 1.05;
 
+#define UNIT_BOX rs_box_centred((rs_vec3){1, 1, 1})
+
 typedef struct extent {
     rs_box box;
     bool is_guess;    /* no object has finite bounds */
     bool has_endless; /* something reaches beyond the box */
 } extent;
 
-static extent find_extent(const rs_scene *scene) {
-    const rs_box unit = rs_box_centred((rs_vec3){1, 1, 1});
-    rs_box bounded = rs_box_empty(), guessed = rs_box_empty();
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        const rs_object *object = &scene->frame.objects[i];
-        rs_box box = object->mesh    ? object->mesh->bounds
-                     : object->field ? rs_field_bounds(object->field)
-                                     : rs_box_empty();
+static void add_objects(const rs_pass *pass, rs_box *bounded, rs_box *guessed) {
+    for (size_t i = 0; i < pass->object_count; i++) {
+        const rs_object *object = &pass->objects[i];
+        rs_box box = object->mesh && !object->fills_screen ? object->mesh->bounds
+                     : object->field                       ? rs_field_bounds(object->field)
+                                                           : rs_box_empty();
         if (rs_box_is_finite(box)) {
-            bounded = rs_box_union(bounded, rs_box_transform(box, &object->model));
+            *bounded = rs_box_union(*bounded, rs_box_transform(box, &object->model));
         } else if (!rs_box_is_empty(box)) {
-            guessed = rs_box_union(guessed, rs_box_transform(unit, &object->model));
+            *guessed = rs_box_union(*guessed, rs_box_transform(UNIT_BOX, &object->model));
+        }
+    }
+}
+
+static extent find_extent(const rs_scene *scene, const rs_pass *pass) {
+    rs_box bounded = rs_box_empty(), guessed = rs_box_empty();
+    add_objects(pass, &bounded, &guessed);
+    for (size_t i = 0; !pass->name && i < scene->pass_count; i++) {
+        if (scene->passes[i].shares_camera) {
+            add_objects(&scene->passes[i], &bounded, &guessed);
         }
     }
     extent found = {bounded, !rs_box_is_finite(bounded), !rs_box_is_empty(guessed)};
     if (found.is_guess) {
-        found.box = found.has_endless ? guessed : unit;
+        found.box = found.has_endless ? guessed : UNIT_BOX;
     } else if (rs_vec3_length(rs_box_half_size(bounded)) == 0) {
         found.box = rs_box_grow(bounded, 1);
     }
@@ -142,11 +152,11 @@ static void fill_planes(rs_camera *camera, const extent *objects, bool was_place
     }
 }
 
-void rs_frame_objects(rs_scene *scene, const rs_vec3 *target) {
-    rs_camera *camera = &scene->frame.camera;
+void rs_frame_objects(const rs_scene *scene, rs_pass *pass, const rs_vec3 *target) {
+    rs_camera *camera = &pass->camera;
     rs_projection *p = &camera->projection;
-    extent objects = find_extent(scene);
-    double aspect = (double)scene->frame.viewport.width / scene->frame.viewport.height;
+    extent objects = find_extent(scene, pass);
+    double aspect = (double)pass->viewport.width / pass->viewport.height;
     rs_vec3 middle = rs_box_centre(objects.box), centre = target ? *target : middle;
     double radius = margin * (rs_vec3_length(rs_box_half_size(objects.box)) +
                               rs_vec3_length(rs_vec3_subtract(centre, middle)));

@@ -7,9 +7,10 @@
 /* The view from in front, to the right and above, for any `up` but zero. */
 rs_vec3 rs_three_quarter_direction(rs_vec3 up, bool left_handed);
 
-/* In the scene's camera, NaN marks what is to be filled in: `position.x`, and the projection's
+/* In the pass's camera, NaN marks what is to be filled in: `position.x`, and the projection's
  * sides, `near` and `far`. A camera that is placed looks at `target`, or for NULL at the objects'
- * centre. The objects and the viewport must be loaded. */
-void rs_frame_objects(rs_scene *scene, const rs_vec3 *target);
+ * centre. The objects and the viewport must be loaded. The frame's camera also takes in the
+ * passes that share it. */
+void rs_frame_objects(const rs_scene *scene, rs_pass *pass, const rs_vec3 *target);
 
 #endif

@@ -5,12 +5,14 @@
 #include "glsl/glsl.h"
 #include "mesh/mesh.h"
 #include "scene/field.h"
+#include "scene/resources.h"
 
 typedef enum rs_object_kind {
     RS_OBJECT_GROUP, /* draws nothing itself */
     RS_OBJECT_MESH,
     RS_OBJECT_FIELD,
     RS_OBJECT_SHADERTOY,
+    RS_OBJECT_COMPUTE,
 } rs_object_kind;
 
 typedef enum rs_shading { RS_SHADING_LIT, RS_SHADING_FLAT, RS_SHADING_NORMAL } rs_shading;
@@ -25,21 +27,6 @@ typedef struct rs_material {
 #define RS_DEFAULT_MATERIAL                                                                        \
     ((rs_material){.color = {0.8, 0.8, 0.8, 1}, .specular = 0.25, .shininess = 32})
 
-typedef enum rs_cull {
-    RS_CULL_NONE,
-    RS_CULL_BACK,
-    RS_CULL_FRONT,
-    RS_CULL_MODEL, /* the backs of single-sided parts; a draw has one of the others */
-} rs_cull;
-
-/* Zero is the default. */
-typedef struct rs_draw_state {
-    rs_cull cull; /* meshes only */
-    bool no_depth_test, no_depth_write;
-    double offset_factor, offset_units; /* glPolygonOffset; meshes only */
-    bool blend;                         /* source alpha over what is already drawn */
-} rs_draw_state;
-
 /* Numbers for a uniform, flattened in the order written, so a matrix is row by row. The program
  * says what type they are; true and false are 1 and 0. */
 typedef struct rs_uniform {
@@ -49,20 +36,20 @@ typedef struct rs_uniform {
     rs_location where;
 } rs_uniform;
 
-typedef struct rs_sampler {
-    const char *name; /* the sampler2D uniform, such as iChannel0 */
-    rs_texture texture;
-    rs_location where;
-} rs_sampler;
-
 /* In the order of their default locations. */
 typedef enum rs_attribute {
     RS_ATTRIBUTE_POSITION,
     RS_ATTRIBUTE_NORMAL,
     RS_ATTRIBUTE_UV,
     RS_ATTRIBUTE_COLOR,
+    RS_ATTRIBUTE_TANGENT,
+    RS_ATTRIBUTE_BITANGENT,
     RS_ATTRIBUTE_COUNT,
+    RS_VERTEX_ATTRIBUTES = RS_ATTRIBUTE_TANGENT, /* those that rs_vertex holds */
 } rs_attribute;
+
+/* Ends with NULL. */
+extern const char *const rs_attribute_words[];
 
 typedef enum rs_matrix_role {
     RS_MATRIX_MODEL,
@@ -82,11 +69,21 @@ typedef struct rs_alias {
     rs_location where;
 } rs_alias;
 
-typedef struct rs_mesh_shader {
-    const rs_glsl *vertex, *fragment; /* `vertex` may be NULL for a plain one of ours */
+/* The user's whole shaders: for a mesh, or a compute shader alone. */
+typedef struct rs_user_shader {
+    RS_EACH_STAGE(const rs_glsl *,
+                  stages); /* a mesh's `vertex` may be NULL for a plain one of ours */
     rs_alias attributes[RS_ATTRIBUTE_COUNT];
     rs_alias matrices[RS_MATRIX_COUNT];
-} rs_mesh_shader;
+
+    const rs_buffer *feedback; /* takes these outputs of each vertex; or NULL */
+    const char *const *feedback_outputs;
+    size_t feedback_count;
+    unsigned groups[3]; /* of a compute shader; zeros for as many as cover the pass */
+} rs_user_shader;
+
+/* The last before the rasteriser, or NULL. */
+const rs_glsl *rs_last_vertex_stage(const rs_user_shader *shader);
 
 #define RS_NO_PARENT ((size_t)-1)
 
@@ -97,10 +94,14 @@ typedef struct rs_object {
     rs_object_kind kind;
     rs_mat4 model; /* object to world, through all parents; affine and invertible */
     rs_material material;
-    rs_draw_state state;
+    const rs_draw_state *state;
 
     const rs_mesh *mesh;
-    const rs_mesh_shader *shader; /* NULL for the built-in shading */
+    const rs_user_shader *shader; /* NULL for the built-in shading */
+    bool fills_screen;            /* its mesh is a square in clip space */
+    size_t instances;
+    const rs_vertex_data *vertex_data;
+    size_t vertex_data_count;
 
     const rs_field *field;
     rs_march march;
@@ -112,7 +113,13 @@ typedef struct rs_object {
     size_t uniform_count, sampler_count;
 } rs_object;
 
-/* "group", "mesh", "field" or "shadertoy". */
+/* The user's text in one stage of the object's program, or NULL. */
+const rs_glsl *rs_object_stage(const rs_object *object, int stage);
+
+/* NULL when the object gives the uniform none. */
+const rs_sampler *rs_object_sampler(const rs_object *object, const char *name);
+
+/* "group", "mesh", "field", "shadertoy" or "compute". */
 const char *rs_object_kind_name(rs_object_kind kind);
 
 #endif

@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/file.h"
 #include "scene/load/loader.h"
@@ -9,9 +10,11 @@ static bool load_requirements(rs_loader *loader, rs_requirements *requirements) 
     const rs_yaml *node = rs_yaml_get(loader->root, "requires");
     const rs_yaml *extensions = rs_yaml_get(node, "extensions");
     double tenths = 10 * rs_load_number(node, "gl", 0);
-    if (fabs(tenths - round(tenths)) > 1e-9) {
+    static const int last_minor[] = {0, 5, 1, 3, 6};
+    int version = (int)round(tenths);
+    if (fabs(tenths - version) > 1e-9 || version >= 50 || version % 10 > last_minor[version / 10]) {
         return RS_REFUSE(loader, rs_yaml_key_location(node, "gl"),
-                         "`gl` must be an OpenGL version such as 4.5");
+                         "`gl` must be an OpenGL version such as 4.5; the last is 4.6");
     }
     /* A name that no driver lists would skip the scene everywhere, and nobody would notice. */
     for (size_t i = 0; i < rs_yaml_count(extensions); i++) {
@@ -21,16 +24,39 @@ static bool load_requirements(rs_loader *loader, rs_requirements *requirements) 
                              "an extension's name starts with GL_, and `%s` does not", name->text);
         }
     }
-    requirements->gl_version = (int)round(tenths);
+    requirements->where = rs_yaml_key_location(loader->root, "requires");
+    requirements->gl_version = version;
     requirements->extension_count = rs_yaml_count(extensions);
     requirements->extensions = rs_load_texts(loader, extensions);
     return requirements->extensions != NULL;
+}
+
+static bool reads_like_false(const rs_yaml *reason) {
+    static const char *const words[] = {"n",    "f",   "no",    "not", "nope",  "none",
+                                        "null", "nil", "never", "off", "false", NULL};
+    char word[8] = "";
+    const char *start = reason->text + strspn(reason->text, " \t\n");
+    size_t length = strcspn(start, " \t\n.,;!");
+    if (length < sizeof word && !start[length + strspn(start + length, " \t\n.,;!")]) {
+        memcpy(word, start, length);
+    }
+    rs_suggestion misspelt = {.word = word};
+    rs_suggestion_offer(&misspelt, "false");
+    return reason->number == 0 || !*start ||
+           rs_yaml_choice(&(rs_yaml){.text = word}, words, -1) >= 0 ||
+           (misspelt.best && misspelt.distance <= 1);
 }
 
 static bool load_skip(rs_loader *loader) {
     const rs_yaml *skip = rs_yaml_get(loader->root, "skip");
     if (!skip || !rs_yaml_boolean(skip, true)) {
         return true;
+    }
+    if (reads_like_false(skip)) {
+        (void)RS_REFUSE(loader, skip->where, "`skip: %s` would be a reason to skip the scene",
+                        skip->text);
+        return RS_FAIL_HINT(loader->error,
+                            "write `skip: false` to run it, or say why it is skipped");
     }
     loader->scene->skip_reason = rs_yaml_is_boolean(skip)
                                      ? "the scene says `skip: true`"
@@ -73,8 +99,8 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
            load_requirements(loader, &scene->requirements) && load_skip(loader) &&
            load_include_paths(loader) &&
            rs_open_uniforms(loader, loader->root, &loader->scene_uniforms) &&
-           rs_load_objects(loader) && rs_close_uniforms(loader, 0) && check_defines(loader) &&
-           rs_load_camera(loader) && rs_load_lights(loader) && rs_load_expectations(loader) &&
+           rs_load_buffers(loader) && rs_load_passes(loader) && check_defines(loader) &&
+           rs_load_pending_matrices(loader) && rs_load_expectations(loader) &&
            rs_text_check(&scene->assets.warnings, loader->error);
 }
 

@@ -34,18 +34,39 @@ typedef struct rs_expectation {
     const char *other_case; /* or NULL */
 } rs_expectation;
 
+typedef struct rs_used_feature {
+    const char *name; /* such as "`depth_clamp`" or "compute shaders" */
+    rs_feature feature;
+} rs_used_feature;
+
 typedef struct rs_requirements {
+    rs_location where;
     int gl_version; /* 45 for 4.5; 0 for any */
     const char *const *extensions;
     size_t extension_count;
+    rs_used_feature *features;
+    size_t feature_count;
 } rs_requirements;
 
 /* Objects, and the picture that they are drawn into. */
 typedef struct rs_pass {
-    int width, height;
+    const char *name; /* NULL for the frame */
+    rs_location where;
+
+    rs_texture_shape shape;
+    int width, height, slices;
+    const rs_format *formats[RS_MAX_COLOR_LAYERS];
+    int color_count;
+    int samples; /* 0 without multisampling */
+    bool has_stencil;
+    bool reads_itself; /* so it keeps the last frame's picture beside the one that it draws */
+    bool has_clear;    /* colour is cleared to `clear` as it is, and not to the background */
+    double clear[4];
+
     rs_rect viewport; /* as glViewport; it may reach outside the picture */
     rs_color background, ambient;
     rs_camera camera;
+    bool shares_camera; /* with the frame */
     rs_depth_convention depth;
     rs_location depth_where; /* the file, if it leaves that out */
 
@@ -58,7 +79,12 @@ typedef struct rs_scene {
     const char *path;
     const char *case_name; /* NULL in a file without cases */
 
+    const rs_pass *passes; /* drawn in order, before the frame */
+    size_t pass_count;
     rs_pass frame;
+    int frames; /* 0 when the scene does not say */
+    const rs_buffer *buffers;
+    size_t buffer_count;
     int antialias;
     rs_location antialias_where;
     double time;
@@ -72,6 +98,23 @@ typedef struct rs_scene {
 
     rs_assets assets; /* owns all of the above */
 } rs_scene;
+
+/* The scene's passes by index, and after them its frame. */
+static inline const rs_pass *rs_scene_pass(const rs_scene *scene, size_t index) {
+    return index < scene->pass_count ? &scene->passes[index] : &scene->frame;
+}
+
+/* NULL, with an error at `where` that suggests another name, when there is none. */
+const rs_pass *rs_scene_find_pass(const rs_scene *scene, const char *name, rs_location where,
+                                  rs_error *error);
+
+/* By its number, or as "depth" or "stencil". */
+RS_MUST_CHECK bool rs_pass_find_layer(const rs_pass *pass, const char *name, rs_location where,
+                                      int *layer, rs_error *error);
+const rs_format *rs_pass_layer_format(rs_pass_layer from);
+
+/* NULL when there is none. */
+const rs_buffer *rs_scene_buffer(const rs_scene *scene, const char *name);
 
 /* Zero loads the file as it is. */
 typedef struct rs_load_options {

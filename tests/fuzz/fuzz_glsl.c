@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     memcpy(text, data + 1, size - 1);
     rs_glsl_request request = {
-        .role = (rs_glsl_role)(data[0] % 4),
+        .role = (rs_glsl_role)((data[0] + RS_GLSL_FIELD) % (RS_GLSL_SHADERTOY + 1)),
         .sources = &(rs_glsl_source){.text = text, .where = {"nowhere/fuzz.scene", 1, 1}},
         .source_count = 1,
         .defines = &(rs_define){"A", "1"},

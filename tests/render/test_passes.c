@@ -85,8 +85,8 @@ static void a_gl_error_fails_its_own_frame_alone(void **state) {
 static void an_incomplete_framebuffer_is_reported(void **state) {
     fixture *stage = *state;
     rs_target target = {0};
-    assert_false(rs_target_prepare(&target, stage->renderer->context, &(rs_target_format){0},
-                                   &stage->error));
+    assert_false(rs_target_select(&target, &(rs_attachments){.depth = RS_NO_LAYER}, &stage->error));
+    rs_target_release(&target);
     assert_contains(stage->error.message, "framebuffer is incomplete");
 }
 

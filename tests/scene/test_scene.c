@@ -1,6 +1,7 @@
 /* What a scene's text turns into. */
 #include "scene_samples.h"
 
+#include <epoxy/gl.h>
 #include <locale.h>
 
 #include "support/allocation.h"
@@ -75,9 +76,9 @@ static void children_inherit_from_their_parents(void **state) {
     assert_int_equal(ring->material.shading, RS_SHADING_NORMAL);
     assert_int_equal(triangle->material.shading, RS_SHADING_FLAT);
     assert_true(triangle->material.has_color && !scene->frame.objects[3].material.has_color);
-    assert_true(ring->state.cull == RS_CULL_BACK && ring->state.blend);
-    assert_true(ring->state.no_depth_write && !ring->state.no_depth_test);
-    assert_near(ring->state.offset_units, 2, 0);
+    assert_true(ring->state->cull[0] == GL_BACK && ring->state->blend[0] == RS_BLEND_ALPHA);
+    assert_true(ring->state->depth_write[0] == 0 && ring->state->depth_test[0] == 1);
+    assert_near(ring->state->polygon_offset[2], 2, 0);
 
     const rs_object_tolerance *own = scene->tolerance.objects;
     assert_true(own[0].has_pixels && own[0].pixels.percent && !own[3].has_pixels);
@@ -94,9 +95,9 @@ static void fields_and_shaders_get_their_inputs(void **state) {
     rs_scene *scene = load_scene_text(rich_scene, "big");
     const rs_object *triangle = &scene->frame.objects[2], *blob = &scene->frame.objects[3];
     assert_string_equal(triangle->shader->matrices[RS_MATRIX_VIEW].name, "eye");
-    const rs_texture *texture = &triangle->samplers[0].texture;
-    assert_true(texture->wrap_v == RS_WRAP_CLAMP && texture->top_first);
-    assert_int_equal(texture->filter, RS_FILTER_NEAREST);
+    const rs_sampler *texture = &triangle->samplers[0];
+    assert_true(texture->sampling.wrap[1] == GL_CLAMP_TO_EDGE && texture->top_first);
+    assert_true(texture->sampling.min_filter[0] == GL_NEAREST);
     assert_int_equal(triangle->uniform_count, 0);
 
     assert_int_equal(blob->field->kind, RS_FIELD_UNION);
@@ -114,7 +115,8 @@ static void fields_and_shaders_get_their_inputs(void **state) {
 
     assert_int_equal(scene->frame.objects[4].sampler_count, 1);
     assert_string_equal(scene->frame.objects[4].samplers[0].name, "iChannel1");
-    assert_int_equal(scene->frame.objects[4].samplers[0].texture.filter, RS_FILTER_MIPMAP);
+    assert_true(scene->frame.objects[4].samplers[0].sampling.min_filter[0] ==
+                GL_LINEAR_MIPMAP_LINEAR);
     rs_scene_free(scene);
 }
 

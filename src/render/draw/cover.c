@@ -41,7 +41,7 @@ static int to_pixel(double ndc, int start, int size, double margin) {
 }
 
 rs_rect rs_rays_cover(const rs_rays *rays, const rs_view *view, rs_box box, rs_ball ball) {
-    rs_rect viewport = view->scene->frame.viewport;
+    rs_rect viewport = view->pass->viewport;
     rs_vec4 w = rs_mat4_row(&rays->to_clip, 3);
     span spans[2];
     for (int i = 0; i < 2; i++) {

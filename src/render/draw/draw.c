@@ -29,10 +29,9 @@ void rs_draw_set_matrix(rs_draw *draw, const char *name, const rs_mat4 *matrix) 
     rs_draw_set(draw, name, (const double *)matrix, 16);
 }
 
-void rs_draw_set_texture(rs_draw *draw, const char *sampler, const rs_texture *texture) {
-    rs_error ignored;
-    draw->failed |= !RS_ARENA_PUSH(&draw->arena, draw->textures, draw->texture_count, &ignored,
-                                   (rs_draw_texture){sampler, texture});
+void rs_draw_set_texture(rs_draw *draw, const rs_texture *texture) {
+    draw->texture = rs_sampler_of_texture("rs_texture", texture, &draw->texels);
+    draw->texture.where = draw->object->where;
 }
 
 void rs_draw_add_shader(rs_draw_stage *stage, const char *name) {
@@ -72,8 +71,21 @@ rs_uniform rs_uniform_fitted(const rs_uniform *uniform, int columns, int rows, d
     return fitted;
 }
 
+bool rs_draw_has_user_glsl(const rs_draw *draw) {
+    return draw->fragment.user || draw->compute.user;
+}
+
+bool rs_draw_check(const rs_draw *draw, rs_error *error) {
+    bool failed = draw->failed;
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        failed |= draw->stages[stage].text.failed;
+    }
+    return !failed || RS_FAIL_MEMORY(error);
+}
+
 void rs_draw_release(rs_draw *draw) {
-    rs_text_free(&draw->vertex.text);
-    rs_text_free(&draw->fragment.text);
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        rs_text_free(&draw->stages[stage].text);
+    }
     rs_arena_free(&draw->arena);
 }

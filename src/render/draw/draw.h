@@ -10,15 +10,11 @@ typedef struct rs_draw_stage {
     const rs_glsl *user;
 } rs_draw_stage;
 
-typedef struct rs_draw_texture {
-    const char *sampler;
-    const rs_texture *texture;
-} rs_draw_texture;
-
 typedef struct rs_draw {
     const rs_object *object;
-    uint32_t id; /* as in rs_object_image */
-    rs_draw_stage vertex, fragment;
+    uint32_t id;                                /* as in rs_object_image */
+    RS_EACH_STAGE(rs_draw_stage, stages);       /* with no text for those that it lacks */
+    const struct rs_program_source *more;       /* shaders of ours to link with those, or NULL */
     const char *attributes[RS_ATTRIBUTE_COUNT]; /* names to bind, for shaders without locations */
     bool writes_marks;                          /* the fragment shader has shaders/outputs.glsl */
 
@@ -26,18 +22,16 @@ typedef struct rs_draw {
      * 4 x 4 matrix may be declared mat3, and a vector shorter than it is. */
     rs_uniform *uniforms;
     size_t uniform_count;
-    rs_draw_texture *textures;
-    size_t texture_count;
+    rs_sampler texture; /* a model's; it has no name if there is none */
+    rs_texels texels;
 
     const rs_mesh_part *part; /* of the object's mesh; NULL is three vertices with no attributes */
-    rs_draw_state state;
-    bool front_is_clockwise;
-    bool keeps_color;     /* the fragment shader has no output */
-    bool wins_depth_ties; /* so that it can draw at the background's depth */
-    rs_rect scissor;      /* from the bottom left */
+    rs_draw_state state;      /* with nothing left automatic, once it is listed */
+    bool keeps_color;         /* the fragment shader has no output */
+    rs_rect scissor;          /* from the bottom left */
 
     rs_arena arena;
-    bool failed; /* an addition ran out of memory; rs_list_draws reports it */
+    bool failed; /* an addition ran out of memory; see rs_draw_check */
 } rs_draw;
 
 /* `name` must outlive the draw; the values are copied. */
@@ -46,7 +40,9 @@ void rs_draw_set_number(rs_draw *draw, const char *name, double value);
 void rs_draw_set_vec3(rs_draw *draw, const char *name, rs_vec3 value);
 void rs_draw_set_vec4(rs_draw *draw, const char *name, rs_vec4 value);
 void rs_draw_set_matrix(rs_draw *draw, const char *name, const rs_mat4 *matrix);
-void rs_draw_set_texture(rs_draw *draw, const char *sampler, const rs_texture *texture);
+
+/* Gives `rs_texture` a model's texture. */
+void rs_draw_set_texture(rs_draw *draw, const rs_texture *texture);
 
 /* Appends a file of shaders/, such as "camera.glsl". */
 void rs_draw_add_shader(rs_draw_stage *stage, const char *name);
@@ -63,6 +59,12 @@ void rs_draw_use_outputs(rs_draw *draw);
 /* The values of one of our uniforms for a program that declares it with this many columns and rows,
  * which `cut` may come to hold. */
 rs_uniform rs_uniform_fitted(const rs_uniform *uniform, int columns, int rows, double cut[16]);
+
+/* Whether any stage has the user's GLSL in it. */
+bool rs_draw_has_user_glsl(const rs_draw *draw);
+
+/* False if any addition ran out of memory. */
+RS_MUST_CHECK bool rs_draw_check(const rs_draw *draw, rs_error *error);
 
 void rs_draw_release(rs_draw *draw);
 

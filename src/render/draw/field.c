@@ -101,8 +101,7 @@ static void set_march(rs_draw *draw, const rs_view *view, const march_space *spa
     rs_draw_set_vec4(draw, "rs_bounds_sphere", rs_vec4_from(space->ball.centre, radius));
     rs_draw_set_number(draw, "rs_pixel_scale", space->rays.pixel_scale);
     rs_draw_set_number(draw, "rs_step_limit",
-                       march->steps > 0 ? march->steps
-                                        : default_steps(view->scene->frame.viewport));
+                       march->steps > 0 ? march->steps : default_steps(view->pass->viewport));
     rs_draw_set_number(draw, "rs_step_factor", march->step_factor > 0 ? march->step_factor : 1);
     rs_draw_set_number(draw, "rs_refinements", draw->object->glsl ? 6 : 48);
     rs_draw_set_number(draw, "rs_stride", is_convex(draw->object->field) ? 1e9 : 0.5);

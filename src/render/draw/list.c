@@ -1,5 +1,9 @@
 #include "render/draw/list.h"
 
+#include <epoxy/gl.h>
+#include <math.h>
+#include <string.h>
+
 /* A right-handed projection has a negative determinant; each mirroring on the way turns that. */
 static bool is_front_clockwise(const rs_view *view, const rs_object *object) {
     bool mirrored = rs_mat4_determinant(&object->model) < 0;
@@ -7,29 +11,60 @@ static bool is_front_clockwise(const rs_view *view, const rs_object *object) {
 }
 
 static bool describe(rs_draw *draw, const rs_view *view, rs_error *error) {
-    switch (draw->object->kind) {
-    case RS_OBJECT_MESH:
-        draw->front_is_clockwise = is_front_clockwise(view, draw->object);
-        return (draw->object->shader ? rs_describe_user_mesh : rs_describe_mesh)(draw, view, error);
-    case RS_OBJECT_FIELD:
-        return rs_describe_field(draw, view, error);
-    default:
-        return rs_describe_shadertoy(draw, view, error);
+    if (draw->object->shader) {
+        return rs_describe_user_shader(draw, view, error);
+    }
+    return (draw->object->mesh    ? rs_describe_mesh
+            : draw->object->field ? rs_describe_field
+                                  : rs_describe_shadertoy)(draw, view, error);
+}
+
+static void choose(double *value, double otherwise) {
+    *value = *value == RS_AUTOMATIC ? otherwise : *value;
+}
+
+static void settle_mesh_state(rs_draw *draw, const rs_view *view) {
+    const rs_object *object = draw->object;
+    rs_draw_state *state = &draw->state;
+    if (state->cull[0] == RS_CULL_MODEL) {
+        state->cull[0] = draw->part->single_sided ? GL_BACK : 0;
+    }
+    if (!object->fills_screen && is_front_clockwise(view, object)) {
+        state->front_face[0] = state->front_face[0] == GL_CW ? GL_CCW : GL_CW;
+    }
+    if (state->blend[0] == 0 && draw->part->blends && !object->shader) {
+        state->blend[0] = RS_BLEND_ALPHA;
     }
 }
 
-static rs_draw_state part_state(const rs_object *object, const rs_mesh_part *part) {
-    rs_draw_state state = object->state;
-    if (state.cull == RS_CULL_MODEL) {
-        state.cull = part->single_sided ? RS_CULL_BACK : RS_CULL_NONE;
+static void settle_state(rs_draw *draw, const rs_view *view) {
+    rs_draw_state *state = &draw->state;
+    if (draw->part) {
+        settle_mesh_state(draw, view);
     }
-    state.blend |= part->blends && !object->shader;
-    return state;
+    const rs_glsl *last = draw->object->shader ? rs_last_vertex_stage(draw->object->shader) : NULL;
+    choose(state->point_size, last && rs_glsl_mentions(last, "gl_PointSize") ? 0 : 1);
+    choose(state->clip_distances, last ? rs_glsl_clip_distances(last) : 0);
+
+    /* A Shadertoy wins ties, so that it can draw at the background's depth. */
+    static const double tests[2][2] = {{GL_LESS, GL_LEQUAL}, {GL_GREATER, GL_GEQUAL}};
+    bool wins_ties = draw->object->fills_screen ||
+                     (draw->object->kind == RS_OBJECT_SHADERTOY && state->depth_test[0] != 0);
+    choose(state->depth_func, tests[view->pass->depth.reversed][wins_ties]);
+
+    double *box = state->scissor;
+    if (box[2] >= 0) {
+        draw->scissor = rs_rect_intersection(
+            draw->scissor, (rs_rect){(int)box[0], (int)box[1], (int)box[2], (int)box[3]});
+    }
+    rs_rect area = draw->scissor;
+    memcpy(box, (double[]){area.x, area.y, fmax(area.width, 0), fmax(area.height, 0)},
+           sizeof state->scissor);
 }
 
 static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, void *context,
                         rs_error *error) {
-    const rs_object *object = &view->scene->frame.objects[index];
+    const rs_object *object = &view->pass->objects[index];
     bool is_mesh = object->kind == RS_OBJECT_MESH;
     size_t count = is_mesh ? object->mesh->part_count : object->kind != RS_OBJECT_GROUP;
     bool ok = true;
@@ -37,22 +72,20 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
         rs_draw draw = {.object = object,
                         .id = (uint32_t)index + 1,
                         .part = is_mesh ? &object->mesh->parts[i] : NULL,
-                        .state =
-                            is_mesh ? part_state(object, &object->mesh->parts[i]) : object->state,
+                        .state = *object->state,
                         .scissor = view->pixels};
-        ok = describe(&draw, view, error) && (!draw.failed || RS_FAIL_MEMORY(error)) &&
-             rs_text_check(&draw.vertex.text, error) && rs_text_check(&draw.fragment.text, error) &&
-             sink(context, &draw, error);
+        ok = describe(&draw, view, error) && rs_draw_check(&draw, error);
+        settle_state(&draw, view);
+        ok = ok && sink(context, &draw, error);
         rs_draw_release(&draw);
     }
     return ok;
 }
 
 bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *context, rs_error *error) {
-    const rs_scene *scene = view->scene;
     for (int round = 0; round < 2; round++) {
-        for (size_t i = 0; i < scene->frame.object_count; i++) {
-            if (rs_is_backdrop(&scene->frame.objects[i]) == (round == 0) &&
+        for (size_t i = 0; i < view->pass->object_count; i++) {
+            if (rs_is_backdrop(&view->pass->objects[i]) == (round == 0) &&
                 !list_object(view, i, sink, context, error)) {
                 return false;
             }

@@ -1,4 +1,4 @@
-/* A scene as draw calls: backdrops first, then the other objects in the order written. */
+/* A pass as draw calls: backdrops first, then the other objects in the order written. */
 #ifndef RS_RENDER_DRAW_LIST_H
 #define RS_RENDER_DRAW_LIST_H
 
@@ -12,7 +12,7 @@ RS_MUST_CHECK bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *c
 
 /* One for each kind of object. The draw comes with its object, part, state and scissor set. */
 RS_MUST_CHECK bool rs_describe_mesh(rs_draw *draw, const rs_view *view, rs_error *error);
-RS_MUST_CHECK bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error);
+RS_MUST_CHECK bool rs_describe_user_shader(rs_draw *draw, const rs_view *view, rs_error *error);
 RS_MUST_CHECK bool rs_describe_field(rs_draw *draw, const rs_view *view, rs_error *error);
 RS_MUST_CHECK bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error);
 

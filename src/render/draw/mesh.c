@@ -33,7 +33,7 @@ bool rs_describe_mesh(rs_draw *draw, const rs_view *view, rs_error *error) {
     rs_draw_set_matrix(draw, "rs_to_clip", &to_clip);
     rs_draw_set_number(draw, "rs_alpha_cutoff", part->alpha_cutoff);
     if (part->texture) {
-        rs_draw_set_texture(draw, "rs_texture", part->texture);
+        rs_draw_set_texture(draw, part->texture);
     }
     return true;
 }

@@ -8,7 +8,7 @@ static rs_vec4 scaled(rs_vec4 v, double factor) {
 }
 
 static void find_planes(rs_rays *rays, const rs_view *view) {
-    const rs_depth_convention *convention = &view->scene->frame.depth;
+    const rs_depth_convention *convention = &view->pass->depth;
     rs_vec4 z = rs_mat4_row(&rays->to_clip, 2), w = rs_mat4_row(&rays->to_clip, 3);
     double low = convention->zero_to_one ? 0 : -1;
     rs_vec4 planes[] = {rs_vec4_combine(z, 1, w, -low), rs_vec4_combine(w, 1, z, -1)};
@@ -24,7 +24,7 @@ static void find_planes(rs_rays *rays, const rs_view *view) {
     rays->depths[0] = convention->range[view->backward];
     rays->depths[1] = convention->range[!view->backward];
 
-    rs_rect viewport = view->scene->frame.viewport;
+    rs_rect viewport = view->pass->viewport;
     double across = rs_vec3_length(rs_vec4_xyz(rs_mat4_row(&rays->to_clip, 0))) * viewport.width;
     double up = rs_vec3_length(rs_vec4_xyz(rs_mat4_row(&rays->to_clip, 1))) * viewport.height;
     rays->pixel_scale = 2 / fmax(across, up) / (1 - low);
@@ -47,7 +47,7 @@ static void find_anchor(rs_rays *rays, rs_rect viewport, double ndc[2]) {
  * in the pixel. So are the direction, and the point where the line meets a plane. */
 static void find_lines(rs_rays *rays, const rs_view *view, const rs_mat4 *from_clip,
                        bool from_eye) {
-    rs_rect viewport = view->scene->frame.viewport;
+    rs_rect viewport = view->pass->viewport;
     double ndc[2] = {0};
     find_anchor(rays, viewport, ndc);
     rs_vec4 eye = rs_mat4_column(from_clip, 2);
@@ -78,7 +78,7 @@ static void find_lines(rs_rays *rays, const rs_view *view, const rs_mat4 *from_c
 /* An endless target has no place of its own, but what can be hit of it starts at the near plane.
  * One that is behind the eye is no guide, as it is there only to clip nothing. */
 static rs_ball ball_around_near_plane(const rs_view *view, const rs_mat4 *clip_to_model) {
-    double z = view->backward ? 1 : view->scene->frame.depth.zero_to_one ? 0 : -1;
+    double z = view->backward ? 1 : view->pass->depth.zero_to_one ? 0 : -1;
     const double *z_row = view->projection.m[2];
     if (view->eye.w == 0 && (z_row[3] > z * view->projection.m[3][3]) != view->backward) {
         return (rs_ball){.radius = INFINITY};

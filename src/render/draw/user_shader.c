@@ -1,27 +1,35 @@
-/* A mesh under the user's own shaders, which are compiled with nothing of ours in them. */
+/* The user's whole shaders, which are compiled with nothing of ours in them. */
 #include "render/draw/list.h"
 #include "render/draw/shading.h"
 
-static bool check_inputs(const rs_mesh_shader *shader, rs_error *error) {
+static bool check_inputs(const rs_user_shader *shader, rs_error *error) {
     const char *plain_outputs = "rs_world_position rs_world_normal rs_vertex_uv rs_vertex_color";
-    bool ok = rs_glsl_check_inputs(shader->fragment, shader->vertex, plain_outputs, error);
-    if (!ok && !shader->vertex) {
-        rs_error_hint(error, "give a `vertex` shader, or read one of: %s", plain_outputs);
+    const rs_glsl *before = shader->vertex;
+    for (int stage = RS_GLSL_TESS_CONTROL; stage <= RS_GLSL_FRAGMENT; stage++) {
+        const rs_glsl *glsl = shader->stages[stage];
+        if (glsl && !rs_glsl_check_inputs(glsl, before, plain_outputs, error)) {
+            return !before &&
+                   RS_FAIL_HINT(error, "give a `vertex` shader, or read one of: %s", plain_outputs);
+        }
+        before = glsl ? glsl : before;
     }
-    return ok;
+    return true;
 }
 
-static void use_stages(rs_draw *draw, const rs_mesh_shader *shader) {
-    rs_draw_set_number(draw, "rs_two", 2); /* for shaders/loop_check.frag */
-    draw->keeps_color = !rs_glsl_writes_color(shader->fragment);
-    rs_draw_begin_stage(&draw->fragment, shader->fragment);
-    rs_text_add(&draw->fragment.text, shader->fragment->body);
-    if (shader->vertex) {
-        rs_draw_begin_stage(&draw->vertex, shader->vertex);
-        rs_text_add(&draw->vertex.text, shader->vertex->body);
-    } else {
+static void use_stages(rs_draw *draw, const rs_user_shader *shader) {
+    rs_draw_set_number(draw, "rs_two", 2); /* for shaders/loop_probe.glsl */
+    draw->keeps_color = shader->fragment && !rs_glsl_writes_color(shader->fragment);
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        if (shader->stages[stage]) {
+            rs_draw_begin_stage(&draw->stages[stage], shader->stages[stage]);
+            rs_text_add(&draw->stages[stage].text, shader->stages[stage]->body);
+        }
+    }
+    if (shader->fragment && !shader->vertex) {
         /* GLSL ES links only with GLSL ES of the same version. */
         rs_text_add(&draw->vertex.text, shader->fragment->head);
+        rs_text_add(&draw->vertex.text,
+                    draw->object->fills_screen ? "#define rs_fills_screen\n" : "");
         rs_draw_add_shader(&draw->vertex, "plain.vert");
     }
 }
@@ -76,15 +84,14 @@ static void set_model_texture(rs_draw *draw) {
         texture = mesh->parts[i].texture ? &white : NULL;
     }
     if (texture) {
-        rs_draw_set_texture(draw, "rs_texture", texture);
+        rs_draw_set_texture(draw, texture);
     }
 }
 
-bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error) {
-    static const char *const attributes[RS_ATTRIBUTE_COUNT] = {"rs_position", "rs_normal", "rs_uv",
-                                                               "rs_color"};
+bool rs_describe_user_shader(rs_draw *draw, const rs_view *view, rs_error *error) {
+    static const char *const attributes[RS_ATTRIBUTE_COUNT] = {
+        "rs_position", "rs_normal", "rs_uv", "rs_color", "rs_tangent", "rs_bitangent"};
     const rs_object *object = draw->object;
-    const rs_scene *scene = view->scene;
     if (!check_inputs(object->shader, error)) {
         return false;
     }
@@ -94,15 +101,19 @@ bool rs_describe_user_mesh(rs_draw *draw, const rs_view *view, rs_error *error) 
         draw->attributes[i] = alias ? alias : attributes[i];
     }
     set_matrices(draw, view);
-    set_model_texture(draw);
+    if (draw->part) {
+        set_model_texture(draw);
+    }
 
-    rs_color color = rs_part_color(&object->material, draw->part);
-    rs_rect viewport = scene->frame.viewport;
+    rs_color color =
+        draw->part ? rs_part_color(&object->material, draw->part) : object->material.color;
+    rs_rect viewport = view->pass->viewport;
     rs_draw_set_vec4(draw, "rs_material_color", (rs_vec4){color.r, color.g, color.b, color.a});
-    rs_draw_set_vec4(draw, "rs_camera_position", rs_vec4_from(scene->frame.camera.position, 1));
+    rs_draw_set_vec4(draw, "rs_camera_position", rs_vec4_from(view->pass->camera.position, 1));
     rs_draw_set_vec4(draw, "rs_viewport",
                      (rs_vec4){viewport.x, viewport.y, viewport.width, viewport.height});
     rs_draw_set_vec3(draw, "rs_resolution", (rs_vec3){viewport.width, viewport.height, 1});
-    rs_draw_set_number(draw, "rs_time", scene->time);
+    rs_draw_set_number(draw, "rs_time", view->time);
+    rs_draw_set_number(draw, "rs_frame", view->frame);
     return true;
 }

@@ -10,23 +10,25 @@ static rs_vec4 find_eye(const rs_mat4 *clip_to_world, bool backward) {
     return rs_vec4_from(rs_vec3_scale(rs_vec3_normalize(place), backward ? 1 : -1), 0);
 }
 
-bool rs_view_init(rs_view *view, const rs_scene *scene, rs_jitter jitter, rs_error *error) {
-    rs_rect viewport = scene->frame.viewport;
-    rs_camera at_origin = scene->frame.camera;
+bool rs_view_init(rs_view *view, const rs_scene *scene, const rs_pass *pass, int frame,
+                  rs_jitter jitter, rs_error *error) {
+    rs_rect viewport = pass->viewport;
+    rs_camera at_origin = pass->camera;
     at_origin.position = (rs_vec3){0};
-    rs_mat4 centred =
-        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, viewport).projection;
+    rs_mat4 centred = rs_camera_depth_mapping(&pass->camera, &pass->depth, viewport).projection;
     rs_mat4 shift = rs_mat4_translation(
         (rs_vec3){-2 * jitter.x / viewport.width, -2 * jitter.y / viewport.height, 0});
-    *view = (rs_view){.scene = scene,
-                      .jitter = jitter,
-                      .view = rs_camera_view(&scene->frame.camera),
-                      .turn = rs_camera_view(&at_origin),
-                      .projection = rs_mat4_multiply(&shift, &centred),
-                      .backward = scene->frame.depth.reversed !=
-                                  (scene->frame.depth.range[0] > scene->frame.depth.range[1]),
-                      .pixels = rs_rect_intersection(
-                          viewport, (rs_rect){0, 0, scene->frame.width, scene->frame.height})};
+    *view = (rs_view){
+        .scene = scene,
+        .pass = pass,
+        .frame = frame,
+        .time = scene->time + (double)frame / RS_FRAME_RATE,
+        .jitter = jitter,
+        .view = rs_camera_view(&pass->camera),
+        .turn = rs_camera_view(&at_origin),
+        .projection = rs_mat4_multiply(&shift, &centred),
+        .backward = pass->depth.reversed != (pass->depth.range[0] > pass->depth.range[1]),
+        .pixels = rs_rect_intersection(viewport, (rs_rect){0, 0, pass->width, pass->height})};
     rs_mat4 clip_to_eye, eye_to_world = rs_mat4_transpose(&view->turn);
     if (!rs_mat4_invert(&view->projection, &clip_to_eye)) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(scene->path),
@@ -38,8 +40,7 @@ bool rs_view_init(rs_view *view, const rs_scene *scene, rs_jitter jitter, rs_err
 }
 
 rs_mat4 rs_view_to_world(const rs_view *view, const rs_mat4 *model) {
-    rs_mat4 from_camera =
-        rs_mat4_translation(rs_vec3_scale(view->scene->frame.camera.position, -1));
+    rs_mat4 from_camera = rs_mat4_translation(rs_vec3_scale(view->pass->camera.position, -1));
     return rs_mat4_multiply(&from_camera, model);
 }
 

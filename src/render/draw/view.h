@@ -1,8 +1,10 @@
-/* A scene's camera as matrices, for one pass over the frame. */
+/* A pass's camera as matrices, at one time. */
 #ifndef RS_RENDER_DRAW_VIEW_H
 #define RS_RENDER_DRAW_VIEW_H
 
 #include "scene/scene.h"
+
+enum { RS_FRAME_RATE = 60 };
 
 /* Where in its pixel each sample lies, from the centre; y is up. */
 typedef struct rs_jitter {
@@ -11,6 +13,9 @@ typedef struct rs_jitter {
 
 typedef struct rs_view {
     const rs_scene *scene;
+    const rs_pass *pass;
+    int frame; /* from 0 */
+    double time;
     rs_jitter jitter;
     rs_mat4 view;
     rs_mat4 turn;       /* the view without its translation */
@@ -20,8 +25,8 @@ typedef struct rs_view {
     rs_rect pixels;     /* the viewport within the frame, from the bottom left */
 } rs_view;
 
-RS_MUST_CHECK bool rs_view_init(rs_view *view, const rs_scene *scene, rs_jitter jitter,
-                                rs_error *error);
+RS_MUST_CHECK bool rs_view_init(rs_view *view, const rs_scene *scene, const rs_pass *pass,
+                                int frame, rs_jitter jitter, rs_error *error);
 
 /* From a model's space to the world counted from the camera, and on to clip space. Subtracting the
  * camera first keeps the precision of a scene that is far from the origin. */

@@ -1,8 +1,7 @@
 #include "render/feed/attributes.h"
 
+#include <epoxy/gl.h>
 #include <string.h>
-
-static const char *const roles[RS_ATTRIBUTE_COUNT] = {"position", "normal", "uv", "color"};
 
 static int role_by_name(const rs_draw *draw, const char *name) {
     for (int role = 0; role < RS_ATTRIBUTE_COUNT; role++) {
@@ -13,19 +12,88 @@ static int role_by_name(const rs_draw *draw, const char *name) {
     return -1;
 }
 
-/* Only a location that the shader asks for says anything, and only if the type agrees: many shaders
- * have their texture coordinates at location 1. */
+enum { NO_HINT = -2 };
+
+/* What a name says that it is: a role, -1 for something that no mesh has, or NO_HINT. */
+static int role_by_hint(const char *name) {
+    static const struct {
+        const char *part;
+        int role;
+    } hints[] = {{"bitan", RS_ATTRIBUTE_BITANGENT},
+                 {"binorm", RS_ATTRIBUTE_BITANGENT},
+                 {"tangent", RS_ATTRIBUTE_TANGENT},
+                 {"inst", -1},
+                 {"offset", -1},
+                 {"bone", -1},
+                 {"joint", -1},
+                 {"weight", -1},
+                 {"veloc", -1},
+                 {"bary", -1},
+                 {"morph", -1},
+                 {"norm", RS_ATTRIBUTE_NORMAL},
+                 {"nrm", RS_ATTRIBUTE_NORMAL},
+                 {"col", RS_ATTRIBUTE_COLOR},
+                 {"rgb", RS_ATTRIBUTE_COLOR},
+                 {"tint", RS_ATTRIBUTE_COLOR},
+                 {"uv", RS_ATTRIBUTE_UV},
+                 {"texc", RS_ATTRIBUTE_UV},
+                 {"tex_c", RS_ATTRIBUTE_UV},
+                 {"pos", RS_ATTRIBUTE_POSITION}};
+    char lower[RS_MAX_NAME_BYTES + 1] = "";
+    for (size_t i = 0; name[i] && i < RS_MAX_NAME_BYTES; i++) {
+        lower[i] = rs_ascii_lower(name[i]);
+    }
+    for (size_t i = 0; i < RS_COUNT(hints); i++) {
+        if (strstr(lower, hints[i].part)) {
+            return hints[i].role;
+        }
+    }
+    return NO_HINT;
+}
+
+/* Only a location that the shader asks for says anything. The attribute's name overrules it, and
+ * the type must agree: many shaders have a colour or their texture coordinates at location 1. */
 static int role_by_location(const rs_draw *draw, const rs_variable *attribute) {
-    int role = attribute->location, size = attribute->type.rows;
+    int role = role_by_hint(attribute->name), size = attribute->type.rows;
+    if (role == NO_HINT) {
+        role = attribute->location < RS_VERTEX_ATTRIBUTES ? attribute->location : -1;
+    }
     bool is_chosen =
         draw->vertex.user && rs_glsl_describe(draw->vertex.user, attribute->name).has_layout;
-    if (!is_chosen || role < 0 || role >= RS_ATTRIBUTE_COUNT ||
-        draw->object->shader->attributes[role].name) {
+    if (!is_chosen || role < 0 || draw->object->shader->attributes[role].name) {
         return -1;
     }
     bool fits =
         role == RS_ATTRIBUTE_UV ? size == 2 : size >= (role == RS_ATTRIBUTE_POSITION ? 2 : 3);
     return fits ? role : -1;
+}
+
+const rs_vertex_data *rs_find_vertex_data(const rs_object *object, const char *name) {
+    for (size_t i = 0; i < object->vertex_data_count; i++) {
+        if (strcmp(object->vertex_data[i].name, name) == 0) {
+            return &object->vertex_data[i];
+        }
+    }
+    return NULL;
+}
+
+/* GL fills a vector that is given too few numbers, but a matrix or an array must have them all. */
+static bool check_data(const rs_vertex_data *data, const rs_variable *attribute, rs_error *error) {
+    rs_variable_type type = attribute->type;
+    size_t needed = (size_t)type.columns * (size_t)type.rows * (size_t)attribute->length;
+    bool may_be_short = needed == (size_t)type.rows && type.scalar != RS_SCALAR_DOUBLE;
+    bool is_stored_whole = data->type < GL_FLOAT && !data->normalized;
+    bool type_fits = type.scalar == RS_SCALAR_FLOAT || !data->type ||
+                     (type.scalar == RS_SCALAR_DOUBLE ? data->type == GL_DOUBLE : is_stored_whole);
+    if (!type_fits) {
+        return RS_FAIL_AT(error, RS_ERROR_SHADER, data->where,
+                          "the attribute `%s` has type %s, and cannot read values of that `type`",
+                          data->name, rs_variable_type_name(type).text);
+    }
+    return (may_be_short ? data->each <= needed : data->each == needed) ||
+           RS_FAIL_AT(error, RS_ERROR_SHADER, data->where,
+                      "the attribute `%s` has type %s and takes %zu number%s, not %zu", data->name,
+                      rs_variable_type_name(type).text, needed, rs_plural(needed), data->each);
 }
 
 static bool is_taken(const int *locations, int role, int location) {
@@ -46,10 +114,11 @@ static bool locate(const rs_draw *draw, const rs_variable *attribute, int *locat
         rs_error_set(error, RS_ERROR_SHADER, object->where,
                      "the GLSL of `%s` reads the attribute `%s`, which nothing feeds", object->name,
                      attribute->name);
-        return RS_FAIL_HINT(error,
-                            "a mesh has position, normal, uv and color; say which it is, as in "
-                            "`shader: {attributes: {position: %s}}`",
-                            attribute->name);
+        return RS_FAIL_HINT(
+            error,
+            "a mesh has position, normal, uv, color, tangent and bitangent; say which it is, as in "
+            "`shader: {attributes: {position: %s}}`, or give its values under `attributes`",
+            attribute->name);
     }
     rs_alias alias = object->shader->attributes[role];
     rs_location where = alias.name ? alias.where : object->where;
@@ -58,12 +127,12 @@ static bool locate(const rs_draw *draw, const rs_variable *attribute, int *locat
         return RS_FAIL_AT(error, RS_ERROR_SHADER, where,
                           "the attribute `%s` has type %s%s, but a mesh's %s is a vector of floats",
                           attribute->name, rs_variable_type_name(attribute->type).text,
-                          attribute->length > 1 ? "[]" : "", roles[role]);
+                          attribute->length > 1 ? "[]" : "", rs_attribute_words[role]);
     }
     if (is_taken(locations, role, attribute->location)) {
         return RS_FAIL_AT(error, RS_ERROR_SHADER, where,
                           "the attribute `%s`, as the %s at location %d, clashes with another",
-                          attribute->name, roles[role], attribute->location);
+                          attribute->name, rs_attribute_words[role], attribute->location);
     }
     locations[role] = attribute->location;
     return true;
@@ -78,7 +147,9 @@ bool rs_locate_attributes(const rs_program *program, const rs_draw *draw,
         const rs_variable *attribute = &program->attributes[i];
         bool is_counter = rs_starts_with(attribute->name, "gl_") &&
                           attribute->type.scalar == RS_SCALAR_INT; /* such as gl_VertexID */
-        if (!is_counter && !locate(draw, attribute, locations, error)) {
+        const rs_vertex_data *data = rs_find_vertex_data(draw->object, attribute->name);
+        if (data ? !check_data(data, attribute, error)
+                 : !is_counter && !locate(draw, attribute, locations, error)) {
             return false;
         }
     }

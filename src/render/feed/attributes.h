@@ -9,4 +9,7 @@
 RS_MUST_CHECK bool rs_locate_attributes(const rs_program *program, const rs_draw *draw,
                                         int locations[RS_ATTRIBUTE_COUNT], rs_error *error);
 
+/* NULL when the scene gives the attribute no values of its own. */
+const rs_vertex_data *rs_find_vertex_data(const rs_object *object, const char *name);
+
 #endif

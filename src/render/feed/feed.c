@@ -2,20 +2,8 @@
 
 #include "gl/blocks.h"
 #include "render/feed/attributes.h"
+#include "render/feed/resources.h"
 #include "render/feed/uniforms.h"
-
-static bool set(const rs_program *program, rs_uniform_target target, const double *values,
-                size_t count, rs_error *error) {
-    rs_variable rest = *target.variable;
-    if (rest.location < 0) {
-        rs_blocks_set(program, &rest, target.element, values, count);
-        return true;
-    }
-    if (target.element > 0 && !rs_program_skip_elements(program, &rest, target.element, error)) {
-        return false;
-    }
-    return rs_program_set(&rest, values, count, error);
-}
 
 /* The user may have declared it, and with any type. */
 static bool set_ours(const rs_program *program, const rs_draw *draw, const rs_uniform *ours,
@@ -37,62 +25,45 @@ static bool set_ours(const rs_program *program, const rs_draw *draw, const rs_un
                           rs_variable_type_name(type).text,
                           ours->count == 16 ? "a matrix" : "fewer numbers than that holds");
     }
-    return set(program, (rs_uniform_target){variable, 0}, fitted.values, fitted.count, error);
+    return rs_set_uniform(program, (rs_uniform_target){variable, 0}, fitted.values, fitted.count,
+                          error);
 }
 
 static bool set_users(const rs_program *program, const rs_draw *draw, const rs_uniform *given,
                       rs_error *error) {
     rs_uniform_target target;
     return rs_resolve_uniform(program, draw, given, &target, error) &&
-           (!target.variable || set(program, target, given->values, given->count, error));
+           (!target.variable ||
+            rs_set_uniform(program, target, given->values, given->count, error));
 }
 
-static bool bind_texture(const rs_program *program, rs_draw_texture given, rs_location where,
-                         rs_uploads *uploads, unsigned *next_unit, rs_error *error) {
-    rs_uniform_target target = rs_find_uniform(program, given.sampler);
-    if (!target.variable || target.element >= target.variable->length) {
-        return true;
+static bool bind_attributes(const rs_feeder *feeder) {
+    const rs_object *object = feeder->draw->object;
+    rs_uploads *uploads = &feeder->stores->renderer->uploads;
+    int locations[RS_ATTRIBUTE_COUNT];
+    bool ok = rs_locate_attributes(feeder->program, feeder->draw, locations, feeder->error);
+    rs_uploads_begin_attributes(uploads, object->mesh);
+    for (rs_attribute role = 0; ok && role < RS_ATTRIBUTE_COUNT; role++) {
+        ok = locations[role] < 0 ||
+             rs_uploads_add_attribute(uploads, object->mesh, role, locations[role], feeder->error);
     }
-    if (target.variable->type.scalar != RS_SCALAR_SAMPLER) {
-        return RS_FAIL_AT(error, RS_ERROR_SHADER, where,
-                          "uniform `%s` is not a sampler2D, so it takes no image", given.sampler);
-    }
-    double unit = *next_unit;
-    return rs_uploads_bind_texture(uploads, given.texture, (*next_unit)++, error) &&
-           set(program, target, &unit, 1, error);
-}
-
-static bool bind_textures(const rs_program *program, const rs_draw *draw, rs_uploads *uploads,
-                          rs_error *error) {
-    const rs_object *object = draw->object;
-    unsigned unit = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < draw->texture_count; i++) {
-        ok = bind_texture(program, draw->textures[i], object->where, uploads, &unit, error);
-    }
-    for (size_t i = 0; ok && i < object->sampler_count; i++) {
-        const rs_sampler *sampler = &object->samplers[i];
-        ok = bind_texture(program, (rs_draw_texture){sampler->name, &sampler->texture},
-                          sampler->where, uploads, &unit, error);
+    for (size_t i = 0; ok && i < feeder->program->attribute_count; i++) {
+        const rs_variable *attribute = &feeder->program->attributes[i];
+        const rs_vertex_data *data = rs_find_vertex_data(object, attribute->name);
+        ok = !data || rs_uploads_add_data(uploads, data, attribute, feeder->error);
     }
     return ok;
 }
 
-static bool bind_attributes(const rs_program *program, const rs_draw *draw, rs_uploads *uploads,
-                            rs_error *error) {
-    int locations[RS_ATTRIBUTE_COUNT];
-    if (!rs_locate_attributes(program, draw, locations, error)) {
-        return false;
-    }
-    rs_uploads_bind_mesh_at(uploads, draw->object->mesh, locations);
-    return true;
-}
-
-bool rs_feed_program(const rs_program *program, const rs_draw *draw, rs_uploads *uploads,
-                     rs_error *error) {
+bool rs_feed_program(const rs_feeder *feeder) {
+    const rs_program *program = feeder->program;
+    const rs_draw *draw = feeder->draw;
+    rs_uploads *uploads = &feeder->stores->renderer->uploads;
+    rs_error *error = feeder->error;
     const rs_object *object = draw->object;
-    bool is_users = draw->vertex.user || draw->fragment.user;
-    bool ok = (!object->shader || bind_attributes(program, draw, uploads, error)) &&
+    bool is_users = rs_draw_has_user_glsl(draw);
+    rs_uploads_bind_mesh(uploads, draw->part ? object->mesh : NULL);
+    bool ok = (!object->shader || !draw->part || bind_attributes(feeder)) &&
               (!is_users || rs_blocks_bind(program, &uploads->blocks, error));
     for (size_t i = 0; ok && i < draw->uniform_count; i++) {
         ok = set_ours(program, draw, &draw->uniforms[i], error);
@@ -100,6 +71,6 @@ bool rs_feed_program(const rs_program *program, const rs_draw *draw, rs_uploads 
     for (size_t i = 0; ok && i < object->uniform_count; i++) {
         ok = set_users(program, draw, &object->uniforms[i], error);
     }
-    return ok && bind_textures(program, draw, uploads, error) &&
+    return ok && rs_feed_samplers(feeder) && rs_feed_buffers(feeder) &&
            (!is_users || rs_check_uniforms_are_fed(program, draw, error));
 }

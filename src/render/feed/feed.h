@@ -1,13 +1,19 @@
+/* Gives the program in use all that it reads and writes, checked against what it declares. */
 #ifndef RS_RENDER_FEED_FEED_H
 #define RS_RENDER_FEED_FEED_H
 
-#include "gl/program.h"
-#include "gl/uploads.h"
 #include "render/draw/draw.h"
+#include "render/stores.h"
 
-/* Gives the program in use the draw's uniforms and textures, and then the object's own, which are
- * checked against it. */
-RS_MUST_CHECK bool rs_feed_program(const rs_program *program, const rs_draw *draw,
-                                   rs_uploads *uploads, rs_error *error);
+typedef struct rs_feeder {
+    const rs_program *program;
+    const rs_draw *draw;
+    const rs_pass *pass;
+    rs_stores *stores;
+    bool is_rehearsal; /* whatever the shaders write to is a copy */
+    rs_error *error;
+} rs_feeder;
+
+RS_MUST_CHECK bool rs_feed_program(const rs_feeder *feeder);
 
 #endif

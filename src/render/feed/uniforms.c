@@ -5,20 +5,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gl/blocks.h"
+
 enum { NAME_BYTES = 1100 };
 
 static bool is_declared(const rs_draw *draw, const char *name) {
-    return (draw->vertex.user && rs_glsl_declares_uniform(draw->vertex.user, name)) ||
-           (draw->fragment.user && rs_glsl_declares_uniform(draw->fragment.user, name));
+    bool found = false;
+    for (int i = 0; i < RS_GLSL_STAGES; i++) {
+        found |= draw->stages[i].user && rs_glsl_declares_uniform(draw->stages[i].user, name);
+    }
+    return found;
 }
 
 /* What the sources say of the identifier at `part`, which is in the uniform's `name`. */
 static rs_glsl_variable describe(const rs_draw *draw, const char *name, const char *part) {
-    const rs_glsl *stages[] = {draw->vertex.user, draw->fragment.user};
     rs_glsl_variable found = {.array_length = RS_GLSL_UNKNOWN_LENGTH};
-    for (size_t i = 0; i < RS_COUNT(stages); i++) {
-        if (stages[i] && rs_glsl_declares_uniform(stages[i], name)) {
-            rs_glsl_variable here = rs_glsl_describe(stages[i], part);
+    for (int i = 0; i < RS_GLSL_STAGES; i++) {
+        const rs_glsl *user = draw->stages[i].user;
+        if (user && rs_glsl_declares_uniform(user, name)) {
+            rs_glsl_variable here = rs_glsl_describe(user, part);
             here.has_initializer |= found.has_initializer;
             found = here.is_declared ? here : found;
         }
@@ -165,7 +170,7 @@ bool rs_resolve_uniform(const rs_program *program, const rs_draw *draw, const rs
     if (variable->type.scalar >= RS_SCALAR_SAMPLER) {
         return RS_FAIL_AT(
             error, RS_ERROR_SHADER, given->where,
-            "uniform `%s` takes no numbers; give a sampler2D its image under `textures`",
+            "uniform `%s` takes no numbers; give a sampler its image under `textures`",
             given->name);
     }
     const char *part = last_part(given->name);
@@ -189,17 +194,8 @@ static bool is_among(const char *name, const rs_uniform *uniforms, size_t count)
 }
 
 static bool has_texture(const rs_draw *draw, const char *sampler) {
-    for (size_t i = 0; i < draw->texture_count; i++) {
-        if (strcmp(draw->textures[i].sampler, sampler) == 0) {
-            return true;
-        }
-    }
-    for (size_t i = 0; i < draw->object->sampler_count; i++) {
-        if (strcmp(draw->object->samplers[i].name, sampler) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return (draw->texture.name && strcmp(draw->texture.name, sampler) == 0) ||
+           rs_object_sampler(draw->object, sampler);
 }
 
 static bool refuse_unfed(const rs_draw *draw, const char *kind, const char *name, const char *hint,
@@ -211,16 +207,18 @@ static bool refuse_unfed(const rs_draw *draw, const char *kind, const char *name
 }
 
 static bool check_sampler(const rs_draw *draw, const rs_variable *sampler, rs_error *error) {
+    bool is_image = sampler->type.scalar == RS_SCALAR_IMAGE;
     bool is_channel =
         draw->object->kind == RS_OBJECT_SHADERTOY && rs_starts_with(sampler->name, "iChannel");
-    const char *hint =
-        is_channel ? "give it an image under `channels`" : "give it an image under `textures`";
+    const char *hint = is_channel ? "give it an image under `channels`"
+                       : is_image ? "give it a pass under `images`"
+                                  : "give it an image under `textures`";
     for (int i = 0; i < sampler->length; i++) {
         char element[NAME_BYTES];
         snprintf(element, sizeof element, "%s[%d]", sampler->name, i);
         if (!has_texture(draw, element) && !(i == 0 && has_texture(draw, sampler->name))) {
-            return refuse_unfed(draw, "sampler", sampler->length > 1 ? element : sampler->name,
-                                hint, error);
+            return refuse_unfed(draw, is_image ? "image" : "sampler",
+                                sampler->length > 1 ? element : sampler->name, hint, error);
         }
     }
     return true;
@@ -228,12 +226,14 @@ static bool check_sampler(const rs_draw *draw, const rs_variable *sampler, rs_er
 
 static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error *error) {
     const char *name = uniform->name;
-    if (uniform->type.scalar == RS_SCALAR_SAMPLER) {
+    if (uniform->type.scalar == RS_SCALAR_COUNTER) {
+        return true; /* see rs_feed_buffers */
+    }
+    if (uniform->type.kind) {
         return check_sampler(draw, uniform, error);
     }
     if (uniform->type.scalar == RS_SCALAR_OTHER) {
-        return refuse_unfed(draw, "uniform", name,
-                            "of samplers and images, a scene can feed only sampler2D", error);
+        return refuse_unfed(draw, "uniform", name, "a scene has no texture of that type", error);
     }
     /* Other uniforms may well be meant to stay zero, as they do in GL, and get a warning. */
     bool is_lone_matrix = uniform->type.columns > 1 && uniform->length == 1 && !strchr(name, '[');
@@ -309,4 +309,17 @@ void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, r
     }
     warnings->failed |= names.failed;
     rs_text_free(&names);
+}
+
+bool rs_set_uniform(const rs_program *program, rs_uniform_target target, const double *values,
+                    size_t count, rs_error *error) {
+    rs_variable rest = *target.variable;
+    if (rest.location < 0) {
+        rs_blocks_set(program, &rest, target.element, values, count);
+        return true;
+    }
+    if (target.element > 0 && !rs_program_skip_elements(program, &rest, target.element, error)) {
+        return false;
+    }
+    return rs_program_set(&rest, values, count, error);
 }

@@ -27,4 +27,8 @@ RS_MUST_CHECK bool rs_check_uniforms_are_fed(const rs_program *program, const rs
  */
 void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, rs_text *warnings);
 
+/* Of the program in use, in a block or not. */
+RS_MUST_CHECK bool rs_set_uniform(const rs_program *program, rs_uniform_target target,
+                                  const double *values, size_t count, rs_error *error);
+
 #endif

@@ -1,7 +1,19 @@
 /* The keys of transforms, shapes, meshes and distance fields. */
 #include "scene/keys/tables.h"
 
-const char *const rs_primitive_words[] = {"triangles", "lines", "points", NULL};
+const char *const rs_primitive_words[] = {"triangles",
+                                          "lines",
+                                          "points",
+                                          "triangle_strip",
+                                          "triangle_fan",
+                                          "line_strip",
+                                          "line_loop",
+                                          "lines_adjacency",
+                                          "line_strip_adjacency",
+                                          "triangles_adjacency",
+                                          "triangle_strip_adjacency",
+                                          "patches",
+                                          NULL};
 
 static const rs_type rotation = {
     .name = "rotate",
@@ -56,7 +68,8 @@ static const rs_key shapes[] = {
     {0},
 };
 
-static const rs_type vertex_index = {.kind = RS_TYPE_NUMBER, .most = 4294967295.0, .whole = true};
+static const rs_type vertex_index = {
+    .kind = RS_TYPE_NUMBER, .least = -1, .most = 4294967295.0, .whole = true};
 
 const rs_type rs_mesh_type = {
     .name = "mesh",
@@ -66,13 +79,16 @@ const rs_type rs_mesh_type = {
              .mistaken_for = " path model "),
          KEY("vertices", LIST(&rs_vector_type, .fewest = 1), "Positions, each [x, y, z].", ONE_OF,
              .mistaken_for = " positions "),
+         KEY("count", WHOLE(1, RS_MAX_TRIANGLES),
+             "That many vertices with no data, for a shader to place.", ONE_OF),
          KEY("indices", LIST(EITHER(&vertex_index, LIST(&vertex_index)), .fewest = 1),
-             "Vertex numbers from 0, flat or one list for each primitive.",
+             "Vertex numbers from 0, flat or one list for each primitive; -1 restarts a strip.",
              .mistaken_for = " faces triangles "),
          KEY("normals", LIST(&rs_vector_type), "One for each vertex."),
          KEY("uvs", LIST(TUPLE(2, &rs_number_type)), "One [u, v] for each vertex."),
          KEY("colors", LIST(&rs_color_type), "One for each vertex."),
-         KEY("primitive", KEYWORD(rs_primitive_words), "What the vertices make."))};
+         KEY("primitive", KEYWORD(rs_primitive_words), "What the vertices make."),
+         KEY("patch_vertices", WHOLE(1, 32), "How many vertices make a patch; default 3."))};
 
 static const rs_type field_glsl = {
     .name = "glsl",

@@ -1,11 +1,9 @@
 /* The keys of an object, other than its geometry. */
 #include "scene/keys/tables.h"
 
+#include <epoxy/gl.h>
+
 const char *const rs_shading_words[] = {"lit", "flat", "normal", NULL};
-const char *const rs_cull_words[] = {"none", "back", "front", "model", NULL};
-const char *const rs_blend_words[] = {"none", "alpha", NULL};
-const char *const rs_wrap_words[] = {"repeat", "clamp", "mirror", NULL};
-const char *const rs_filter_words[] = {"linear", "nearest", "mipmap", NULL};
 
 static const rs_type material = {
     .name = "material",
@@ -15,32 +13,6 @@ static const rs_type material = {
          KEY("shading", KEYWORD(rs_shading_words), "How the colour is worked out; default lit."),
          KEY("specular", &rs_non_negative_type, "The strength of highlights; default 0.25."),
          KEY("shininess", &rs_positive_type, "The Blinn-Phong exponent; default 32."))};
-
-static const rs_type polygon_offset = {
-    .name = "polygon_offset",
-    .title = "`polygon_offset`",
-    KEYS(KEY("factor", &rs_number_type, "As in glPolygonOffset; default 0."),
-         KEY("units", &rs_number_type, "As in glPolygonOffset; default 0."))};
-
-static const rs_type state = {
-    .name = "state",
-    .title = "`state`",
-    KEYS(KEY("cull", KEYWORD(rs_cull_words),
-             "Which faces of a mesh to drop; default none. `model` follows its materials."),
-         KEY("depth_test", &rs_boolean_type, "Default true."),
-         KEY("depth_write", &rs_boolean_type, "Default true."),
-         KEY("polygon_offset", &polygon_offset, "Shifts a mesh's depth."),
-         KEY("blend", EITHER(KEYWORD(rs_blend_words), &rs_boolean_type),
-             "Source alpha over what is already drawn; default none."))};
-
-static const rs_type texture = {
-    .name = "texture",
-    .title = "a texture",
-    .shorthand = "file",
-    KEYS(KEY("file", &rs_path_type, "A PNG or a JPEG.", .needed = 1),
-         KEY("wrap", KEYWORD(rs_wrap_words), "Default repeat."),
-         KEY("filter", KEYWORD(rs_filter_words), "Default linear; mipmap for a Shadertoy channel."),
-         KEY("flip", &rs_boolean_type, "Puts v = 0 at the image's top, not its bottom."))};
 
 static const rs_key source_keys[] = {
     KEY("file", &rs_path_type, "A GLSL file.", ONE_OF),
@@ -60,7 +32,8 @@ static const rs_type attributes = {
     .name = "attributes",
     .title = "`attributes`",
     KEYS(RENAMES("position", "the position"), RENAMES("normal", "the normal"),
-         RENAMES("uv", "the texture coordinates"), RENAMES("color", "the vertex colour"))};
+         RENAMES("uv", "the texture coordinates"), RENAMES("color", "the vertex colour"),
+         RENAMES("tangent", "the tangent"), RENAMES("bitangent", "the bitangent"))};
 
 #define RENAMES_MATRIX(word, what)                                                                 \
     KEY(word, &rs_uniform_name_type, "The shader's name for the matrix from " what ".")
@@ -75,11 +48,23 @@ static const rs_type matrices = {
          RENAMES_MATRIX("normal", "object normals to world normals"),
          RENAMES_MATRIX("view_normal", "object normals to eye normals"))};
 
+static const rs_type feedback = {
+    .name = "feedback",
+    .title = "`feedback`",
+    KEYS(KEY("buffer", &rs_identifier_type, "One of the scene's `buffers`.", .needed = 1),
+         KEY("outputs",
+             LIST(&rs_uniform_name_type, .fewest = 1, .most_items = 64, .may_be_bare = true),
+             "What is kept of each vertex, in order.", .needed = 2))};
+
 static const rs_type shader = {
     .name = "shader",
     .title = "`shader`",
     KEYS(KEY("fragment", &source, "The fragment shader.", .needed = 1),
          KEY("vertex", &source, "The vertex shader; default a plain one."),
+         KEY("tess_control", &source, "The tessellation control shader."),
+         KEY("tess_evaluation", &source, "The tessellation evaluation shader."),
+         KEY("geometry", &source, "The geometry shader."),
+         KEY("feedback", &feedback, "Keeps the vertices that reach the rasteriser in a buffer."),
          KEY("attributes", &attributes, "Gives the vertex attributes the shader's own names."),
          KEY("matrices", &matrices, "Gives the matrices the shader's own names."))};
 
@@ -90,8 +75,41 @@ static const rs_type shadertoy = {
     .more_keys = source_keys,
     KEYS(KEY("common", &source, "The Common tab."),
          KEY("channels",
-             LIST(EITHER(&rs_null_type, &texture), .most_items = 4, .limit = "channels"),
+             LIST(EITHER(&rs_null_type, &rs_texture_type), .most_items = 4, .limit = "channels"),
              "The images for iChannel0 to iChannel3; null leaves one out."))};
+
+static const rs_type compute = {
+    .name = "compute",
+    .title = "`compute`",
+    .shorthand = "file",
+    .more_keys = source_keys,
+    KEYS(KEY("groups",
+             LIST(WHOLE(1, RS_MAX_WORK_GROUPS), .fewest = 1, .most_items = 3, .may_be_bare = true),
+             "Work groups along x, y and z; default as many as cover the pass."))};
+
+/* clang-format off */
+#define STORED_TYPES(WORD)                                                                         \
+    WORD(float, GL_FLOAT) WORD(double, GL_DOUBLE) WORD(byte, GL_BYTE) WORD(short, GL_SHORT)        \
+    WORD(int, GL_INT) WORD(unsigned_byte, GL_UNSIGNED_BYTE) WORD(unsigned_short, GL_UNSIGNED_SHORT)\
+    WORD(unsigned_int, GL_UNSIGNED_INT) WORD(uint, GL_UNSIGNED_INT)
+/* clang-format on */
+
+const rs_type rs_stored_type = {.name = "stored_type", GL_WORDS(STORED_TYPES)};
+
+static const char *const rates[] = {"vertex", "instance", NULL};
+
+static const rs_type vertex_data = {
+    .name = "vertex_data",
+    .title = "an attribute",
+    .shorthand = "values",
+    KEYS(KEY("values", LIST(&rs_numbers_type, .fewest = 1), "One for each vertex or instance.",
+             .needed = 1),
+         KEY("per", KEYWORD(rates), "Default vertex.", .rivals = 1),
+         KEY("divisor", WHOLE(1, RS_MAX_TRIANGLES), "How many instances share a value.",
+             .rivals = 1),
+         KEY("type", &rs_stored_type, "How the values are stored; default as the shader has them."),
+         KEY("normalized", &rs_boolean_type,
+             "The type's whole range stands for 0 to 1, or -1 to 1."))};
 
 static const rs_type object = {
     .name = "object",
@@ -100,6 +118,7 @@ static const rs_type object = {
          KEY("sdf", &rs_field_type, "A distance field, which is raymarched.", ONE_OF,
              .mistaken_for = " field "),
          KEY("shadertoy", &shadertoy, "A mainImage shader over the whole viewport.", ONE_OF),
+         KEY("compute", &compute, "A compute shader, which writes images and buffers.", ONE_OF),
          KEY("children", &rs_objects_type, "Objects that move with this one.", .needed = 1,
              .mistaken_for = " objects "),
          KEY("name", &rs_name_type, "Unique in the scene; used in reports and by `expect`."),
@@ -110,14 +129,26 @@ static const rs_type object = {
              TYPE(.kind = RS_TYPE_RECORD, .name = "object_tolerance",
                   .title = "an object's `tolerance`", .keys = rs_tolerance_keys),
              "For this object's pixels; children inherit each key."),
-         KEY("state", &state, "Culling, depth and blending."),
-         KEY("shader", &shader, "Draws a mesh with your own shaders."),
+         KEY("state", &rs_state_type, "GL's state, such as culling, depth, stencil and blending."),
+         KEY("shader", &shader, "Your own shaders, for the mesh or else for the whole viewport.",
+             .needed = 1),
+         KEY("instances", WHOLE(1, RS_MAX_TRIANGLES),
+             "How many times `shader` draws the mesh; default 1."),
+         KEY("attributes",
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_identifier_type, .item = &vertex_data,
+                  .most_items = RS_MAX_ATTRIBUTES, .limit = "attributes"),
+             "Values for the vertex shader's own attributes."),
+         KEY("images",
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_uniform_name_type, .item = &rs_image_type,
+                  .most_items = RS_MAX_IMAGES, .limit = "images on one object"),
+             "A pass for each image uniform."),
          KEY("defines", &rs_defines_type, "Macros for this object's GLSL."),
          KEY("uniforms", &rs_uniforms_type, "Values for the GLSL of this object and its children."),
          KEY("textures",
-             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_uniform_name_type, .item = &texture,
-                  .most_items = RS_MAX_TEXTURES, .limit = "textures on one object"),
-             "An image for each sampler2D."))};
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_uniform_name_type,
+                  .item = &rs_texture_type, .most_items = RS_MAX_TEXTURES,
+                  .limit = "textures on one object"),
+             "A texture for each sampler."))};
 
 const rs_type rs_objects_type = {.kind = RS_TYPE_LIST,
                                  .name = "objects",

@@ -34,9 +34,9 @@ static rs_yaml *overlay(rs_arena *arena, const rs_yaml *lower, const rs_yaml *up
         rs_yaml *const *slot = rs_lookup_find(&slots, name);
         size_t index = slot ? (size_t)(slot - map->items) : map->count++;
         rs_yaml *value = upper->items[i];
-        if (slot && value->kind == RS_YAML_MAP) {
-            value = overlay(arena, *slot, value,
-                            type->keys ? rs_type_find_key(type, name)->type : type->item, error);
+        const rs_type *inner = type->keys ? rs_type_find_key(type, name)->type : type->item;
+        if (slot && value->kind == RS_YAML_MAP && inner->kind != RS_TYPE_EITHER) {
+            value = overlay(arena, *slot, value, inner, error);
         }
         map->keys[index] = upper->keys[i];
         map->items[index] = value;
@@ -46,16 +46,23 @@ static rs_yaml *overlay(rs_arena *arena, const rs_yaml *lower, const rs_yaml *up
     return ok ? map : NULL;
 }
 
-rs_yaml *rs_overlay_scene(rs_arena *arena, const rs_yaml *lower, const rs_yaml *upper,
-                          bool keep_objects, rs_error *error) {
-    rs_yaml *scene = overlay(arena, lower, upper, &rs_scene_type, error);
-    const rs_yaml *first = rs_yaml_get(lower, "objects"), *second = rs_yaml_get(upper, "objects");
-    if (!scene || !keep_objects || !first || !second) {
-        return scene;
+static bool join(rs_arena *arena, const rs_yaml *lower, const rs_yaml *upper, const char *key,
+                 rs_yaml *scene, rs_error *error) {
+    const rs_yaml *first = rs_yaml_get(lower, key), *second = rs_yaml_get(upper, key);
+    if (!first || !second) {
+        return true;
     }
     rs_yaml *both = rs_yaml_copy_top(arena, first, second->count, error);
     for (size_t i = 0; both && i < second->count; i++) {
         both->items[both->count++] = second->items[i];
     }
-    return rs_yaml_set(arena, scene, "objects", both, error) ? scene : NULL;
+    return rs_yaml_set(arena, scene, key, both, error);
+}
+
+rs_yaml *rs_overlay_scene(rs_arena *arena, const rs_yaml *lower, const rs_yaml *upper,
+                          bool keep_objects, rs_error *error) {
+    rs_yaml *scene = overlay(arena, lower, upper, &rs_scene_type, error);
+    bool ok = scene && (!keep_objects || (join(arena, lower, upper, "objects", scene, error) &&
+                                          join(arena, lower, upper, "passes", scene, error)));
+    return ok ? scene : NULL;
 }

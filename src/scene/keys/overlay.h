@@ -5,7 +5,8 @@
 #include "yaml/tree.h"
 
 /* Mappings merge key by key, and a key drops its rivals, as one projection does another. Anything
- * else is replaced, except that `keep_objects` puts the lower `objects` before the upper ones. */
+ * else is replaced, except that `keep_objects` puts the lower `objects` and `passes` before the
+ * upper ones. */
 rs_yaml *rs_overlay_scene(rs_arena *arena, const rs_yaml *lower, const rs_yaml *upper,
                           bool keep_objects, rs_error *error);
 

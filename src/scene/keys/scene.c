@@ -70,12 +70,12 @@ static const rs_type light = {
 static const rs_type coordinate = {
     .kind = RS_TYPE_NUMBER, .least = -1e6, .most = 1e6, .whole = true};
 
-static const rs_type rectangle = {.kind = RS_TYPE_LIST,
-                                  .name = "rectangle",
-                                  .title = "[x, y, width, height] in whole pixels",
-                                  .item = &coordinate,
-                                  .fewest = 4,
-                                  .most_items = 4};
+const rs_type rs_rectangle_type = {.kind = RS_TYPE_LIST,
+                                   .name = "rectangle",
+                                   .title = "[x, y, width, height] in whole pixels",
+                                   .item = &coordinate,
+                                   .fewest = 4,
+                                   .most_items = 4};
 
 static const rs_type tolerance = {
     .name = "tolerance",
@@ -83,7 +83,7 @@ static const rs_type tolerance = {
     .more_keys = rs_tolerance_keys,
     KEYS(KEY("cluster", WHOLE(0, 1e9), "The most differing pixels that may touch."),
          KEY("edges", &rs_boolean_type, "Allows an edge to move by one pixel."),
-         KEY("ignore", LIST(&rectangle), "Rectangles that are not compared."))};
+         KEY("ignore", LIST(&rs_rectangle_type), "Rectangles that are not compared."))};
 
 static const rs_type other_frame = {
     .name = "other_frame",
@@ -98,11 +98,12 @@ static const rs_type expectation = {
     .name = "expectation",
     .title = "an entry of `expect`",
     KEYS(KEY("pixel", TUPLE(2, &coordinate), "[x, y] from the top left.", ONE_OF),
-         KEY("rect", &rectangle, "Every pixel of this rectangle, from the top left.", ONE_OF),
+         KEY("rect", &rs_rectangle_type, "Every pixel of this rectangle, from the top left.",
+             ONE_OF),
          KEY("matches", &other_frame, "The frame passes against another.", ONE_OF),
          KEY("differs", &other_frame, "The frame fails against another.", ONE_OF),
          KEY("case", &rs_case_name_type, "The other scene's case."),
-         KEY("color", &rs_color_type, "The colour there; alpha is checked if it is given."),
+         KEY("color", &rs_any_color_type, "The colour there; alpha is checked if it is given."),
          KEY("distance", RANGE(-INFINITY, INFINITY), "The distance along the view axis."),
          KEY("depth", RANGE(0, 1), "The value in the depth buffer."),
          KEY("object", &rs_name_type, "An object's name, or background."),
@@ -115,20 +116,72 @@ static const rs_type requirements = {
          KEY("extensions", LIST(&rs_identifier_type, .may_be_bare = true),
              "Such as GL_ARB_gpu_shader5."))};
 
+static const char *const none[] = {"none", NULL};
+
+static const rs_type color_target = {
+    .name = "color_target",
+    .title = "`color`",
+    .shorthand = "format",
+    KEYS(KEY("format",
+             TYPE(.title = "a format such as `rgba8` or `rgba16f`, a list of formats, or `none`",
+                  OPTIONS(&rs_format_type, KEYWORD(none),
+                          LIST(&rs_format_type, .fewest = 1, .most_items = RS_MAX_COLOR_LAYERS,
+                               .limit = "colour layers"))),
+             "Default rgba8. A pass has one for each fragment output, or none."),
+         KEY("clear", &rs_texel_type, "Numbers to start from, in place of `background`."))};
+
+/* What a pass takes from the scene unless it gives its own. */
+#define VIEW_KEYS                                                                                  \
+    KEY("size", TUPLE(2, WHOLE(1, 1e9)), "[width, height] in pixels; default [512, 512].",         \
+        .mistaken_for = " resolution width height "),                                              \
+        KEY("background", &rs_color_type, "Default \"#1a1a1f\".",                                  \
+            .mistaken_for = " clear_color "),                                                      \
+        KEY("viewport", &rs_rectangle_type,                                                        \
+            "As glViewport, from the bottom left; default the whole frame."),                      \
+        KEY("camera", &camera, "Whatever is left out is fitted to the objects."),                  \
+        KEY("depth", &depth, "The depth convention."),                                             \
+        KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),                \
+            "Default: a key light and a weak fill light that follow the camera."),                 \
+        KEY("ambient", &rs_color_type, "Light from everywhere; default [0.2, 0.2, 0.2].")
+
+#define TARGET_KEYS                                                                                \
+    KEY("color", &color_target, "What colour is drawn into."),                                     \
+        KEY("samples", WHOLE(1, 32), "GL's multisampling; default 1, which is none.",              \
+            .mistaken_for = " msaa ")
+
+static const rs_type pass = {
+    .name = "pass",
+    .title = "a pass",
+    KEYS(KEY("name", &rs_pass_name_type, "What textures call it.", .needed = 1),
+         KEY("objects", &rs_objects_type, "What is drawn, in order.", .needed = 2), VIEW_KEYS,
+         TARGET_KEYS,
+         KEY("shape", KEYWORD(rs_shape_words), "The kind of texture that it makes; default 2d."),
+         KEY("slices", WHOLE(1, RS_MAX_SLICES),
+             "Of an array or a volume, which gl_Layer chooses among."))};
+
+static const rs_type buffer = {
+    .name = "buffer",
+    .title = "a buffer",
+    .shorthand = "values",
+    KEYS(KEY("values", LIST(&rs_numbers_type), "What it starts with, tightly packed.", .needed = 1),
+         KEY("count", WHOLE(1, 1e9), "How many numbers it holds; those past `values` are 0.",
+             .needed = 1, .mistaken_for = " size length "),
+         KEY("type", &rs_stored_type, "Of those numbers; default float."))};
+
 /* What a case may replace. */
 static const rs_key frame_keys[] = {
     KEY("objects", &rs_objects_type, "What is drawn, in order."),
-    KEY("size", TUPLE(2, WHOLE(1, 1e9)), "[width, height] in pixels; default [512, 512].",
-        .mistaken_for = " resolution width height "),
-    KEY("background", &rs_color_type, "Default \"#1a1a1f\".", .mistaken_for = " clear_color "),
-    KEY("antialias", WHOLE(1, RS_MAX_ANTIALIAS), "N x N colour samples in each pixel; default 1.",
-        .mistaken_for = " samples msaa "),
-    KEY("viewport", &rectangle, "As glViewport, from the bottom left; default the whole frame."),
-    KEY("camera", &camera, "Whatever is left out is fitted to the objects."),
-    KEY("depth", &depth, "The depth convention."),
-    KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),
-        "Default: a key light and a weak fill light that follow the camera."),
-    KEY("ambient", &rs_color_type, "Light from everywhere; default [0.2, 0.2, 0.2]."),
+    VIEW_KEYS,
+    TARGET_KEYS,
+    KEY("antialias", WHOLE(1, RS_MAX_ANTIALIAS), "N x N colour samples in each pixel; default 1."),
+    KEY("passes", LIST(&pass, .most_items = RS_MAX_PASSES, .limit = "passes"),
+        "Drawn in order into textures, before `objects`."),
+    KEY("frames", WHOLE(1, RS_MAX_FRAMES),
+        "How many times everything is drawn; the last frame is kept."),
+    KEY("buffers",
+        TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_identifier_type, .item = &buffer,
+             .most_items = RS_MAX_BUFFERS, .limit = "buffers"),
+        "Storage for the blocks and atomic counters of these names."),
     KEY("time", &rs_number_type, "The seconds that shaders see; default 0."),
     KEY("include_paths", LIST(&rs_path_type, .may_be_bare = true), "Folders for GLSL's #include."),
     KEY("defines", &rs_defines_type, "Macros for all GLSL; they replace an object's own."),

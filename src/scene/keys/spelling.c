@@ -87,3 +87,9 @@ bool rs_is_case_name(const char *text) {
            !strpbrk(text, "/\\:*?\"<>|@") && !strchr(". ", text[0]) &&
            !strchr(". ", text[length - 1]) && !rs_ends_with_ignoring_case(text, ".depth");
 }
+
+bool rs_is_pass_name(const char *text) {
+    size_t length =
+        strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-");
+    return length > 0 && length <= RS_MAX_PASS_NAME_BYTES && !text[length];
+}

@@ -20,5 +20,6 @@ bool rs_is_uniform_name(const char *text); /* an identifier, then any of [3] and
 bool rs_is_one_line(const char *text);
 bool rs_is_object_name(const char *text);
 bool rs_is_case_name(const char *text);
+bool rs_is_pass_name(const char *text);
 
 #endif

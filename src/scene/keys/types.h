@@ -39,6 +39,7 @@ struct rs_type {
     double least, most; /* a number's range */
     bool whole, above_least;
     const char *const *words; /* keywords, in the order of their enum, ending with NULL */
+    const unsigned *meanings; /* what each stands for, if not its place */
 
     bool (*accepts)(const char *text); /* text; NULL takes any */
     const char *pattern;               /* the same rule for the schema */
@@ -63,8 +64,11 @@ extern const rs_type rs_scene_type;
 /* The keywords, for rs_yaml_choice. */
 extern const char *const rs_handedness_words[], *const rs_clip_words[];
 extern const char *const rs_depth_format_words[], *const rs_shading_words[];
-extern const char *const rs_cull_words[], *const rs_blend_words[], *const rs_wrap_words[];
 extern const char *const rs_filter_words[], *const rs_primitive_words[];
+extern const char *const rs_shape_words[], *const rs_pass_matrix_words[];
+
+/* The records that are read by rs_load_settings, or by rs_load_numbers. */
+extern const rs_type rs_state_type, rs_texture_type, rs_texel_type, rs_stored_type;
 
 /* Walks both of a record's lists of keys: start from NULL, and stop at NULL. */
 const rs_key *rs_type_next_key(const rs_type *record, const rs_key *key);
@@ -77,7 +81,7 @@ void rs_type_describe(rs_text *out, const rs_type *type);
 
 /* Every type with a name that can be reached from rs_scene_type, which comes first. */
 typedef struct rs_type_list {
-    const rs_type *types[96];
+    const rs_type *types[160];
     size_t count;
 } rs_type_list;
 

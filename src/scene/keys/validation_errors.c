@@ -143,6 +143,17 @@ static bool is_number_with_comma(const char *text, size_t *comma) {
            !strchr(text + *comma + 1, ',');
 }
 
+/* A description leaves out bounds that are too wide to be worth reading, until one is hit. */
+static void name_limit(double number, const rs_type *type, rs_error *error) {
+    double bound = number > 0 ? type->most : type->least;
+    if (type->kind == RS_TYPE_NUMBER && fabs(number) > fabs(bound) && fabs(bound) >= 1e6) {
+        rs_error_hint(error, "the limit is %.10g", bound);
+    }
+    for (size_t i = 0; type->options && type->options[i]; i++) {
+        name_limit(number, type->options[i], error);
+    }
+}
+
 void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name value_name,
                        const char *source, rs_error *error) {
     size_t comma = 0;
@@ -162,6 +173,7 @@ void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name v
     if (rs_text_check(&message, error)) {
         rs_error_set(error, RS_ERROR_INPUT, node->where, "%s", rs_text_string(&message));
         hint_at_value(node, type, error);
+        name_limit(node->number, type, error);
     }
     rs_text_free(&message);
 }

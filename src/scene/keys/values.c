@@ -5,6 +5,7 @@
 #define TEXT(rule, regex, wanted)                                                                  \
     .kind = RS_TYPE_TEXT, .accepts = (rule), .pattern = (regex), .title = (wanted)
 #define IDENTIFIER "[A-Za-z_][A-Za-z0-9_]*"
+#define NUMBERS "a number, true, false, \"#rrggbb\" or a list of these"
 #define QUOTE(token) #token
 #define AS_TEXT(macro) QUOTE(macro)
 
@@ -58,18 +59,42 @@ const rs_type rs_pixel_budget_type = {
             TYPE(TEXT(rs_is_percentage,
                       "^(100(\\.0*)?|[0-9]{0,2}(\\.[0-9]*)?|[0-9.]+[eE]-[0-9]+) *%$", NULL)))};
 
-static const rs_type uniform_value = {.name = "uniform",
-                                      .title =
-                                          "a number, true, false, \"#rrggbb\" or a list of these",
-                                      OPTIONS(RANGE(-INFINITY, INFINITY), &rs_boolean_type,
-                                              &hex_color, LIST(&uniform_value, .fewest = 1))};
+const rs_type rs_any_color_type = {
+    .title = "[r, g, b] or [r, g, b, a], or \"#rrggbb\"",
+    OPTIONS(LIST(RANGE(-INFINITY, INFINITY), .fewest = 3, .most_items = 4), &hex_color)};
 
-const rs_type rs_uniforms_type = {.kind = RS_TYPE_NAMES,
-                                  .name = "uniforms",
-                                  .item_name = &rs_uniform_name_type,
-                                  .item = &uniform_value,
-                                  .most_items = RS_MAX_UNIFORMS,
-                                  .limit = "uniforms"};
+const rs_type rs_texel_type = {
+    .name = "texel",
+    .title = "a number, a list of up to 4 numbers, or \"#rrggbb\"",
+    OPTIONS(RANGE(-INFINITY, INFINITY),
+            LIST(RANGE(-INFINITY, INFINITY), .fewest = 1, .most_items = 4), &hex_color)};
+
+const rs_type rs_pass_name_type = {
+    TEXT(rs_is_pass_name, "^[A-Za-z0-9_-]{1," AS_TEXT(RS_MAX_PASS_NAME_BYTES) "}$",
+         "a name of up to " AS_TEXT(RS_MAX_PASS_NAME_BYTES) " letters, digits, `_` and `-`")};
+
+const char *const rs_pass_matrix_words[] = {"view", "projection", "view_projection",
+                                            "inverse_view_projection", NULL};
+
+static const rs_type pass_matrix = {
+    .name = "pass_matrix",
+    .title = "a uniform's matrix",
+    KEYS(KEY("matrix", KEYWORD(rs_pass_matrix_words), "One of a camera's matrices.", .needed = 1),
+         KEY("pass", &rs_pass_name_type, "The pass whose camera it is; default the frame."))};
+
+const rs_type rs_numbers_type = {.name = "uniform",
+                                 .title = NUMBERS,
+                                 OPTIONS(RANGE(-INFINITY, INFINITY), &rs_boolean_type, &hex_color,
+                                         LIST(&rs_numbers_type, .fewest = 1))};
+
+const rs_type rs_uniforms_type = {
+    .kind = RS_TYPE_NAMES,
+    .name = "uniforms",
+    .item_name = &rs_uniform_name_type,
+    .item = TYPE(.title = NUMBERS, OPTIONS(RANGE(-INFINITY, INFINITY), &rs_boolean_type, &hex_color,
+                                           LIST(&rs_numbers_type, .fewest = 1), &pass_matrix)),
+    .most_items = RS_MAX_UNIFORMS,
+    .limit = "uniforms"};
 
 const rs_type rs_defines_type = {
     .kind = RS_TYPE_NAMES,

@@ -105,24 +105,24 @@ static bool check_volume(rs_loader *loader, const rs_yaml *node, const rs_projec
 }
 
 bool rs_load_camera(rs_loader *loader) {
-    rs_scene *scene = loader->scene;
-    const rs_yaml *node = rs_yaml_get(loader->root, "camera"),
+    rs_pass *pass = loader->pass;
+    const rs_yaml *node = rs_yaml_get(loader->pass_node, "camera"),
                   *target = rs_yaml_get(node, "target");
-    const rs_yaml *projection = load_projection(node, &scene->frame.camera.projection);
-    if (!load_view(loader, node, &scene->frame.camera) ||
-        !check_volume(loader, projection, &scene->frame.camera.projection)) {
+    pass->camera = (rs_camera){0};
+    const rs_yaml *projection = load_projection(node, &pass->camera.projection);
+    if (!load_view(loader, node, &pass->camera) ||
+        !check_volume(loader, projection, &pass->camera.projection)) {
         return false;
     }
     rs_vec3 centre = rs_load_vector(target, (rs_vec3){0});
-    rs_frame_objects(scene, target ? &centre : NULL);
-    if (projection && !check_volume(loader, projection, &scene->frame.camera.projection)) {
+    rs_frame_objects(loader->scene, pass, target ? &centre : NULL);
+    if (projection && !check_volume(loader, projection, &pass->camera.projection)) {
         return false;
     }
-    rs_depth_mapping mapping =
-        rs_camera_depth_mapping(&scene->frame.camera, &scene->frame.depth, scene->frame.viewport);
-    return (isfinite(rs_vec3_length(scene->frame.camera.position)) &&
-            rs_unprojection_init(&(rs_unprojection){0}, &mapping, scene->frame.height)) ||
-           RS_REFUSE(loader, rs_yaml_key_location(loader->root, "camera"),
+    rs_depth_mapping mapping = rs_camera_depth_mapping(&pass->camera, &pass->depth, pass->viewport);
+    return (isfinite(rs_vec3_length(pass->camera.position)) &&
+            rs_unprojection_init(&(rs_unprojection){0}, &mapping, pass->height)) ||
+           RS_REFUSE(loader, rs_yaml_key_location(loader->pass_node, "camera"),
                      "the camera's projection is singular to within rounding");
 }
 
@@ -144,16 +144,22 @@ static rs_color load_light_color(rs_loader *loader, const rs_yaml *node, double 
 }
 
 bool rs_load_lights(rs_loader *loader) {
-    rs_scene *scene = loader->scene;
-    scene->frame.ambient = load_light_color(loader, rs_yaml_get(loader->root, "ambient"), 0.2);
-    const rs_yaml *list = rs_yaml_get(loader->root, "lights");
-    scene->frame.light_count = list ? list->count : 2;
+    rs_pass *pass = loader->pass;
+    const rs_yaml *ambient = rs_yaml_get(loader->pass_node, "ambient"),
+                  *list = rs_yaml_get(loader->pass_node, "lights");
+    if (ambient || !pass->name) {
+        pass->ambient = load_light_color(loader, ambient, 0.2);
+    }
+    if (!list && pass->name) {
+        return true;
+    }
+    pass->light_count = list ? list->count : 2;
     rs_light *lights =
-        rs_arena_allocate(loader->arena, scene->frame.light_count, sizeof *lights, loader->error);
-    scene->frame.lights = lights;
+        rs_arena_allocate(loader->arena, pass->light_count, sizeof *lights, loader->error);
+    pass->lights = lights;
     if (lights && !list) {
-        lights[0] = camera_light(&scene->frame.camera, (rs_vec3){0.5, -0.7, 0.7}, 0.85);
-        lights[1] = camera_light(&scene->frame.camera, (rs_vec3){-0.8, 0.1, 0.5}, 0.15);
+        lights[0] = camera_light(&pass->camera, (rs_vec3){0.5, -0.7, 0.7}, 0.85);
+        lights[1] = camera_light(&pass->camera, (rs_vec3){-0.8, 0.1, 0.5}, 0.15);
     }
     for (size_t i = 0; lights && i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i], *position = rs_yaml_get(node, "position");

@@ -42,6 +42,16 @@ static bool load_pixels(rs_loader *loader, const rs_yaml *node, rs_expectation *
         return RS_REFUSE(loader, area->where, "`rect` reaches outside the %d x %d frame",
                          loader->written_width, loader->written_height);
     }
+    for (size_t i = 0; i < rs_yaml_count(color) && loader->pass->formats[0]->kind != RS_TEXEL_FINE;
+         i++) {
+        if (color->items[i]->number < 0 || color->items[i]->number > 1) {
+            (void)RS_REFUSE(loader, color->items[i]->where,
+                            "colours run from 0 to 1 in a frame of %s",
+                            loader->pass->formats[0]->name);
+            return RS_FAIL_HINT(loader->error, "write levels of 255 as \"#rrggbb\"; for floats, "
+                                               "give the scene `color: {format: rgba16f}`");
+        }
+    }
     entry->has_color = color != NULL;
     entry->has_alpha = rs_color_has_alpha(color);
     entry->color = rs_load_color(color, (rs_color){0});

@@ -138,7 +138,7 @@ bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     if (in.leaf_count == 0) {
         return true;
     }
-    object->glsl = rs_load_glsl(loader, node, RS_GLSL_FIELD, in.leaves, in.leaf_count);
+    object->glsl = rs_load_glsl(loader, node, object, RS_GLSL_FIELD, in.leaves, in.leaf_count);
     bool ok = object->glsl != NULL;
     for (size_t i = 0; ok && i < in.leaf_count; i++) {
         const rs_yaml *glsl = in.leaves[i], *color = rs_yaml_get(glsl, "color");

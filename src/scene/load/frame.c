@@ -1,4 +1,4 @@
-/* The frame's size, viewport and depth convention, and the tolerances that it is judged by. */
+/* What a pass draws into, and the tolerances that the frame is judged by. */
 #include "scene/keys/spelling.h"
 #include "scene/keys/types.h"
 #include "scene/load/loader.h"
@@ -14,10 +14,9 @@ static void resize_span(int *start, int *length, int from, int to) {
     *length = (int)fmax(high - *start, 1);
 }
 
-/* From the frame as written to the frame as it is drawn. */
-static rs_rect resized_rect(const rs_loader *loader, rs_rect rect) {
-    resize_span(&rect.x, &rect.width, loader->written_width, loader->scene->frame.width);
-    resize_span(&rect.y, &rect.height, loader->written_height, loader->scene->frame.height);
+rs_rect rs_scaled_rect(rs_rect rect, int width, int height, const rs_pass *pass) {
+    resize_span(&rect.x, &rect.width, width, pass->width);
+    resize_span(&rect.y, &rect.height, height, pass->height);
     return rect;
 }
 
@@ -54,7 +53,7 @@ static bool load_ignored(rs_loader *loader, const rs_yaml *list, rs_tolerance *t
         if (!rs_load_rect(loader, list->items[i], "a rectangle of `ignore`", &rects[i])) {
             return false;
         }
-        rects[i] = resized_rect(loader, rs_rect_intersection(rects[i], frame));
+        rects[i] = rs_resized_rect(loader, rs_rect_intersection(rects[i], frame));
     }
     return rects != NULL;
 }
@@ -100,7 +99,8 @@ static rs_location place_of(const rs_yaml *root, const char *key) {
 }
 
 static bool load_depth(rs_loader *loader, rs_depth_convention *depth) {
-    const rs_yaml *node = rs_yaml_get(loader->root, "depth"), *range = rs_yaml_get(node, "range");
+    const rs_yaml *node = rs_yaml_get(loader->pass_node, "depth"),
+                  *range = rs_yaml_get(node, "range");
     *depth = RS_DEFAULT_DEPTH_CONVENTION;
     depth->zero_to_one = rs_yaml_choice(rs_yaml_get(node, "clip"), rs_clip_words, 0);
     depth->reversed = rs_yaml_boolean(rs_yaml_get(node, "reversed"), false);
@@ -116,26 +116,81 @@ static bool load_depth(rs_loader *loader, rs_depth_convention *depth) {
                      "the ends of the depth `range` are equal, so every depth would be the same");
 }
 
+static bool load_formats(rs_loader *loader, const rs_yaml *node, rs_pass *pass) {
+    const rs_yaml *given = rs_yaml_get(node, "format"), *clear = rs_yaml_get(node, "clear");
+    bool is_list = given && given->kind == RS_YAML_LIST;
+    pass->color_count =
+        is_list ? (int)given->count : !given || !rs_equal_ignoring_case(given->text, "none");
+    pass->has_clear = clear != NULL;
+    pass->clear[3] = 1;
+    rs_load_texel(clear, pass->clear);
+    for (int i = 0; i < pass->color_count; i++) {
+        const rs_yaml *name = is_list ? given->items[i] : given;
+        const rs_format *format = pass->formats[i] =
+            name ? rs_format_named(name->text) : rs_formats;
+        if (name && format->bytes == 0) {
+            return RS_REFUSE(loader, name->where, "GL cannot draw colour into %s", format->name);
+        }
+        if (!rs_load_need(loader, format->name, format->needs)) {
+            return false;
+        }
+    }
+    if (!given || pass->name ||
+        (pass->color_count == 1 && !rs_format_is_integer(pass->formats[0]))) {
+        return true;
+    }
+    (void)RS_REFUSE(loader, given->where,
+                    "the frame has one colour format, which is not of integers");
+    return RS_FAIL_HINT(loader->error, "draw that in one of `passes`, and show it with a shader");
+}
+
+static bool load_shape(rs_loader *loader, const rs_yaml *node, rs_pass *pass) {
+    const rs_yaml *shape = rs_yaml_get(node, "shape");
+    pass->shape = (rs_texture_shape)rs_yaml_choice(shape, rs_shape_words, RS_TEXTURE_2D);
+    pass->slices = pass->shape == RS_TEXTURE_CUBE ? 6 : (int)rs_load_number(node, "slices", 1);
+    pass->samples = (int)rs_load_number(node, "samples", 1);
+    pass->samples = pass->samples > 1 ? pass->samples : 0;
+    if (pass->shape == RS_TEXTURE_CUBE && pass->width != pass->height) {
+        return RS_REFUSE(loader, shape->where,
+                         "a cube's faces are square, and this pass is %d x %d", pass->width,
+                         pass->height);
+    }
+    return (pass->shape > RS_TEXTURE_CUBE ||
+            RS_FORBID(loader, node, "goes only with the shapes `array` and `volume`", "slices")) &&
+           (pass->shape == RS_TEXTURE_2D ||
+            RS_FORBID(loader, node, "goes only with the shape `2d`", "samples"));
+}
+
+bool rs_load_target(rs_loader *loader) {
+    rs_pass *pass = loader->pass;
+    const rs_yaml *node = loader->pass_node, *viewport = rs_yaml_get(node, "viewport");
+    if (viewport && !rs_load_rect(loader, viewport, "`viewport`", &pass->viewport)) {
+        return false;
+    }
+    pass->viewport = viewport ? rs_resized_rect(loader, pass->viewport) : pass->viewport;
+    pass->depth_where = place_of(node, "depth");
+    pass->background = rs_load_color(rs_yaml_get(node, "background"), pass->background);
+    return (!rs_yaml_get(node, "depth") || load_depth(loader, &pass->depth)) &&
+           load_formats(loader, rs_yaml_get(node, "color"), pass) && load_shape(loader, node, pass);
+}
+
 bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
-    const rs_color dark = {0x1a / 255.0, 0x1a / 255.0, 0x1f / 255.0, 1};
     rs_scene *scene = loader->scene;
-    const rs_yaml *root = loader->root, *viewport = rs_yaml_get(root, "viewport");
+    const rs_yaml *root = loader->pass_node = loader->root;
+    rs_pass *frame = loader->pass = &scene->frame;
     if (!load_size(loader, options)) {
         return false;
     }
-    rs_rect area = {0, 0, loader->written_width, loader->written_height};
-    if (viewport && !rs_load_rect(loader, viewport, "`viewport`", &area)) {
-        return false;
-    }
-    scene->frame.viewport = resized_rect(loader, area);
+    frame->where = RS_IN_FILE(scene->path);
+    frame->viewport = (rs_rect){0, 0, frame->width, frame->height};
+    frame->background = (rs_color){0x1a / 255.0, 0x1a / 255.0, 0x1f / 255.0, 1};
+    frame->depth = RS_DEFAULT_DEPTH_CONVENTION;
     scene->antialias = (int)rs_load_number(root, "antialias", 1);
     scene->antialias_where = place_of(root, "antialias");
-    scene->frame.depth_where = place_of(root, "depth");
-    scene->frame.background = rs_load_color(rs_yaml_get(root, "background"), dark);
+    scene->frames = (int)rs_load_number(root, "frames", 0);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
     scene->tolerance = RS_DEFAULT_TOLERANCE;
     scene->tolerance.where = place_of(root, "objects");
-    return load_depth(loader, &scene->frame.depth) &&
-           rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"), RS_LEAVES_OBJECTS,
-                             &scene->tolerance);
+    return rs_load_target(loader) && rs_load_tolerance(loader, rs_yaml_get(root, "tolerance"),
+                                                       RS_LEAVES_OBJECTS, &scene->tolerance);
 }

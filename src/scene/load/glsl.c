@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "mesh/surface.h"
 #include "scene/load/loader.h"
 
 typedef struct shader_request {
@@ -9,6 +10,7 @@ typedef struct shader_request {
     const rs_yaml *const *sources;
     size_t count;
     const rs_yaml *defines; /* the object's */
+    const char *channel_types[RS_CHANNELS];
 } shader_request;
 
 /* `#if true` is silently false in GLSL, so booleans become numbers. */
@@ -59,6 +61,7 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
                                .source_count = shader->count,
                                .include_paths = loader->include_paths,
                                .include_path_count = loader->include_path_count};
+    memcpy(request.channel_types, shader->channel_types, sizeof request.channel_types);
     bool ok = sources && list_defines(loader, shader->defines, &request);
     for (size_t i = 0; ok && i < shader->count; i++) {
         ok = read_source(loader, shader->sources[i], &sources[i]);
@@ -74,8 +77,19 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
     return glsl;
 }
 
-const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role role,
-                            const rs_yaml *const *sources, size_t count) {
+static const char *sampler_type(rs_loader *loader, const rs_sampler *sampler) {
+    static const char *const shapes[] = {"2D", "Cube", "2DArray", "3D"};
+    rs_texel_kind kind = sampler->format->kind;
+    return rs_arena_printf(loader->arena, loader->error, "%ssampler%s%s",
+                           kind == RS_TEXEL_INT    ? "i"
+                           : kind == RS_TEXEL_UINT ? "u"
+                                                   : "",
+                           shapes[sampler->shape],
+                           sampler->sampling.compare[0] != 0 ? "Shadow" : "");
+}
+
+const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, const rs_object *object,
+                            rs_glsl_role role, const rs_yaml *const *sources, size_t count) {
     const rs_yaml *defines = rs_yaml_get(node, "defines");
     rs_text key = {0};
     rs_text_printf(&key, "glsl %d", (int)role);
@@ -87,14 +101,20 @@ const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role
     for (size_t i = 0; i < rs_yaml_count(defines); i++) {
         rs_text_printf(&key, "\n#%s %s", defines->keys[i]->text, define_value(defines->items[i]));
     }
-    return rs_load_shared(loader, &key, make_glsl, &(shader_request){role, sources, count, defines},
-                          sources[0]->where);
+    shader_request request = {role, sources, count, defines, {0}};
+    for (size_t i = 0; i < RS_CHANNELS; i++) {
+        const rs_sampler *channel = rs_object_sampler(object, rs_channel_names[i]);
+        request.channel_types[i] = channel ? sampler_type(loader, channel) : "sampler2D";
+        key.failed |= !request.channel_types[i];
+        rs_text_add(&key, key.failed ? "" : request.channel_types[i]);
+    }
+    return rs_load_shared(loader, &key, make_glsl, &request, sources[0]->where);
 }
 
 bool rs_load_shadertoy(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     const rs_yaml *toy = rs_yaml_get(node, "shadertoy"), *common = rs_yaml_get(toy, "common");
     const rs_yaml *sources[] = {common ? common : toy, toy};
-    object->glsl = rs_load_glsl(loader, node, RS_GLSL_SHADERTOY, sources, common ? 2 : 1);
+    object->glsl = rs_load_glsl(loader, node, object, RS_GLSL_SHADERTOY, sources, common ? 2 : 1);
     return object->glsl &&
            (rs_glsl_mentions(object->glsl, "mainImage") ||
             RS_REFUSE(loader, toy->where, "a Shadertoy needs a function `mainImage`"));
@@ -123,7 +143,7 @@ static bool load_aliases(rs_loader *loader, const rs_yaml *map, const char *cons
     return true;
 }
 
-static bool check_attributes(rs_loader *loader, const rs_mesh_shader *shader) {
+static bool check_attributes(rs_loader *loader, const rs_user_shader *shader) {
     for (size_t i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
         rs_alias alias = shader->attributes[i];
         if (alias.name && !(shader->vertex && rs_glsl_mentions(shader->vertex, alias.name))) {
@@ -134,30 +154,72 @@ static bool check_attributes(rs_loader *loader, const rs_mesh_shader *shader) {
     return true;
 }
 
+static bool load_feedback(rs_loader *loader, const rs_yaml *node, rs_user_shader *shader) {
+    const rs_yaml *name = rs_yaml_get(node, "buffer"), *outputs = rs_yaml_get(node, "outputs");
+    shader->feedback = rs_scene_buffer(loader->scene, name->text);
+    shader->feedback_count = outputs->count;
+    shader->feedback_outputs = rs_load_texts(loader, outputs);
+    return shader->feedback_outputs &&
+           (shader->feedback ||
+            RS_REFUSE(loader, name->where, "`buffers` has no `%s`", name->text));
+}
+
+/* Tessellation takes triangles, lines and points as patches of that many vertices. */
+static bool check_tessellation(rs_loader *loader, const rs_yaml *map, const rs_object *object) {
+    const rs_user_shader *shader = object->shader;
+    rs_primitive primitive = object->mesh->parts->primitive;
+    if (!shader || !shader->tess_evaluation) {
+        return (primitive != RS_PATCHES && !(shader && shader->tess_control)) ||
+               RS_REFUSE(loader, map ? map->where : object->where, "%s a `tess_evaluation` shader",
+                         primitive == RS_PATCHES ? "patches need" : "`tess_control` needs");
+    }
+    return (!rs_primitive_is_joined(primitive) ||
+            RS_REFUSE(loader, map->where, "%s cannot be tessellated",
+                      rs_primitive_words[primitive])) &&
+           rs_load_need(loader, "tessellation shaders",
+                        (rs_feature){40, "GL_ARB_tessellation_shader"});
+}
+
 bool rs_load_mesh_shader(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    static const char *const attributes[RS_ATTRIBUTE_COUNT + 1] = {"position", "normal", "uv",
-                                                                   "color"};
     static const char *const matrices[RS_MATRIX_COUNT + 1] = {
         "model",           "view",
         "projection",      "model_view",
         "view_projection", "model_view_projection",
         "normal",          "view_normal"};
-    const rs_yaml *map = rs_yaml_get(node, "shader");
+    const rs_yaml *map = rs_yaml_get(node, "shader"), *feedback = rs_yaml_get(map, "feedback");
     if (!map) {
-        return true;
+        return RS_FORBID(loader, node, "goes only with `shader`", "instances", "attributes") &&
+               RS_FORBID(loader, rs_yaml_get(node, "mesh"), "goes only with `shader`", "count") &&
+               check_tessellation(loader, map, object);
     }
-    const rs_yaml *vertex = rs_yaml_get(map, "vertex"), *fragment = rs_yaml_get(map, "fragment");
-    rs_mesh_shader *shader = rs_arena_allocate(loader->arena, 1, sizeof *shader, loader->error);
+    rs_user_shader *shader = rs_arena_allocate(loader->arena, 1, sizeof *shader, loader->error);
     object->shader = shader;
-    if (shader && vertex) {
-        shader->vertex = rs_load_glsl(loader, node, RS_GLSL_VERTEX, &vertex, 1);
+    bool ok = shader != NULL;
+    for (rs_glsl_role stage = 0; ok && stage < RS_GLSL_COMPUTE; stage++) {
+        const rs_yaml *source = rs_yaml_get(map, rs_stage_words[stage]);
+        ok = !source ||
+             (shader->stages[stage] = rs_load_glsl(loader, node, object, stage, &source, 1));
     }
-    if (!shader || (vertex && !shader->vertex)) {
+    return ok && check_tessellation(loader, map, object) &&
+           load_aliases(loader, rs_yaml_get(map, "attributes"), rs_attribute_words,
+                        shader->attributes) &&
+           load_aliases(loader, rs_yaml_get(map, "matrices"), matrices, shader->matrices) &&
+           check_attributes(loader, shader) &&
+           (!feedback || load_feedback(loader, feedback, shader)) &&
+           rs_load_vertex_data(loader, node, object);
+}
+
+bool rs_load_compute(rs_loader *loader, const rs_yaml *node, rs_object *object) {
+    const rs_yaml *source = rs_yaml_get(node, "compute"), *groups = rs_yaml_get(source, "groups");
+    rs_user_shader *shader = rs_arena_allocate(loader->arena, 1, sizeof *shader, loader->error);
+    if (!shader) {
         return false;
     }
-    shader->fragment = rs_load_glsl(loader, node, RS_GLSL_FRAGMENT, &fragment, 1);
-    return shader->fragment &&
-           load_aliases(loader, rs_yaml_get(map, "attributes"), attributes, shader->attributes) &&
-           load_aliases(loader, rs_yaml_get(map, "matrices"), matrices, shader->matrices) &&
-           check_attributes(loader, shader);
+    object->shader = shader;
+    for (size_t i = 0; groups && i < RS_COUNT(shader->groups); i++) {
+        shader->groups[i] = i < groups->count ? (unsigned)groups->items[i]->number : 1;
+    }
+    shader->compute = rs_load_glsl(loader, node, object, RS_GLSL_COMPUTE, &source, 1);
+    return shader->compute &&
+           rs_load_need(loader, "compute shaders", (rs_feature){43, "GL_ARB_compute_shader"});
 }

@@ -5,6 +5,7 @@
 
 #include "base/lookup.h"
 #include "scene/document.h"
+#include "scene/keys/types.h"
 
 /* The `uniforms` of the scene or of an object, which reach every object below it. */
 typedef struct rs_uniform_scope {
@@ -22,16 +23,22 @@ typedef struct rs_loader {
     rs_arena scratch;
     rs_error *error;
 
-    int written_width, written_height; /* the scene's own `size`, which its pixels refer to */
+    rs_pass *passes;
+    rs_pass *pass; /* the one being loaded, or the frame */
+    const rs_yaml *pass_node;
+    int written_width, written_height; /* its `size`, which its pixels refer to */
     rs_object *objects;
-    rs_lookup names;  /* to objects */
-    rs_lookup shared; /* what several objects or entries use: see rs_load_shared */
+    rs_lookup names;              /* to that pass's objects */
+    const rs_lookup *frame_names; /* while another pass is loaded */
+    rs_lookup shared;             /* what several objects or entries use: see rs_load_shared */
 
     const char **include_paths;
     size_t include_path_count;
     rs_uniform_scope scene_uniforms;
-    const rs_uniform_scope *uniforms; /* the innermost that is open */
-    size_t glsl_bytes;                /* so far, against their limit */
+    const rs_uniform_scope *uniforms;   /* the innermost that is open */
+    struct rs_pending_matrix *matrices; /* uniforms that wait for a camera */
+    size_t matrix_count;
+    size_t glsl_bytes; /* so far, against their limit */
     bool has_warned_of_segments;
 } rs_loader;
 
@@ -44,6 +51,22 @@ rs_color rs_load_color(const rs_yaml *node, rs_color otherwise);
 rs_mat4 rs_load_matrix(const rs_yaml *node);
 bool rs_color_has_alpha(const rs_yaml *node);
 double rs_load_number(const rs_yaml *map, const char *key, double otherwise);
+
+/* How many numbers a value holds, however nested. They are stored unless `values` is NULL. */
+size_t rs_load_numbers(const rs_yaml *node, double *values);
+
+/* Changes as many of the four channels as the texel gives. */
+void rs_load_texel(const rs_yaml *node, double rgba[4]);
+
+/* What a keyword of `type` stands for. */
+unsigned rs_load_keyword(const rs_yaml *node, const rs_type *type, unsigned otherwise);
+
+/* Lays those of the mapping's keys that are `settings` over `values`, which is their structure. */
+RS_MUST_CHECK bool rs_load_settings(rs_loader *loader, const rs_yaml *map, const rs_type *record,
+                                    const rs_setting *settings, void *values);
+
+/* Notes that a driver without the feature skips the scene. `name` must outlast the scene. */
+RS_MUST_CHECK bool rs_load_need(rs_loader *loader, const char *name, rs_feature feature);
 
 /* The texts of a list, which may be NULL, in the scene's arena. */
 const char **rs_load_texts(rs_loader *loader, const rs_yaml *list);
@@ -62,6 +85,9 @@ const void *rs_load_shared(rs_loader *loader, rs_text *key,
                            const void *(*make)(rs_loader *loader, const void *request),
                            const void *request, rs_location where);
 
+#define RS_FORBID(loader, map, complaint, ...)                                                     \
+    rs_load_forbid(loader, map, (const char *const[]){__VA_ARGS__, NULL}, complaint)
+
 /* Multiplies `matrix` on the right by the mapping's `transform`, if it has one. */
 RS_MUST_CHECK bool rs_load_transform(rs_loader *loader, const rs_yaml *map, rs_mat4 *matrix);
 
@@ -72,12 +98,16 @@ const rs_yaml *rs_load_shape(const rs_yaml *map, bool is_field, rs_shape *shape)
 RS_MUST_CHECK bool rs_load_mesh(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_mesh_shader(rs_loader *loader, const rs_yaml *node, rs_object *object);
+RS_MUST_CHECK bool rs_load_compute(rs_loader *loader, const rs_yaml *node, rs_object *object);
+RS_MUST_CHECK bool rs_load_vertex_data(rs_loader *loader, const rs_yaml *node, rs_object *object);
+RS_MUST_CHECK bool rs_load_state(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_shadertoy(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_samplers(rs_loader *loader, const rs_yaml *node, rs_object *object);
 
-/* One shader from mappings that each have `file` or `source`, with the object's defines. */
-const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, rs_glsl_role role,
-                            const rs_yaml *const *sources, size_t count);
+/* One shader from mappings that each have `file` or `source`, with the object's defines and
+ * the types of its channels. */
+const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, const rs_object *object,
+                            rs_glsl_role role, const rs_yaml *const *sources, size_t count);
 
 /* A mapping's `uniforms` are opened before its objects are loaded, and closed after them, which
  * checks that one of those from `first_object` on declares each. */
@@ -98,9 +128,23 @@ void rs_load_object_tolerance(const rs_loader *loader, const rs_yaml *node, size
 
 /* The parts of a scene, in the order that they depend on each other. */
 RS_MUST_CHECK bool rs_load_frame(rs_loader *loader, const rs_load_options *options);
+RS_MUST_CHECK bool rs_load_buffers(rs_loader *loader);
+RS_MUST_CHECK bool rs_load_passes(rs_loader *loader);
+RS_MUST_CHECK bool rs_load_pending_matrices(rs_loader *loader);
+RS_MUST_CHECK bool rs_load_expectations(rs_loader *loader);
+
+/* The parts of the loader's pass, which starts with the frame's values. */
+RS_MUST_CHECK bool rs_load_target(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_objects(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_camera(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_lights(rs_loader *loader);
-RS_MUST_CHECK bool rs_load_expectations(rs_loader *loader);
+
+/* From a picture of this size to the pass's. */
+rs_rect rs_scaled_rect(rs_rect rect, int width, int height, const rs_pass *pass);
+
+/* From the loader's pass as written to that pass as it is drawn. */
+static inline rs_rect rs_resized_rect(const rs_loader *loader, rs_rect rect) {
+    return rs_scaled_rect(rect, loader->written_width, loader->written_height, loader->pass);
+}
 
 #endif

@@ -1,4 +1,5 @@
 #include "mesh/build.h"
+#include "mesh/precision.h"
 #include "scene/keys/types.h"
 #include "scene/load/loader.h"
 
@@ -51,26 +52,39 @@ static bool check_one_for_each_vertex(rs_loader *loader, const rs_yaml *mesh, si
     return true;
 }
 
+static size_t corners_of(const rs_mesh_arrays *arrays) {
+    return arrays->patch_vertices ? (size_t)arrays->patch_vertices
+                                  : rs_primitive_corners(arrays->primitive);
+}
+
+/* Strips, fans and loops that are written as lists of their own are kept apart. */
 static bool load_indices(rs_loader *loader, const rs_yaml *list, rs_mesh_arrays *arrays) {
-    size_t corners = rs_primitive_corners(arrays->primitive);
+    size_t corners = corners_of(arrays);
+    bool is_joined = rs_primitive_is_joined(arrays->primitive);
     uint32_t *indices =
-        rs_arena_allocate(&loader->scratch, list->count * corners, sizeof *indices, loader->error);
+        rs_arena_allocate(&loader->scratch, list->count + rs_load_numbers(list, NULL),
+                          sizeof *indices, loader->error);
     arrays->indices = indices;
     for (size_t i = 0; indices && i < list->count; i++) {
         const rs_yaml *item = list->items[i];
         bool is_nested = item->kind == RS_YAML_LIST;
-        if (is_nested && item->count != corners) {
+        if (is_nested && is_joined && i > 0) {
+            indices[arrays->index_count++] = RS_RESTART;
+        }
+        if (is_nested && !is_joined && item->count != corners) {
             return RS_REFUSE(loader, item->where, "%s take %zu of `indices` each, not %zu",
                              rs_primitive_words[arrays->primitive], corners, item->count);
         }
-        for (size_t corner = 0; corner < (is_nested ? corners : 1); corner++) {
+        for (size_t corner = 0; corner < (is_nested ? item->count : 1); corner++) {
             const rs_yaml *index = is_nested ? item->items[corner] : item;
-            if (index->number >= (double)arrays->vertex_count) {
+            if (index->number >= (double)arrays->vertex_count ||
+                (index->number < 0 && !is_joined)) {
                 return RS_REFUSE(loader, index->where,
                                  "index %.0f is out of range: the vertices count from 0 to %zu",
                                  index->number, arrays->vertex_count - 1);
             }
-            indices[arrays->index_count++] = (uint32_t)index->number;
+            indices[arrays->index_count++] =
+                index->number < 0 ? RS_RESTART : (uint32_t)index->number;
         }
     }
     return indices != NULL;
@@ -107,33 +121,59 @@ static bool load_vertices(rs_loader *loader, const rs_yaml *mesh, rs_mesh_arrays
 
 static const void *make_from_arrays(rs_loader *loader, const void *request) {
     const rs_yaml *mesh = request, *indices = rs_yaml_get(mesh, "indices");
-    rs_mesh_arrays arrays = {.primitive = (rs_primitive)rs_yaml_choice(
-                                 rs_yaml_get(mesh, "primitive"), rs_primitive_words, RS_TRIANGLES),
-                             .vertex_count = rs_yaml_count(rs_yaml_get(mesh, "vertices"))};
-    if (!check_one_for_each_vertex(loader, mesh, arrays.vertex_count) ||
-        !load_vertices(loader, mesh, &arrays) ||
+    const rs_yaml *vertices = rs_yaml_get(mesh, "vertices");
+    rs_mesh_arrays arrays = {
+        .primitive = (rs_primitive)rs_yaml_choice(rs_yaml_get(mesh, "primitive"),
+                                                  rs_primitive_words, RS_TRIANGLES),
+        .vertex_count = (size_t)rs_load_number(mesh, "count", (double)rs_yaml_count(vertices))};
+    if (arrays.primitive == RS_PATCHES) {
+        arrays.patch_vertices = (int)rs_load_number(mesh, "patch_vertices", 3);
+    }
+    if ((!arrays.patch_vertices &&
+         !RS_FORBID(loader, mesh, "goes only with `primitive: patches`", "patch_vertices")) ||
+        !check_one_for_each_vertex(loader, mesh, arrays.vertex_count) ||
+        !(vertices
+              ? load_vertices(loader, mesh, &arrays)
+              : RS_FORBID(loader, mesh, "goes only with `vertices`", "normals", "uvs", "colors")) ||
         (indices && !load_indices(loader, indices, &arrays))) {
         return NULL;
     }
     const char *counted = indices ? "indices" : "vertices";
     size_t count = indices ? arrays.index_count : arrays.vertex_count;
-    if (count % rs_primitive_corners(arrays.primitive) != 0) {
+    if (count % corners_of(&arrays) != 0) {
         (void)RS_REFUSE(loader, rs_yaml_key_location(mesh, counted),
                         "%s need a multiple of %zu %s, not %zu",
-                        rs_primitive_words[arrays.primitive],
-                        rs_primitive_corners(arrays.primitive), counted, count);
+                        rs_primitive_words[arrays.primitive], corners_of(&arrays), counted, count);
         return NULL;
     }
-    return rs_mesh_from_arrays(&loader->scene->assets, &arrays, loader->error);
+    const rs_mesh *made = rs_mesh_from_arrays(&loader->scene->assets, &arrays, loader->error);
+    if (made) {
+        rs_mesh_check_precision(made, 0, mesh->where, &loader->scene->assets.warnings);
+    }
+    return made;
+}
+
+static const rs_mesh *make_screen(rs_assets *assets, rs_error *error) {
+    static const rs_vec3 corners[] = {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}, {1, 1, 0}};
+    static const double uvs[] = {0, 0, 1, 0, 0, 1, 1, 1};
+    rs_mesh_arrays arrays = {RS_TRIANGLES,     .vertex_count = 4,
+                             .index_count = 6, .positions = corners,
+                             .uvs = uvs,       .indices = (const uint32_t[]){0, 1, 2, 2, 1, 3}};
+    return rs_mesh_from_arrays(assets, &arrays, error);
 }
 
 bool rs_load_mesh(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    static const char *const array_keys[] = {"indices", "normals",   "uvs",
-                                             "colors",  "primitive", NULL};
+    static const char *const array_keys[] = {"indices",   "normals",        "uvs", "colors",
+                                             "primitive", "patch_vertices", NULL};
     const rs_yaml *mesh = rs_yaml_get(node, "mesh"), *file = rs_yaml_get(mesh, "file");
     rs_assets *assets = &loader->scene->assets;
     rs_shape shape;
-    if (rs_yaml_get(mesh, "vertices")) {
+    if (!mesh) {
+        object->fills_screen = true;
+        object->mesh = make_screen(assets, loader->error);
+        return object->mesh != NULL;
+    }
+    if (rs_yaml_get(mesh, "vertices") || rs_yaml_get(mesh, "count")) {
         rs_text key = {0};
         rs_text_printf(&key, "arrays %p", (const void *)mesh);
         object->mesh = rs_load_shared(loader, &key, make_from_arrays, mesh, mesh->where);

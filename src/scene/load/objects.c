@@ -4,13 +4,13 @@
 #include "scene/load/loader.h"
 
 typedef struct census {
-    size_t count;
+    size_t count, earlier; /* in this pass, and in the others */
     bool has_tolerance;
 } census;
 
 static bool count_objects(rs_loader *loader, const rs_yaml *list, census *total) {
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
-        if (++total->count > RS_MAX_OBJECTS) {
+        if (++total->count + total->earlier > RS_MAX_OBJECTS) {
             return RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, list->items[i]->where,
                               "the scene is past the limit of %d objects", RS_MAX_OBJECTS);
         }
@@ -56,50 +56,61 @@ static void load_material(const rs_yaml *node, rs_material *material) {
     material->shininess = rs_load_number(node, "shininess", material->shininess);
 }
 
-static rs_draw_state load_state(const rs_yaml *node) {
-    const rs_yaml *offset = rs_yaml_get(node, "polygon_offset"),
-                  *blend = rs_yaml_get(node, "blend");
-    return (rs_draw_state){
-        .cull = (rs_cull)rs_yaml_choice(rs_yaml_get(node, "cull"), rs_cull_words, RS_CULL_NONE),
-        .no_depth_test = !rs_yaml_boolean(rs_yaml_get(node, "depth_test"), true),
-        .no_depth_write = !rs_yaml_boolean(rs_yaml_get(node, "depth_write"), true),
-        .offset_factor = rs_load_number(offset, "factor", 0),
-        .offset_units = rs_load_number(offset, "units", 0),
-        .blend = rs_yaml_boolean(blend, rs_yaml_choice(blend, rs_blend_words, 0) != 0)};
-}
-
-#define FORBID(map, problem, ...)                                                                  \
-    rs_load_forbid(loader, map, (const char *const[]){__VA_ARGS__, NULL}, problem)
-
 static bool load_content(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    if (rs_yaml_get(node, "mesh")) {
-        object->kind = RS_OBJECT_MESH;
+    bool has_shader = rs_yaml_get(node, "shader") != NULL,
+         is_group = rs_yaml_get(node, "children") != NULL;
+    object->kind = rs_yaml_get(node, "sdf")                                 ? RS_OBJECT_FIELD
+                   : rs_yaml_get(node, "shadertoy")                         ? RS_OBJECT_SHADERTOY
+                   : rs_yaml_get(node, "compute")                           ? RS_OBJECT_COMPUTE
+                   : rs_yaml_get(node, "mesh") || (has_shader && !is_group) ? RS_OBJECT_MESH
+                                                                            : RS_OBJECT_GROUP;
+    if (object->kind == RS_OBJECT_MESH) {
         return rs_load_mesh(loader, node, object) && rs_load_mesh_shader(loader, node, object);
     }
-    if (!FORBID(node, "goes only with `mesh`", "shader") ||
-        !FORBID(rs_yaml_get(node, "state"), "applies only to a mesh", "cull", "polygon_offset")) {
+    if (!RS_FORBID(loader, node, "goes only with `mesh`", "shader", "instances", "attributes")) {
         return false;
     }
-    if (rs_yaml_get(node, "sdf")) {
-        object->kind = RS_OBJECT_FIELD;
+    switch (object->kind) {
+    case RS_OBJECT_FIELD:
         return rs_load_field(loader, node, object);
-    }
-    if (rs_yaml_get(node, "shadertoy")) {
-        object->kind = RS_OBJECT_SHADERTOY;
-        return (rs_yaml_get(node, "children") ||
-                FORBID(node, "has no effect on a Shadertoy", "material", "transform")) &&
+    case RS_OBJECT_SHADERTOY:
+        return (is_group ||
+                RS_FORBID(loader, node, "has no effect on a Shadertoy", "material", "transform")) &&
                rs_load_shadertoy(loader, node, object);
+    case RS_OBJECT_COMPUTE:
+        return RS_FORBID(loader, node, "has no effect on a compute shader", "state") &&
+               rs_load_compute(loader, node, object);
+    default:
+        return RS_FORBID(loader, node, "has no effect on a group: children do not inherit it",
+                         "state");
     }
-    return FORBID(node, "has no effect on a group: children do not inherit it", "state");
+}
+
+static bool check_against_pass(rs_loader *loader, const rs_yaml *node, const rs_object *object) {
+    const rs_pass *pass = loader->pass;
+    if (pass->name && rs_yaml_get(node, "tolerance") &&
+        !rs_lookup_find(loader->frame_names, object->name)) {
+        rs_warn(&loader->scene->assets.warnings, rs_yaml_key_location(node, "tolerance"),
+                "`tolerance` has no effect in a pass: only the frame is compared");
+    }
+    for (int i = 0; i < pass->color_count && i < 2; i++) {
+        if (rs_format_is_integer(pass->formats[i]) && !object->shader &&
+            object->kind != RS_OBJECT_GROUP) {
+            return RS_REFUSE(loader, node->where, "only a `shader` can draw into %s",
+                             pass->formats[i]->name);
+        }
+    }
+    return true;
 }
 
 static bool load_shader_inputs(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     if (object->glsl || object->shader) {
-        return rs_load_uniforms(loader, object) && rs_load_samplers(loader, node, object);
+        return rs_load_uniforms(loader, object);
     }
     const char *problem = "has no effect on an object without `glsl`, `shader` or `shadertoy`";
-    return FORBID(node, problem, "defines", "textures") &&
-           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 || FORBID(node, problem, "uniforms"));
+    return RS_FORBID(loader, node, problem, "defines", "textures", "images") &&
+           (rs_yaml_count(rs_yaml_get(node, "children")) > 0 ||
+            RS_FORBID(loader, node, problem, "uniforms"));
 }
 
 /* `tolerances` is NULL when no object has its own. */
@@ -108,13 +119,12 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
     bool is_top = parent == RS_NO_PARENT;
     for (size_t i = 0; i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i];
-        size_t index = loader->scene->frame.object_count++;
+        size_t index = loader->pass->object_count++;
         rs_object *object = &loader->objects[index];
         object->where = node->where;
         object->parent = parent;
         object->model = is_top ? rs_mat4_identity() : loader->objects[parent].model;
         object->material = is_top ? RS_DEFAULT_MATERIAL : loader->objects[parent].material;
-        object->state = load_state(rs_yaml_get(node, "state"));
         load_material(rs_yaml_get(node, "material"), &object->material);
         if (!load_name(loader, node, i, object)) {
             return false;
@@ -125,7 +135,9 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
         rs_uniform_scope uniforms;
         if (!rs_open_uniforms(loader, node, &uniforms) ||
             !rs_load_transform(loader, node, &object->model) ||
-            !load_content(loader, node, object) || !load_shader_inputs(loader, node, object) ||
+            !rs_load_samplers(loader, node, object) || !load_content(loader, node, object) ||
+            !rs_load_state(loader, node, object) || !check_against_pass(loader, node, object) ||
+            !load_shader_inputs(loader, node, object) ||
             !load_list(loader, rs_yaml_get(node, "children"), index, tolerances) ||
             !rs_close_uniforms(loader, index)) {
             return false;
@@ -136,15 +148,19 @@ static bool load_list(rs_loader *loader, const rs_yaml *list, size_t parent,
 
 bool rs_load_objects(rs_loader *loader) {
     rs_scene *scene = loader->scene;
-    const rs_yaml *list = rs_yaml_get(loader->root, "objects");
+    const rs_yaml *list = rs_yaml_get(loader->pass_node, "objects");
     if (!list) {
         (void)RS_REFUSE(loader, loader->root->where, "the scene needs `objects`");
         return RS_FAIL_HINT(loader->error, "`objects: []` draws only the background");
     }
     census total = {0};
+    for (size_t i = 0; i <= scene->pass_count; i++) {
+        total.earlier += rs_scene_pass(scene, i)->object_count;
+    }
     if (!count_objects(loader, list, &total)) {
         return false;
     }
+    total.has_tolerance &= !loader->pass->name;
     size_t tolerance_count = total.has_tolerance ? total.count : 0;
     rs_object_tolerance *tolerances =
         rs_arena_allocate(loader->arena, tolerance_count, sizeof *tolerances, loader->error);
@@ -153,9 +169,10 @@ bool rs_load_objects(rs_loader *loader) {
     if (!tolerances || !loader->objects) {
         return false;
     }
-    tolerances = total.has_tolerance ? tolerances : NULL;
-    scene->frame.objects = loader->objects;
-    scene->tolerance.objects = tolerances;
-    scene->tolerance.object_count = tolerance_count;
-    return load_list(loader, list, RS_NO_PARENT, tolerances);
+    loader->pass->objects = loader->objects;
+    if (total.has_tolerance) {
+        scene->tolerance.objects = tolerances;
+        scene->tolerance.object_count = tolerance_count;
+    }
+    return load_list(loader, list, RS_NO_PARENT, total.has_tolerance ? tolerances : NULL);
 }

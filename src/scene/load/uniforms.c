@@ -1,4 +1,4 @@
-/* The values and images that a scene gives to the user's shaders. */
+/* The values that a scene gives to the user's shaders. */
 #include <stdio.h>
 #include <string.h>
 
@@ -6,8 +6,6 @@
 #include "scene/keys/spelling.h"
 #include "scene/keys/types.h"
 #include "scene/load/loader.h"
-
-static const char *const channel_names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
 
 static bool is_among(const char *name, const char *const *names, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -24,15 +22,16 @@ static bool declares(const rs_object *object, const char *uniform) {
         "iMouse",      "iDate", "iSampleRate", "iChannelTime", "iChannelResolution"};
     char name[RS_MAX_NAME_BYTES + 1];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(uniform, "[."), uniform);
-    if (object->kind == RS_OBJECT_SHADERTOY &&
-        (is_among(name, toy_inputs, RS_COUNT(toy_inputs)) ||
-         is_among(name, channel_names, RS_COUNT(channel_names)))) {
+    if (object->kind == RS_OBJECT_SHADERTOY && (is_among(name, toy_inputs, RS_COUNT(toy_inputs)) ||
+                                                is_among(name, rs_channel_names, RS_CHANNELS))) {
         return true;
     }
-    const rs_mesh_shader *shader = object->shader;
-    return shader ? rs_glsl_declares_uniform(shader->fragment, name) ||
-                        (shader->vertex && rs_glsl_declares_uniform(shader->vertex, name))
-                  : rs_glsl_declares_uniform(object->glsl, name);
+    bool found = false;
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        const rs_glsl *glsl = rs_object_stage(object, stage);
+        found |= glsl && rs_glsl_declares_uniform(glsl, name);
+    }
+    return found;
 }
 
 /* Adds the closest uniform of any of the objects to the error. */
@@ -40,11 +39,10 @@ static void suggest_uniform(rs_loader *loader, const rs_object *objects, size_t 
                             const char *name) {
     rs_suggestion suggestion = {.word = name};
     for (size_t i = 0; i < count; i++) {
-        const rs_mesh_shader *shader = objects[i].shader;
-        const rs_glsl *stages[] = {shader ? shader->fragment : objects[i].glsl,
-                                   shader ? shader->vertex : NULL};
-        for (size_t stage = 0; stage < RS_COUNT(stages) && stages[stage]; stage++) {
-            rs_glsl_offer_uniforms(stages[stage], &suggestion);
+        for (int stage = RS_GLSL_STAGES; stage-- > 0;) {
+            if (rs_object_stage(&objects[i], stage)) {
+                rs_glsl_offer_uniforms(rs_object_stage(&objects[i], stage), &suggestion);
+            }
         }
     }
     if (suggestion.best) {
@@ -62,38 +60,47 @@ static bool check_declared(rs_loader *loader, const rs_object *object, const cha
     return false;
 }
 
-/* Returns how many numbers the node holds, and stores them unless `values` is NULL. */
-static size_t flatten(const rs_yaml *node, double *values) {
-    rs_color color;
-    if (node->kind == RS_YAML_LIST) {
-        size_t count = 0;
-        for (size_t i = 0; i < node->count; i++) {
-            count += flatten(node->items[i], values ? values + count : NULL);
-        }
-        return count;
-    }
-    if (rs_parse_hex_color(node->text, &color)) {
-        size_t count = rs_color_has_alpha(node) ? 4 : 3;
-        if (values) {
-            memcpy(values, (double[]){color.r, color.g, color.b, color.a}, count * sizeof *values);
-        }
-        return count;
-    }
-    if (values) {
-        *values = isnan(node->number) ? rs_yaml_boolean(node, false) : node->number;
-    }
-    return 1;
-}
+struct rs_pending_matrix {
+    const rs_yaml *node;
+    double *values;
+};
 
 static bool load_uniform(rs_loader *loader, const rs_yaml *map, size_t index, rs_uniform *uniform) {
-    size_t count = flatten(map->items[index], NULL);
+    const rs_yaml *node = map->items[index];
+    size_t count = node->kind == RS_YAML_MAP ? 16 : rs_load_numbers(node, NULL);
     const char *name = rs_arena_string(loader->arena, map->keys[index]->text, loader->error);
     double *values = rs_arena_allocate(loader->arena, count, sizeof *values, loader->error);
     if (!name || !values) {
         return false;
     }
-    flatten(map->items[index], values);
     *uniform = (rs_uniform){name, values, count, map->keys[index]->where};
+    if (node->kind == RS_YAML_MAP) {
+        return RS_ARENA_PUSH(&loader->scratch, loader->matrices, loader->matrix_count,
+                             loader->error, (struct rs_pending_matrix){node, values});
+    }
+    rs_load_numbers(node, values);
+    return true;
+}
+
+bool rs_load_pending_matrices(rs_loader *loader) {
+    for (size_t i = 0; i < loader->matrix_count; i++) {
+        const rs_yaml *node = loader->matrices[i].node, *name = rs_yaml_get(node, "pass");
+        const rs_pass *pass =
+            name ? rs_scene_find_pass(loader->scene, name->text, name->where, loader->error)
+                 : &loader->scene->frame;
+        if (!pass) {
+            return false;
+        }
+        rs_mat4 all[4] = {
+            rs_camera_view(&pass->camera),
+            rs_camera_depth_mapping(&pass->camera, &pass->depth, pass->viewport).projection};
+        all[2] = rs_mat4_multiply(&all[1], &all[0]);
+        int choice = rs_yaml_choice(rs_yaml_get(node, "matrix"), rs_pass_matrix_words, 0);
+        if (choice == 3 && !rs_mat4_invert(&all[2], &all[3])) {
+            return RS_REFUSE(loader, node->where, "the camera is singular to within rounding");
+        }
+        memcpy(loader->matrices[i].values, &all[choice], sizeof *all);
+    }
     return true;
 }
 
@@ -129,7 +136,7 @@ bool rs_close_uniforms(rs_loader *loader, size_t first_object) {
         }
         const rs_uniform *unused = &scope->values[i];
         const rs_object *objects = &loader->objects[first_object];
-        size_t count = loader->scene->frame.object_count - first_object;
+        size_t count = loader->pass->object_count - first_object;
         if (scope->outer && count == 1) {
             return check_declared(loader, objects, unused->name, unused->where);
         }
@@ -141,14 +148,35 @@ bool rs_close_uniforms(rs_loader *loader, size_t first_object) {
     return true;
 }
 
-static bool check_matrices(rs_loader *loader, const rs_object *object) {
-    for (size_t i = 0; object->shader && i < RS_MATRIX_COUNT; i++) {
-        rs_alias alias = object->shader->matrices[i];
-        if (alias.name && !check_declared(loader, object, alias.name, alias.where)) {
-            return false;
+/* An image whose format is not the one declared is undefined. */
+static bool check_image_format(rs_loader *loader, const rs_object *object,
+                               const rs_sampler *image) {
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        const rs_glsl *glsl = rs_object_stage(object, stage);
+        for (const char *const *word = rs_format_words; glsl && *word; word++) {
+            if (strcmp(*word, image->format->name) != 0 &&
+                rs_glsl_declares_with(glsl, image->name, *word)) {
+                return RS_REFUSE(loader, image->where,
+                                 "`%s` is declared as %s, but pass `%s` has %s", image->name, *word,
+                                 image->from.pass->name, image->format->name);
+            }
         }
     }
     return true;
+}
+
+static bool check_names(rs_loader *loader, const rs_object *object) {
+    bool ok = true;
+    for (size_t i = 0; ok && object->shader && i < RS_MATRIX_COUNT; i++) {
+        rs_alias alias = object->shader->matrices[i];
+        ok = !alias.name || check_declared(loader, object, alias.name, alias.where);
+    }
+    for (size_t i = 0; ok && i < object->sampler_count; i++) {
+        const rs_sampler *sampler = &object->samplers[i];
+        ok = check_declared(loader, object, sampler->name, sampler->where) &&
+             (!sampler->is_image || check_image_format(loader, object, sampler));
+    }
+    return ok;
 }
 
 static bool has_uniform(const rs_uniform *uniforms, size_t count, const char *name) {
@@ -193,58 +221,5 @@ bool rs_load_uniforms(rs_loader *loader, rs_object *object) {
         take_uniforms(scope, object, uniforms + most);
     }
     object->uniforms = uniforms + most - object->uniform_count;
-    return check_matrices(loader, object);
-}
-
-/* `sampler` comes with its name, place and default filter. */
-static bool load_sampler(rs_loader *loader, const rs_yaml *node, rs_sampler *sampler) {
-    const rs_yaml *file = rs_yaml_get(node, "file");
-    rs_image image;
-    if (!rs_texture_image_load(&loader->scene->assets, file->text, &image, loader->error)) {
-        rs_error_locate(loader->error, file->where);
-        return false;
-    }
-    rs_wrap wrap =
-        (rs_wrap)rs_yaml_choice(rs_yaml_get(node, "wrap"), rs_wrap_words, RS_WRAP_REPEAT);
-    int filter =
-        rs_yaml_choice(rs_yaml_get(node, "filter"), rs_filter_words, (int)sampler->texture.filter);
-    sampler->texture = (rs_texture){.image = image,
-                                    .wrap_u = wrap,
-                                    .wrap_v = wrap,
-                                    .filter = (rs_filter)filter,
-                                    .top_first = rs_yaml_boolean(rs_yaml_get(node, "flip"), false)};
-    sampler->name = rs_arena_string(loader->arena, sampler->name, loader->error);
-    return sampler->name != NULL;
-}
-
-bool rs_load_samplers(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    const rs_yaml *textures = rs_yaml_get(node, "textures");
-    const rs_yaml *channels = rs_yaml_get(rs_yaml_get(node, "shadertoy"), "channels");
-    rs_sampler *samplers =
-        rs_arena_allocate(loader->arena, rs_yaml_count(textures) + rs_yaml_count(channels),
-                          sizeof *samplers, loader->error);
-    object->samplers = samplers;
-    bool ok = samplers != NULL;
-    for (size_t i = 0; ok && i < rs_yaml_count(textures); i++) {
-        rs_sampler *sampler = &samplers[object->sampler_count++];
-        *sampler = (rs_sampler){textures->keys[i]->text, .where = textures->keys[i]->where};
-        ok = check_declared(loader, object, sampler->name, sampler->where) &&
-             load_sampler(loader, textures->items[i], sampler);
-    }
-    for (size_t i = 0; ok && i < rs_yaml_count(channels) && i < RS_COUNT(channel_names); i++) {
-        const rs_yaml *channel = channels->items[i];
-        if (rs_yaml_is_null(channel)) {
-            continue;
-        }
-        if (rs_yaml_get(textures, channel_names[i])) {
-            return RS_REFUSE(loader, channel->where,
-                             "%s is given in both `channels` and `textures`", channel_names[i]);
-        }
-        rs_sampler *sampler = &samplers[object->sampler_count++];
-        *sampler = (rs_sampler){channel_names[i], {.filter = RS_FILTER_MIPMAP}, channel->where};
-        ok = load_sampler(loader, channel, sampler);
-    }
-    return ok && (object->sampler_count <= RS_MAX_TEXTURES ||
-                  RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, node->where,
-                             "the object is past the limit of %d textures", RS_MAX_TEXTURES));
+    return check_names(loader, object);
 }

@@ -96,3 +96,39 @@ const void *rs_load_shared(rs_loader *loader, rs_text *key,
     rs_text_free(key);
     return value;
 }
+
+size_t rs_load_numbers(const rs_yaml *node, double *values) {
+    rs_color color;
+    if (node->kind == RS_YAML_LIST) {
+        size_t count = 0;
+        for (size_t i = 0; i < node->count; i++) {
+            count += rs_load_numbers(node->items[i], values ? values + count : NULL);
+        }
+        return count;
+    }
+    if (rs_parse_hex_color(node->text, &color)) {
+        size_t count = rs_color_has_alpha(node) ? 4 : 3;
+        if (values) {
+            memcpy(values, (double[]){color.r, color.g, color.b, color.a}, count * sizeof *values);
+        }
+        return count;
+    }
+    if (values) {
+        *values = isnan(node->number) ? rs_yaml_boolean(node, false) : node->number;
+    }
+    return 1;
+}
+
+void rs_load_texel(const rs_yaml *node, double rgba[4]) {
+    if (node && node->text[0] == '#') {
+        rgba[3] = 1;
+    }
+    if (node) {
+        rs_load_numbers(node, rgba);
+    }
+}
+
+unsigned rs_load_keyword(const rs_yaml *node, const rs_type *type, unsigned otherwise) {
+    int choice = rs_yaml_choice(node, type->words, -1);
+    return choice < 0 ? otherwise : type->meanings[choice];
+}

@@ -1,5 +1,8 @@
 #include "tools/export/collect.h"
 
+#include <epoxy/gl.h>
+#include <string.h>
+
 #include "render/draw/list.h"
 #include "render/feed/attributes.h"
 #include "tools/export/settings.h"
@@ -18,14 +21,28 @@ static bool stage_uses(const rs_draw_stage *stage, const char *name) {
 static const char *missing_feature(const rs_scene *scene, const rs_draw *draw) {
     const rs_draw_state *state = &draw->state;
     bool has_range = scene->frame.depth.range[0] != 0 || scene->frame.depth.range[1] != 1;
-    if (state->blend) {
+    if (state->blend[0] != 0) {
         return "blending";
     }
-    if (state->no_depth_write && !state->no_depth_test) {
+    if (state->depth_write[0] == 0 && state->depth_test[0] != 0) {
         return "a depth test without depth write";
     }
-    if (state->offset_factor != 0 || state->offset_units != 0) {
+    if (state->polygon_offset[1] != 0 || state->polygon_offset[2] != 0) {
         return "polygon offset";
+    }
+    for (const rs_setting *setting = rs_state_settings; setting->name; setting++) {
+        if (rs_setting_differs(setting, draw->object->state, &rs_default_state) &&
+            !rs_glsl_is_one_of(
+                setting->name, strlen(setting->name),
+                "cull front_face depth_test depth_write depth_func polygon_offset")) {
+            return setting->name;
+        }
+    }
+    const rs_object *object = draw->object;
+    if (draw->geometry.user || draw->tess_evaluation.user || draw->compute.user ||
+        object->instances > 1 || object->vertex_data_count > 0 ||
+        (draw->part && draw->part->primitive > RS_POINTS)) {
+        return "further stages, instances, attributes or primitives";
     }
     if (draw->keeps_color) {
         return "a fragment shader without a colour";
@@ -46,7 +63,7 @@ static bool name_attributes(rs_export_program *kept, const rs_program *program, 
     }
     for (size_t i = 0; i < program->attribute_count; i++) {
         const rs_variable *attribute = &program->attributes[i];
-        for (int role = 0; attribute->location >= 0 && role < RS_ATTRIBUTE_COUNT; role++) {
+        for (int role = 0; attribute->location >= 0 && role < RS_VERTEX_ATTRIBUTES; role++) {
             if (locations[role] == attribute->location) {
                 kept->attribute_sizes[role] = attribute->type.rows;
                 kept->attributes[role] = rs_arena_string(arena, attribute->name, error);
@@ -99,14 +116,14 @@ static bool place_mesh(rs_export_plan *plan, const rs_draw *from, rs_export_draw
                        rs_error *error) {
     const rs_depth_convention *depth = &plan->scene->frame.depth;
     bool has_faces = from->part->primitive == RS_TRIANGLES;
-    draw->state.cull = has_faces ? from->state.cull : RS_CULL_NONE;
-    plan->culls |= draw->state.cull != RS_CULL_NONE;
+    draw->state.cull[0] *= has_faces;
+    plan->culls |= draw->state.cull[0] != 0;
     plan->maps_depth = depth->zero_to_one || depth->range[0] != 0 || depth->range[1] != 1;
     plan->clips_depth = fabs(depth->range[1] - depth->range[0]) != 1;
     draw->area = plan->scene->frame.viewport;
     draw->rows = (rs_export_run){.mesh = from->object->mesh,
                                  .part = from->part,
-                                 .turned = has_faces && from->front_is_clockwise,
+                                 .turned = has_faces && from->state.front_face[0] == GL_CW,
                                  .count = from->part->index_count};
     return rs_export_place_run(plan, &draw->rows, from->object->where, error);
 }
@@ -137,13 +154,8 @@ static bool keep_draw(void *context, const rs_draw *from, rs_error *error) {
     plan->draws = draws;
     rs_export_draw *draw = &draws[plan->draw_count++];
     /* What covers the screen goes by gl_FragCoord alone, so a viewport serves as its scissor. */
-    *draw = (rs_export_draw){.object = object,
-                             .rows.count = 3,
-                             .area = from->scissor,
-                             .state.no_depth_test = from->state.no_depth_test,
-                             .wins_depth_ties = from->wins_depth_ties,
-                             .sizes_points = from->vertex.user &&
-                                             rs_glsl_mentions(from->vertex.user, "gl_PointSize")};
+    *draw = (rs_export_draw){
+        .object = object, .rows.count = 3, .area = from->scissor, .state = from->state};
     return find_program(list, from, program, &draw->program, error) &&
            (!from->part || place_mesh(plan, from, draw, error)) &&
            rs_export_list_settings(plan, from, program, draw, error);
@@ -151,6 +163,6 @@ static bool keep_draw(void *context, const rs_draw *from, rs_error *error) {
 
 bool rs_export_collect(rs_export_plan *plan, rs_programs *programs, rs_error *error) {
     rs_view view;
-    return rs_view_init(&view, plan->scene, (rs_jitter){0}, error) &&
+    return rs_view_init(&view, plan->scene, &plan->scene->frame, 0, (rs_jitter){0}, error) &&
            rs_list_draws(&view, keep_draw, &(lister){plan, programs}, error);
 }

@@ -1,5 +1,6 @@
 #include "tools/export/commands.h"
 
+#include <epoxy/gl.h>
 #include <string.h>
 
 #include "base/escape.h"
@@ -59,18 +60,19 @@ static void write_heading(writer *to, const char *action, const rs_object *objec
 
 static void paint_texture(writer *to, size_t unit) {
     const rs_export_run *run = &to->plan->textures[unit];
-    const rs_texture *texture = run->texture;
-    const char *filter = texture->filter == RS_FILTER_NEAREST ? "nearest" : "linear";
+    const rs_sampler *texture = run->texture;
+    const char *filter = texture->sampling.mag_filter[0] == GL_NEAREST ? "nearest" : "linear";
     rs_text_printf(to->out,
                    "# Paint texture %zu, a point for each texel.\n"
                    "texture storage %zu 2D GL_RGBA8 (1 %d %d)\n"
                    "texparameter 2D min %s\ntexparameter 2D mag %s\n"
                    "texparameter 2D wrap_s %s\ntexparameter 2D wrap_t %s\nfb tex 2d %zu\n",
-                   unit, unit, texture->image.width, texture->image.height, filter, filter,
-                   texture->wrap_u == RS_WRAP_CLAMP ? "clamp_to_edge" : "repeat",
-                   texture->wrap_v == RS_WRAP_CLAMP ? "clamp_to_edge" : "repeat", unit);
+                   unit, unit, texture->width, texture->height, filter, filter,
+                   texture->sampling.wrap[0] == GL_CLAMP_TO_EDGE ? "clamp_to_edge" : "repeat",
+                   texture->sampling.wrap[1] == GL_CLAMP_TO_EDGE ? "clamp_to_edge" : "repeat",
+                   unit);
     to->viewport = (rs_rect){0};
-    set_viewport(to, (rs_rect){0, 0, texture->image.width, texture->image.height});
+    set_viewport(to, (rs_rect){0, 0, texture->width, texture->height});
     rs_text_printf(to->out,
                    "uniform int rs_program 0\ndraw arrays GL_POINTS %zu %zu\nfb winsys\n\n",
                    run->first, run->count);
@@ -90,11 +92,11 @@ static void map_depth(writer *to) {
 }
 
 static void prepare(writer *to, const rs_export_draw *draw) {
-    static const char *const functions[2][2] = {{"GL_LESS", "GL_LEQUAL"},
-                                                {"GL_GREATER", "GL_GEQUAL"}};
-    const char *function = functions[to->plan->scene->frame.depth.reversed][draw->wins_depth_ties];
-    set_enabled(to, "GL_DEPTH_TEST", &to->tests_depth, !draw->state.no_depth_test);
-    set_enabled(to, "GL_PROGRAM_POINT_SIZE", &to->sizes_points, draw->sizes_points);
+    static const char *const functions[] = {"GL_NEVER",   "GL_LESS",     "GL_EQUAL",  "GL_LEQUAL",
+                                            "GL_GREATER", "GL_NOTEQUAL", "GL_GEQUAL", "GL_ALWAYS"};
+    const char *function = functions[(int)draw->state.depth_func[0] - GL_NEVER];
+    set_enabled(to, "GL_DEPTH_TEST", &to->tests_depth, draw->state.depth_test[0] != 0);
+    set_enabled(to, "GL_PROGRAM_POINT_SIZE", &to->sizes_points, draw->state.point_size[0] == 0);
     if (strcmp(to->depth_function, function) != 0) {
         rs_text_printf(to->out, "depthfunc %s\n", function);
     }
@@ -103,7 +105,10 @@ static void prepare(writer *to, const rs_export_draw *draw) {
         rs_text_printf(to->out, "uniform int rs_program %zu\n", draw->program + 1);
     }
     if (to->plan->culls) {
-        rs_text_printf(to->out, "uniform int rs_culled %d\n", (int)draw->state.cull);
+        rs_text_printf(to->out, "uniform int rs_culled %d\n",
+                       draw->state.cull[0] == GL_BACK    ? 1
+                       : draw->state.cull[0] == GL_FRONT ? 2
+                                                         : 0);
     }
     rs_export_write_settings(to->plan, draw, to->out);
     to->draw = draw;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "render/pass.h"
+#include "render/renderer.h"
 #include "tools/export/collect.h"
 #include "tools/export/commands.h"
 #include "tools/export/link.h"
@@ -19,6 +19,12 @@ static bool check_request(const rs_scene *scene, const rs_export_options *option
                               "the pixel %d,%d to probe is outside the %d x %d frame", pixel.x,
                               pixel.y, scene->frame.width, scene->frame.height);
         }
+    }
+    if (scene->pass_count > 0 || scene->buffer_count > 0 || scene->frames > 0 ||
+        scene->frame.samples > 0 || scene->frame.formats[0] != rs_formats ||
+        scene->frame.has_clear) {
+        return RS_EXPORT_REFUSE(error, scene->frame.where,
+                                "passes, frames, buffers, samples or another colour format");
     }
     if (scene->antialias > 1) {
         (void)RS_EXPORT_REFUSE(error, scene->antialias_where, "antialiasing");

@@ -13,8 +13,8 @@ int rs_export_glsl_version(const char *shader, bool *is_es) {
     return version;
 }
 
-static void write_chooser(const rs_export_plan *plan, rs_program_stage stage, rs_text *out) {
-    bool is_vertex = stage == RS_STAGE_VERTEX, sets_depth = false;
+static void write_chooser(const rs_export_plan *plan, rs_glsl_role stage, rs_text *out) {
+    bool is_vertex = stage == RS_GLSL_VERTEX, sets_depth = false;
     for (size_t i = 0; i < plan->program_count; i++) {
         sets_depth |= plan->programs[i].writes_depth;
     }
@@ -66,16 +66,16 @@ static bool keep_source(rs_program_source *source, rs_text *vertex, rs_text *fra
 
 static bool merge(rs_export_plan *plan, rs_error *error) {
     rs_text vertex = {0}, fragment = {0};
-    write_chooser(plan, RS_STAGE_VERTEX, &vertex);
-    write_chooser(plan, RS_STAGE_FRAGMENT, &fragment);
+    write_chooser(plan, RS_GLSL_VERTEX, &vertex);
+    write_chooser(plan, RS_GLSL_FRAGMENT, &fragment);
     rs_program_source *last = &plan->source;
     bool ok = keep_source(last, &vertex, &fragment, &plan->arena, error) &&
               rs_export_find_clashes(plan, error);
     for (size_t i = 0; ok && i < plan->program_count; i++) {
         rs_program_source *next = rs_arena_allocate(&plan->arena, 1, sizeof *next, error);
         ok = next && check_desktop(&plan->programs[i], error) &&
-             rs_export_merge_stage(plan, i, RS_STAGE_VERTEX, &vertex, error) &&
-             rs_export_merge_stage(plan, i, RS_STAGE_FRAGMENT, &fragment, error) &&
+             rs_export_merge_stage(plan, i, RS_GLSL_VERTEX, &vertex, error) &&
+             rs_export_merge_stage(plan, i, RS_GLSL_FRAGMENT, &fragment, error) &&
              keep_source(next, &vertex, &fragment, &plan->arena, error);
         last->more = next;
         last = next;

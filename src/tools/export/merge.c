@@ -143,7 +143,7 @@ static void write_vertex(const rs_export_plan *plan, size_t program, rs_outline 
     write_renamed(plan, program, outline, NULL, out);
     rs_text_printf(out, "\nvoid rs_vertex_%zu(vec4 rs_0, vec4 rs_1, vec4 rs_2, vec4 rs_3) {\n",
                    program + 1);
-    for (int role = 0; role < RS_ATTRIBUTE_COUNT; role++) {
+    for (int role = 0; role < RS_VERTEX_ATTRIBUTES; role++) {
         if (own->attributes[role]) {
             rs_text_add(out, "    ");
             rs_export_add_merged_name(plan, program, own->attributes[role], out);
@@ -181,10 +181,10 @@ static bool write_fragment(const rs_export_plan *plan, size_t program, rs_outlin
     return true;
 }
 
-bool rs_export_merge_stage(const rs_export_plan *plan, size_t program, rs_program_stage stage,
+bool rs_export_merge_stage(const rs_export_plan *plan, size_t program, rs_glsl_role stage,
                            rs_text *out, rs_error *error) {
     const rs_program_source *source = &plan->programs[program].source;
-    bool is_vertex = stage == RS_STAGE_VERTEX;
+    bool is_vertex = stage == RS_GLSL_VERTEX;
     rs_outline outline;
     bool ok = rs_outline_read(&outline, is_vertex ? source->vertex : source->fragment, error);
     if (ok && is_vertex) {

@@ -14,6 +14,6 @@ void rs_export_add_merged_name(const rs_export_plan *plan, size_t program, const
 
 /* Appends one of a program's shaders, ending in rs_vertex_N or rs_fragment_N; N counts from 1. */
 RS_MUST_CHECK bool rs_export_merge_stage(const rs_export_plan *plan, size_t program,
-                                         rs_program_stage stage, rs_text *out, rs_error *error);
+                                         rs_glsl_role stage, rs_text *out, rs_error *error);
 
 #endif

@@ -20,8 +20,8 @@ typedef struct rs_export_program {
     const rs_object *object; /* the first that uses it */
     rs_program_source source;
     rs_program_source flat; /* see render/draw/flat_uniforms.h; NULL texts when it is not */
-    const char *attributes[RS_ATTRIBUTE_COUNT]; /* NULL for those that it does not read */
-    int attribute_sizes[RS_ATTRIBUTE_COUNT];
+    const char *attributes[RS_VERTEX_ATTRIBUTES]; /* NULL for those that it does not read */
+    int attribute_sizes[RS_VERTEX_ATTRIBUTES];
     bool writes_depth;
     rs_glsl_names names; /* its globals, once it is merged */
 } rs_export_program;
@@ -39,7 +39,7 @@ typedef struct rs_export_run {
     const rs_mesh *mesh;
     const rs_mesh_part *part;
     bool turned; /* its triangles are wound the other way, as there is no glFrontFace */
-    const rs_texture *texture;
+    const rs_sampler *texture;
     size_t first, count;
 } rs_export_run;
 
@@ -49,7 +49,6 @@ typedef struct rs_export_draw {
     rs_export_run rows; /* with no part, three vertices over `area` */
     rs_rect area;       /* its viewport */
     rs_draw_state state;
-    bool wins_depth_ties, sizes_points;
     rs_export_setting *settings;
     size_t setting_count;
 } rs_export_draw;

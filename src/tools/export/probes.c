@@ -177,7 +177,7 @@ static rs_export_probe probe_at(const chooser *work, size_t index) {
     rs_object_tolerance tolerance = rs_export_tolerance(scene, id);
     bool is_bounded = work->choices[index] == BOUNDED && id > 0 && !isnan(depth) &&
                       depth != rs_depth_background(&scene->frame.depth) &&
-                      !scene->frame.objects[id - 1].state.no_depth_test;
+                      scene->frame.objects[id - 1].state->depth_test[0] != 0;
     double margin = depth_margin(work, x, y, tolerance.depth);
     return (rs_export_probe){.x = x,
                              .y = scene->frame.height - 1 - y,

@@ -1,5 +1,7 @@
 #include "tools/export/settings.h"
 
+#include <epoxy/gl.h>
+
 #include "render/feed/uniforms.h"
 #include "tools/export/merge.h"
 #include "tools/export/table.h"
@@ -68,38 +70,63 @@ static bool keep_ours(const lister *list, const rs_uniform *ours) {
     return keep(list, (rs_uniform_target){variable, 0}, fitted.values, fitted.count);
 }
 
-static bool check_sampling(const rs_texture *texture, const char *sampler, rs_location where,
-                           rs_error *error) {
-    if (texture->filter == RS_FILTER_MIPMAP) {
-        (void)RS_EXPORT_REFUSE(error, where, "mipmaps, which `%s` needs", sampler);
+static bool check_sampling(const rs_sampler *texture, rs_error *error) {
+    const rs_sampling *sampling = &texture->sampling;
+    if (rs_sampling_uses_mipmaps(sampling)) {
+        (void)RS_EXPORT_REFUSE(error, texture->where, "mipmaps, which `%s` needs", texture->name);
         return RS_FAIL_HINT(error,
                             "an image with `filter: linear` or `filter: nearest` can be exported");
     }
-    return (texture->wrap_u != RS_WRAP_MIRROR && texture->wrap_v != RS_WRAP_MIRROR) ||
-           RS_EXPORT_REFUSE(error, where, "mirrored wrapping, which `%s` needs", sampler);
+    rs_sampling plain = rs_default_sampling;
+    rs_sampling_set_filter(&plain, sampling->mag_filter[0] == GL_NEAREST ? RS_FILTER_NEAREST
+                                                                         : RS_FILTER_LINEAR);
+    for (int i = 0; i < 3; i++) {
+        if (sampling->wrap[i] == GL_MIRRORED_REPEAT) {
+            return RS_EXPORT_REFUSE(error, texture->where, "mirrored wrapping, which `%s` needs",
+                                    texture->name);
+        }
+        plain.wrap[i] = sampling->wrap[i] == GL_CLAMP_TO_EDGE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    }
+    for (const rs_setting *setting = rs_sampling_settings; setting->name; setting++) {
+        if (rs_setting_differs(setting, sampling, &plain)) {
+            return RS_EXPORT_REFUSE(error, texture->where, "the `%s` of `%s`", setting->name,
+                                    texture->name);
+        }
+    }
+    return (texture->shape == RS_TEXTURE_2D && texture->format == rs_formats &&
+            texture->texels->type == GL_UNSIGNED_BYTE) ||
+           RS_EXPORT_REFUSE(error, texture->where, "the shape or the format of `%s`",
+                            texture->name);
 }
 
 /* Each texture has a unit of its own for the whole test. */
-static bool keep_texture(const lister *list, rs_draw_texture given, rs_location where) {
+static bool keep_texture(const lister *list, const rs_sampler *given) {
     rs_export_plan *plan = list->plan;
-    rs_uniform_target target = rs_find_uniform(list->program, given.sampler);
+    rs_uniform_target target = rs_find_uniform(list->program, given->name);
     if (!target.variable || target.element >= target.variable->length) {
         return true;
     }
     size_t unit = 0;
-    while (unit < plan->texture_count && plan->textures[unit].texture != given.texture) {
+    while (unit < plan->texture_count &&
+           plan->textures[unit].texture->identity != given->identity) {
         unit++;
     }
     if (unit == RS_EXPORT_MAX_TEXTURES) {
-        return RS_EXPORT_REFUSE(list->error, where, "more than %d textures",
+        return RS_EXPORT_REFUSE(list->error, given->where, "more than %d textures",
                                 RS_EXPORT_MAX_TEXTURES);
     }
-    const rs_image *image = &given.texture->image;
-    plan->textures[unit] = (rs_export_run){.texture = given.texture,
-                                           .count = rs_pixel_count(image->width, image->height)};
-    plan->texture_count += unit == plan->texture_count;
-    return check_sampling(given.texture, given.sampler, where, list->error) &&
-           rs_export_place_run(plan, &plan->textures[unit], where, list->error) &&
+    if (unit == plan->texture_count) {
+        rs_sampler *kept = check_sampling(given, list->error)
+                               ? rs_arena_copy(&plan->arena, given, sizeof *given, list->error)
+                               : NULL;
+        if (!kept || !(kept->texels = rs_arena_copy(&plan->arena, given->texels,
+                                                    sizeof *given->texels, list->error))) {
+            return false;
+        }
+        plan->textures[plan->texture_count++] =
+            (rs_export_run){.texture = kept, .count = rs_pixel_count(kept->width, kept->height)};
+    }
+    return rs_export_place_run(plan, &plan->textures[unit], given->where, list->error) &&
            keep(list, target, &(double){(double)unit}, 1);
 }
 
@@ -115,13 +142,9 @@ bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from, const rs
         const rs_uniform *given = &object->uniforms[i];
         ok = keep(&list, rs_find_uniform(program, given->name), given->values, given->count);
     }
-    for (size_t i = 0; ok && i < from->texture_count; i++) {
-        ok = keep_texture(&list, from->textures[i], object->where);
-    }
+    ok = ok && (!from->texture.name || keep_texture(&list, &from->texture));
     for (size_t i = 0; ok && i < object->sampler_count; i++) {
-        const rs_sampler *sampler = &object->samplers[i];
-        ok = keep_texture(&list, (rs_draw_texture){sampler->name, &sampler->texture},
-                          sampler->where);
+        ok = keep_texture(&list, &object->samplers[i]);
     }
     /* In a program with a block, shader_runner sets any other array's first element for all. */
     return ok && (!plan->with_block || !plan->sets_elements ||

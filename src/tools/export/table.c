@@ -1,6 +1,6 @@
 #include "tools/export/table.h"
 
-static const int sizes[RS_ATTRIBUTE_COUNT] = {3, 3, 2, 4};
+static const int sizes[RS_VERTEX_ATTRIBUTES] = {3, 3, 2, 4};
 
 bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location where,
                          rs_error *error) {
@@ -24,10 +24,12 @@ bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location w
     return RS_ARENA_PUSH(&plan->arena, plan->runs, plan->run_count, error, *run);
 }
 
-static rs_vertex texel_point(const rs_texture *texture, size_t index) {
-    const rs_image *image = &texture->image;
+static rs_vertex texel_point(const rs_sampler *texture, size_t index) {
+    const rs_texels *image = texture->texels;
     int x = (int)(index % (size_t)image->width), y = (int)(index / (size_t)image->width);
-    const uint8_t *row = rs_image_row(image, texture->top_first ? y : image->height - 1 - y);
+    const uint8_t *row =
+        (const uint8_t *)image->rgba +
+        4 * rs_pixel_index(image->width, 0, texture->top_first ? y : image->height - 1 - y);
     rs_vertex point = {.position = {(float)((2.0 * x + 1) / image->width - 1),
                                     (float)((2.0 * y + 1) / image->height - 1)}};
     for (int i = 0; i < 4; i++) {
@@ -47,7 +49,7 @@ static rs_vertex corner(const rs_export_run *run, size_t index) {
 static void write_row(const rs_vertex *vertex, const char *const *columns, rs_text *out) {
     const float *const values[] = {vertex->position, vertex->normal, vertex->uv, vertex->color};
     const char *gap = "";
-    for (int role = 0; role < RS_ATTRIBUTE_COUNT; role++) {
+    for (int role = 0; role < RS_VERTEX_ATTRIBUTES; role++) {
         for (int i = 0; columns[role] && i < sizes[role]; i++, gap = " ") {
             rs_text_printf(out, "%s%.9g", gap, values[role][i]);
         }
@@ -60,11 +62,11 @@ static bool name_columns(const rs_export_plan *plan, const char **columns) {
     bool any = false;
     for (size_t i = 0; plan->is_merged && i < plan->linked->attribute_count; i++) {
         const rs_variable *attribute = &plan->linked->attributes[i];
-        if (attribute->location >= 0 && attribute->location < RS_ATTRIBUTE_COUNT) {
+        if (attribute->location >= 0 && attribute->location < RS_VERTEX_ATTRIBUTES) {
             columns[attribute->location] = attribute->name;
         }
     }
-    for (int role = 0; role < RS_ATTRIBUTE_COUNT; role++) {
+    for (int role = 0; role < RS_VERTEX_ATTRIBUTES; role++) {
         columns[role] = plan->is_merged ? columns[role] : plan->programs[0].attributes[role];
         any |= columns[role] != NULL;
     }
@@ -72,12 +74,12 @@ static bool name_columns(const rs_export_plan *plan, const char **columns) {
 }
 
 void rs_export_write_table(const rs_export_plan *plan, rs_text *out) {
-    const char *columns[RS_ATTRIBUTE_COUNT] = {0};
+    const char *columns[RS_VERTEX_ATTRIBUTES] = {0};
     if (!name_columns(plan, columns)) {
         return;
     }
     const char *gap = "\n[vertex data]\n";
-    for (int role = 0; role < RS_ATTRIBUTE_COUNT; role++) {
+    for (int role = 0; role < RS_VERTEX_ATTRIBUTES; role++) {
         if (columns[role]) {
             rs_text_printf(out, "%s%s/float/vec%d", gap, columns[role], sizes[role]);
             gap = " ";

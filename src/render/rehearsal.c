@@ -1,0 +1,181 @@
+#include "render/rehearsal.h"
+
+#include <epoxy/gl.h>
+#include <string.h>
+
+#include "base/embedded.h"
+
+/* A value of half floats that no shader is likely to give all four channels. */
+#define UNTOUCHED (-61472.0)
+
+static bool stamp(const rs_execution *real, const rs_draw *covering, int layer, double untouched,
+                  rs_error *error) {
+    const rs_target *target = rs_store_of(real->stores, real->pass)->current;
+    const rs_object bare = {.name = covering->object->name, .where = covering->object->where};
+    rs_draw draw = {.object = &bare, .id = covering->id, .scissor = covering->scissor};
+    rs_draw_use_screen(&draw);
+    rs_draw_begin_stage(&draw.fragment, NULL);
+    rs_draw_use_outputs(&draw);
+    rs_text_printf(&draw.fragment.text, "#define rs_sampler sampler2D%s\n",
+                   real->pass->samples ? "MS" : "");
+    rs_draw_add_shader(&draw.fragment, "stamp.frag");
+    rs_draw_set_number(&draw, "rs_untouched", untouched);
+
+    int surface = target->drawn[RS_LAYER_SURFACE] ? RS_LAYER_SURFACE : RS_NO_LAYER;
+    rs_execution how = {real->stores,
+                        real->pass,
+                        {3, {RS_NO_LAYER, RS_LAYER_MARKS, surface}, RS_NO_LAYER},
+                        .state = rs_default_state};
+    memcpy(how.state.scissor, real->state.scissor, sizeof how.state.scissor);
+    GLenum kind = real->pass->samples ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
+    glActiveTexture(GL_TEXTURE0);
+    glBindSampler(0, 0);
+    glBindTexture(kind, target->drawn[layer]);
+    bool ok = rs_draw_check(&draw, error) && rs_execute(&how, &draw, error);
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(kind, 0);
+    rs_draw_release(&draw);
+    return ok;
+}
+
+/* A colour of floats is drawn as it is, so that a NaN shows. Anything else goes through a logic
+ * operation that sets every bit it covers. */
+static bool mark_coverage(const rs_execution *real, const rs_draw *draw, bool shows_color,
+                          rs_error *error) {
+    rs_target *target = rs_store_of(real->stores, real->pass)->current;
+    int layer = shows_color ? RS_LAYER_UNCLAMPED : RS_LAYER_COVERAGE;
+    double untouched = shows_color ? UNTOUCHED : 0;
+    rs_execution how = {real->stores, real->pass,          {1, {layer}, RS_LAYER_SPARE_DEPTH}, 1,
+                        real->state,  .is_rehearsal = true};
+    how.state.blend[0] = 0;
+    how.state.logic_op[0] = shows_color ? 0 : GL_SET;
+    memcpy(how.state.color_mask, rs_default_state.color_mask, sizeof how.state.color_mask);
+    rs_gl_state_reset(&real->stores->renderer->state);
+    return rs_target_clear(target, layer, RS_TEXEL_FINE,
+                           (double[]){untouched, untouched, untouched, untouched}, error) &&
+           rs_target_copy_depth_to_spare(target, error) && rs_execute(&how, draw, error) &&
+           stamp(real, draw, layer, untouched, error);
+}
+
+/* GL allows barrier() in a control shader's main alone, so that one cannot be renamed. */
+static bool may_be_cut(const rs_draw *draw, int stage) {
+    const rs_glsl *user = draw->stages[stage].user;
+    return user && (rs_glsl_uses(user, "for") || rs_glsl_uses(user, "while")) &&
+           !(stage == RS_GLSL_TESS_CONTROL && rs_glsl_uses(user, "barrier"));
+}
+
+static void add_checked(rs_draw_stage *copy, const char *body) {
+    rs_text_printf(&copy->text, "#define main rs_user_main\n%s", body);
+    rs_draw_add_shader(copy, "loop_probe.glsl");
+    rs_draw_add_shader(copy, "loop_check.glsl");
+}
+
+/* The copies below borrow all but some texts from the draw. */
+static bool mark_cut_pixels(const rs_execution *real, const rs_draw *draw, rs_error *error) {
+    rs_draw copy = *draw;
+    copy.id |= RS_MARK(RS_FAULT_LOOPS_CUT);
+    copy.fragment = (rs_draw_stage){0};
+    rs_draw_begin_stage(&copy.fragment, draw->fragment.user);
+    rs_text_add(&copy.fragment.text, "#define rs_marks_pixels\n");
+    add_checked(&copy.fragment, draw->fragment.user->body);
+    bool ok = rs_draw_check(&copy, error) && mark_coverage(real, &copy, false, error);
+    rs_text_free(&copy.fragment.text);
+    return ok;
+}
+
+/* GLSL ES links with no other language, so its copy is compiled as the desktop version that has it.
+ */
+static void copy_stage(const rs_draw *draw, int stage, bool is_checked, rs_draw_stage *copy) {
+    const char *text = draw->stages[stage].text.data, *body = strchr(text, '\n') + 1;
+    bool is_es = body[-2] == 's', is_old_es = rs_starts_with(text, "#version 100");
+    *copy = (rs_draw_stage){.user = draw->stages[stage].user};
+    rs_text_printf(&copy->text, "%.*s",
+                   (int)(is_es || is_old_es ? strlen("#version 130\n") : (size_t)(body - text)),
+                   is_es       ? "#version 450\n"
+                   : is_old_es ? "#version 130\n"
+                               : text);
+    if (is_checked) {
+        add_checked(copy, body);
+    } else {
+        rs_text_add(&copy->text, body);
+    }
+}
+
+static bool count_cut_runs(const rs_execution *real, const rs_draw *draw, int checked,
+                           GLuint *count, rs_error *error) {
+    rs_stores *stores = real->stores;
+    rs_program_source counter = {0};
+    counter.stages[checked] = rs_embedded("shaders/loop_counter.glsl");
+    rs_draw copy = *draw;
+    copy.more = &counter;
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        if (draw->stages[stage].text.data) {
+            copy_stage(draw, stage, stage == checked, &copy.stages[stage]);
+        }
+    }
+    rs_execution how = {stores,
+                        real->pass,
+                        {.depth = RS_LAYER_DEPTH},
+                        .state = rs_default_state,
+                        .is_rehearsal = true};
+    memcpy(how.state.tess_levels, real->state.tess_levels, sizeof how.state.tess_levels);
+    how.state.rasterizer_discard[0] = checked != RS_GLSL_FRAGMENT;
+    how.state.depth_test[0] = 0;
+    if (!stores->counter) {
+        glGenBuffers(1, &stores->counter);
+    }
+    glBindBuffer(GL_ARRAY_BUFFER, stores->counter);
+    glBufferData(GL_ARRAY_BUFFER, sizeof *count, count, GL_DYNAMIC_READ);
+    bool ok = rs_draw_check(&copy, error) && rs_execute(&how, &copy, error);
+    glBindBuffer(GL_ARRAY_BUFFER, stores->counter);
+    glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof *count, count);
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        rs_text_free(&copy.stages[stage].text);
+    }
+    return ok;
+}
+
+/* A stage that has no pixels to mark counts its cut runs. Only llvmpipe has a cap. */
+static bool check_stage(const rs_execution *real, const rs_draw *draw, int stage, rs_error *error) {
+    const rs_driver_info *driver = rs_renderer_driver(real->stores->renderer);
+    const rs_object *object = draw->object;
+    GLuint count = 0;
+    if (strcmp(driver->driver, "llvmpipe") != 0 || driver->gl_version < 42) {
+        return true;
+    }
+    if (!count_cut_runs(real, draw, stage, &count, error)) {
+        /* If the fault is the shader's own, the real draw will say so. */
+        if (error->code == RS_ERROR_SHADER && real->warnings) {
+            rs_warn(real->warnings, object->where,
+                    "\"%s\": the %s shader could not be checked for the driver's loop cap",
+                    object->name, rs_stage_words[stage]);
+        }
+        return error->code == RS_ERROR_SHADER;
+    }
+    if (count == 0) {
+        return true;
+    }
+    rs_error_set(error, RS_ERROR_GL, object->where,
+                 "\"%s\": the driver's loop cap cut the %s shader's loops short in %u run%s, so "
+                 "the frame is wrong",
+                 object->name, rs_stage_words[stage], count, rs_plural(count));
+    return RS_FAIL_HINT(error, RS_LOOP_CAP_HINT);
+}
+
+bool rs_rehearse(const rs_execution *real, const rs_draw *draw, bool wants_ids, rs_error *error) {
+    const rs_pass *pass = real->pass;
+    bool has_pixels = draw->part && pass->shape == RS_TEXTURE_2D;
+    const rs_program *program = rs_programs_find(&real->stores->renderer->programs, draw, error);
+    if (!program) {
+        return false;
+    }
+    bool shows_color = !draw->keeps_color && program->outputs[0].rows > 0 &&
+                       program->outputs[0].scalar == RS_SCALAR_FLOAT;
+    bool ok = !has_pixels || !wants_ids || mark_coverage(real, draw, shows_color, error);
+    for (int stage = 0; ok && stage < RS_GLSL_STAGES; stage++) {
+        ok = !may_be_cut(draw, stage) ||
+             (has_pixels && stage == RS_GLSL_FRAGMENT ? mark_cut_pixels(real, draw, error)
+                                                      : check_stage(real, draw, stage, error));
+    }
+    return ok;
+}
