@@ -1,8 +1,10 @@
 // Follows a copy of the user's shader whose main is renamed. A fragment shader then keeps only the
-// pixels on which the driver cut its loops, and any other calls loop_counter.glsl.
+// pixels on which the driver cut its loops, and any other counts its runs that were cut.
 #undef main
 
-void rs_count_cut_loops();
+#ifndef rs_marks_pixels
+layout(binding = 7) uniform atomic_uint rs_cut_loops;
+#endif
 
 void main() {
     rs_user_main();
@@ -12,7 +14,7 @@ void main() {
     }
 #else
     if (rs_were_loops_cut()) {
-        rs_count_cut_loops();
+        atomicCounterIncrement(rs_cut_loops);
     }
 #endif
 }

@@ -6,7 +6,7 @@
 #include "api/handles.h"
 #include "gl/context.h"
 #include "gl/functions.h"
-#include "render/expect.h"
+#include "render/expect/expect.h"
 #include "scene/roster.h"
 
 struct rs_session {

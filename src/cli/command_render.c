@@ -6,7 +6,7 @@
 #include "cli/time_limit.h"
 #include "image/codec.h"
 #include "image/picture.h"
-#include "render/expect.h"
+#include "render/expect/expect.h"
 
 static const cli_option options[] = {
     {.name = "output", .letter = 'o', .value = "OUT.png", .help = "where the colour goes"},

@@ -18,7 +18,7 @@ static double longest_side(rs_box box) {
 
 static double face_size(const rs_mesh *mesh, size_t first_index, size_t corners) {
     rs_box box = rs_box_empty();
-    for (size_t i = first_index; i < first_index + corners; i++) {
+    for (size_t i = first_index; i < first_index + corners && mesh->indices[i] != RS_RESTART; i++) {
         const float *at = mesh->vertices[mesh->indices[i]].position;
         box = rs_box_with_point(box, (rs_vec3){at[0], at[1], at[2]});
     }

@@ -7,6 +7,10 @@
 #include "render/rehearsal.h"
 #include "render/stacks.h"
 
+/* Stacks cost a read of the marks around each translucent draw. With this few objects they are kept
+ * even before any has a tolerance, so that the golden will serve when one does. */
+enum { FEW_OBJECTS = 64 };
+
 typedef struct runner {
     rs_stores *stores;
     const rs_pass_run *run;
@@ -80,7 +84,8 @@ bool rs_draw_pass(rs_stores *stores, const rs_pass_run *run, rs_error *error) {
     const rs_scene *scene = stores->scene;
     runner self = {stores, run, .wants_ids = run->frame + 1 >= scene->frames,
                    .wants_stacks = run->objects && !pass->name && !run->is_extra_sample &&
-                                   scene->tolerance.objects};
+                                   (scene->tolerance.objects ||
+                                    (pass->object_count > 1 && pass->object_count <= FEW_OBJECTS))};
     rs_view view;
     if (!rs_view_init(&view, scene, pass, run->frame, run->jitter, error) ||
         !rs_stores_begin_pass(stores, pass, error) ||

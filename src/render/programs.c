@@ -70,8 +70,7 @@ bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
                     rs_program_source *source, rs_error *error) {
     const rs_user_shader *shader = draw->object->shader;
     *source = (rs_program_source){.feedback_outputs = shader ? shader->feedback_outputs : NULL,
-                                  .feedback_count = shader ? shader->feedback_count : 0,
-                                  .more = draw->more};
+                                  .feedback_count = shader ? shader->feedback_count : 0};
     memcpy(source->attributes, draw->attributes, sizeof source->attributes);
     if (flat_uniforms) {
         rs_text vertex = {0}, fragment = {0};

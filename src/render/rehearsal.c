@@ -3,8 +3,6 @@
 #include <epoxy/gl.h>
 #include <string.h>
 
-#include "base/embedded.h"
-
 /* A value of half floats that no shader is likely to give all four channels. */
 #define UNTOUCHED (-61472.0)
 
@@ -83,8 +81,7 @@ static bool mark_cut_pixels(const rs_execution *real, const rs_draw *draw, rs_er
     return ok;
 }
 
-/* GLSL ES links with no other language, so its copy is compiled as the desktop version that has it.
- */
+/* Older GLSL ES has no atomic counters, so it is compiled as a desktop version that takes it in. */
 static void copy_stage(const rs_draw *draw, int stage, bool is_checked, rs_draw_stage *copy) {
     const char *text = draw->stages[stage].text.data, *body = strchr(text, '\n') + 1;
     bool is_es = body[-2] == 's', is_old_es = rs_starts_with(text, "#version 100");
@@ -95,6 +92,8 @@ static void copy_stage(const rs_draw *draw, int stage, bool is_checked, rs_draw_
                    : is_old_es ? "#version 130\n"
                                : text);
     if (is_checked) {
+        rs_text_add(&copy->text, "#extension GL_ARB_shader_atomic_counters : enable\n"
+                                 "#extension GL_ARB_shading_language_420pack : enable\n");
         add_checked(copy, body);
     } else {
         rs_text_add(&copy->text, body);
@@ -104,10 +103,7 @@ static void copy_stage(const rs_draw *draw, int stage, bool is_checked, rs_draw_
 static bool count_cut_runs(const rs_execution *real, const rs_draw *draw, int checked,
                            GLuint *count, rs_error *error) {
     rs_stores *stores = real->stores;
-    rs_program_source counter = {0};
-    counter.stages[checked] = rs_embedded("shaders/loop_counter.glsl");
     rs_draw copy = *draw;
-    copy.more = &counter;
     for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
         if (draw->stages[stage].text.data) {
             copy_stage(draw, stage, stage == checked, &copy.stages[stage]);

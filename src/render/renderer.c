@@ -82,11 +82,13 @@ bool rs_renderer_meets(const rs_renderer *renderer, const rs_scene *scene, rs_er
     }
     for (size_t i = 0; i < wanted->feature_count; i++) {
         const rs_used_feature *used = &wanted->features[i];
+        const char *extension = used->feature.extension;
         if (used->feature.gl_version > driver->gl_version &&
-            !rs_context_has_extension(renderer->context, used->feature.extension)) {
+            !(extension && rs_context_has_extension(renderer->context, extension))) {
             return RS_FAIL_AT(error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(scene->path),
-                              "requires %s (%s), which %s lacks", used->name,
-                              used->feature.extension, driver->driver);
+                              "requires %s%s%s, which %s lacks", used->name,
+                              extension ? " from " : "", extension ? extension : "",
+                              driver->driver);
         }
     }
     return true;

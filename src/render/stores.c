@@ -75,9 +75,8 @@ static bool clear(const rs_stores *stores, const rs_pass *pass, rs_target *targe
         double rgba[4];
         find_clear_color(stores, pass, pass->formats[i], rgba);
         if (!rs_target_clear(target, i, pass->formats[i]->kind, to_zeros ? zeros : rgba, error)) {
-            rs_error_prefix(error, "%s: ", pass->formats[i]->name);
-            rs_error_locate(error, pass->where);
-            return false;
+            return RS_FAIL_AT(error, error->code, pass->where, "%s (%s)", error->message,
+                              pass->formats[i]->name);
         }
     }
     const double depth[4] = {to_zeros ? 0 : rs_depth_background(&pass->depth)};
@@ -85,14 +84,14 @@ static bool clear(const rs_stores *stores, const rs_pass *pass, rs_target *targe
 }
 
 static bool create_buffer(const rs_buffer *buffer, GLuint *handle, rs_error *error) {
-    void *bytes = rs_allocate(buffer->size, 1, error);
+    void *bytes = rs_allocate(rs_buffer_room(buffer), 1, error);
     if (!bytes) {
         return false;
     }
     memcpy(bytes, buffer->initial, buffer->initial_size);
     glGenBuffers(1, handle);
     glBindBuffer(GL_COPY_READ_BUFFER, *handle);
-    glBufferData(GL_COPY_READ_BUFFER, (GLsizeiptr)buffer->size, bytes, GL_DYNAMIC_COPY);
+    glBufferData(GL_COPY_READ_BUFFER, (GLsizeiptr)rs_buffer_room(buffer), bytes, GL_DYNAMIC_COPY);
     free(bytes);
     return true;
 }

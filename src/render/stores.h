@@ -18,7 +18,7 @@ typedef struct rs_stores {
     rs_pass_store *passes; /* as rs_scene_pass counts */
     bool is_premultiplied; /* the frame's colour, in 16 bits */
     unsigned buffers[RS_MAX_BUFFERS];
-    unsigned counter; /* a buffer for shaders/loop_counter.glsl */
+    unsigned counter; /* a buffer for shaders/loop_check.glsl */
 
     /* What a rehearsal writes to in place of the buffers and images. */
     unsigned spare_buffers[RS_MAX_BUFFERS], spare_images[RS_MAX_IMAGES];
@@ -28,6 +28,10 @@ typedef struct rs_stores {
 RS_MUST_CHECK bool rs_stores_create(rs_stores *stores, rs_renderer *renderer, const rs_scene *scene,
                                     rs_error *error);
 void rs_stores_release(rs_stores *stores);
+
+static inline size_t rs_buffer_room(const rs_buffer *buffer) {
+    return (buffer->size + 15) / 16 * 16;
+}
 
 rs_pass_store *rs_store_of(const rs_stores *stores, const rs_pass *pass);
 

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "render/expect.h"
+#include "render/expect/expect.h"
 #include "suite/judge.h"
 #include "suite/result_json.h"
 

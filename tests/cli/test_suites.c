@@ -27,13 +27,13 @@ static void scenes_are_skipped_listed_and_sharded(void **state) {
     write_sample("scenes/a.scene", PASSES);
     write_sample("scenes/later.scene", "skip: not yet");
     write_sample("scenes/listed.scene", FAILS);
-    write_sample("scenes/needy.scene", "requires: {extensions: [GL_NONE_such]}");
+    write_sample("scenes/needy.scene", "requires: {extensions: [GL_SGIX_sprite]}");
     write_text("skips.txt", "# slow\r\nlis*\r\n");
     assert_string_equal(shell("render-scene test --list --exclude 'l*'").out, "a\nneedy\n");
     assert_false(rs_is_folder("render-results"));
     assert_exit(shell("render-scene test --skip-list skips.txt"), 0);
     assert_string_equal(last_result("later", RS_STATUS_SKIP)->message, "not yet");
-    assert_contains(last_result("needy", RS_STATUS_SKIP)->message, "GL_NONE_such");
+    assert_contains(last_result("needy", RS_STATUS_SKIP)->message, "GL_SGIX_sprite");
     last_result("listed", RS_STATUS_SKIP);
     assert_exit(shell("for i in 1 2; do render-scene test --no-rerun --shard $i/2 --out $i; done; "
                       "render-scene report 1 2"),
@@ -43,12 +43,12 @@ static void scenes_are_skipped_listed_and_sharded(void **state) {
 
 static void a_lack_that_shows_late_is_a_skip_but_hides_no_failure(void **state) {
     (void)state;
-    write_sample("needy.scene", "requires: {extensions: [GL_NONE_such]}");
+    write_sample("needy.scene", "requires: {extensions: [GL_SGIX_sprite]}");
     write_sample("scenes/a.scene", "expect: [{matches: {file: ../needy.scene}}]");
     write_sample("scenes/b.scene",
                  "expect: [{pixel: [16, 16], object: wall}, {matches: {file: ../needy.scene}}]");
     assert_exit(shell("render-scene test"), 1);
-    assert_contains(last_result("a", RS_STATUS_SKIP)->message, "GL_NONE_such");
+    assert_contains(last_result("a", RS_STATUS_SKIP)->message, "GL_SGIX_sprite");
     assert_contains(last_result("b", RS_STATUS_FAIL)->message, "expected object wall");
 }
 

@@ -232,7 +232,8 @@ static void versions_and_extensions_go_in_the_head(void **state) {
 
 static void the_scenes_defines_win(void **state) {
     (void)state;
-    rs_glsl_request request = {.defines = (rs_define[]){{"AA", "2"}, {"TWICE(x)", "x\n+x"}},
+    rs_glsl_request request = {.role = RS_GLSL_FIELD,
+                               .defines = (rs_define[]){{"AA", "2"}, {"TWICE(x)", "x\n+x"}},
                                .define_count = 2};
     const rs_glsl *glsl = load_with(request, "#define AA 1\n#define HW_PERFORMANCE 1");
     assert_contains(glsl->body, "#define AA 2");

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "render/expect.h"
+#include "render/expect/expect.h"
 
 /* The wall's face is 4 from the eye and fills pixels 8 to 23 each way. By the textbook formula its
  * window depth is (1/1 - 1/4) / (1/1 - 1/9) = 0.84375. */

@@ -189,7 +189,7 @@ static void what_nothing_feeds_is_an_error(void **state) {
         {"uniform vec4 a;", "a.x", "matrices: {view: a}", "", "given a matrix"},
         {"uniform sampler2D a;", "texture(a, vec2(0)).x", "", "", "sampler `a`, which"},
         {"uniform sampler2D rs_texture;", "texture(rs_texture, vec2(0)).x", "", "", "`rs_texture`"},
-        {"uniform samplerCube a;", "texture(a, vec3(1)).x", "", "", "uniform `a`, which"},
+        {"uniform samplerCube a;", "texture(a, vec3(1)).x", "", "", "sampler `a`, which"},
         {"uniform float a;", "a", "", "textures: {a: quad.png}", "not a sampler2D"},
     };
     for (size_t i = 0; i < RS_COUNT(cases); i++) {

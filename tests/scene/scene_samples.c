@@ -135,7 +135,7 @@ const bad_scene bad_scenes[] = {
     {MESH("sphere: {radius: 0}"), "`radius` must be a number above 0", true},
     {"objects: [{mesh: sphere}]", "hint: write {sphere: {}}", true},
     {"objects: {mesh: {box: {}}}", "start each item with", true},
-    {"objects: [{name: a}]", "needs one of `mesh`, `sdf`, `shadertoy`, `children`", true},
+    {"objects: [{name: a}]", "needs one of `mesh`, `sdf`, `shadertoy`, `compute`", true},
     {BOX("sdf: {box: {}}"), "an object cannot have both `mesh` and `sdf`", true},
     {CAMERA("perspective: {}, orthographic: {}"), "cannot have both `perspective` and", true},
     {BOX("transform: [{rotate: {axis: [0, 1, 0]}}]"), "`rotate` needs `degrees`", true},

@@ -44,7 +44,8 @@ static void a_validator_agrees_with_the_parser(void **state) {
 
 static void the_manual_has_every_key_and_keyword(void **state) {
     (void)state;
-    rs_text manual = read_whole(RS_SOURCE_DIR "/docs/scenes.md");
+    command_output pages =
+        shell("cd '%s/docs' && cat scenes.md passes.md drawing.md textures.md", RS_SOURCE_DIR);
     rs_type_list named = rs_named_types();
     assert_true(named.count < RS_COUNT(named.types));
     char quoted[64];
@@ -52,14 +53,13 @@ static void the_manual_has_every_key_and_keyword(void **state) {
         const rs_type *type = named.types[i];
         for (const rs_key *key = NULL; type->keys && (key = rs_type_next_key(type, key));) {
             snprintf(quoted, sizeof quoted, "`%s`", key->name);
-            assert_contains(rs_text_string(&manual), quoted);
+            assert_contains(pages.out, quoted);
             for (const char *const *word = key->type->words; word && *word; word++) {
                 snprintf(quoted, sizeof quoted, "`%s`", *word);
-                assert_contains(rs_text_string(&manual), quoted);
+                assert_contains(pages.out, quoted);
             }
         }
     }
-    rs_text_free(&manual);
 }
 
 int main(void) {

@@ -14,7 +14,6 @@ typedef struct rs_draw {
     const rs_object *object;
     uint32_t id;                                /* as in rs_object_image */
     RS_EACH_STAGE(rs_draw_stage, stages);       /* with no text for those that it lacks */
-    const struct rs_program_source *more;       /* shaders of ours to link with those, or NULL */
     const char *attributes[RS_ATTRIBUTE_COUNT]; /* names to bind, for shaders without locations */
     bool writes_marks;                          /* the fragment shader has shaders/outputs.glsl */
 

@@ -147,7 +147,9 @@ static bool bind_buffer(const rs_feeder *feeder, GLenum kind, GLint binding, con
         return RS_FAIL_HINT(feeder->error, "give the scene `buffers: {%s: {count: %d}}`", name,
                             (least + 3) / 4);
     }
-    if (buffer->size < (size_t)least) {
+    /* GL rounds the size of a block up, so buffers have zeros to spare. */
+    size_t room = rs_buffer_room(buffer);
+    if (room < (size_t)least) {
         return RS_FAIL_AT(feeder->error, RS_ERROR_SHADER, buffer->where,
                           "the buffer `%s` has %zu bytes, and the GLSL of `%s` needs %d", name,
                           buffer->size, object->name, least);
@@ -160,11 +162,12 @@ static bool bind_buffer(const rs_feeder *feeder, GLenum kind, GLint binding, con
         }
         glBindBuffer(GL_COPY_READ_BUFFER, handle);
         glBindBuffer(GL_COPY_WRITE_BUFFER, *spare);
-        glBufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)buffer->size, NULL, GL_DYNAMIC_COPY);
-        glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0,
-                            (GLsizeiptr)buffer->size);
+        glBufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)room, NULL, GL_DYNAMIC_COPY);
+        glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0, (GLsizeiptr)room);
     }
-    glBindBufferBase(kind, (GLuint)binding, feeder->is_rehearsal ? *spare : handle);
+    glBindBufferRange(kind, (GLuint)binding, feeder->is_rehearsal ? *spare : handle, 0,
+                      buffer->size < (size_t)least ? least
+                                                   : (GLsizeiptr)(buffer->size + 3) / 4 * 4);
     return true;
 }
 

@@ -1,4 +1,5 @@
 /* The user's shaders, as the scene names them. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -52,6 +53,16 @@ static bool read_source(rs_loader *loader, const rs_yaml *node, rs_glsl_source *
     return text != NULL;
 }
 
+/* 4.60 is compiled as 4.50 where the driver stops there. */
+static bool need_version(rs_loader *loader, const rs_glsl *glsl) {
+    static const char *const names[] = {"GLSL 4.00", "GLSL 4.10", "GLSL 4.20", "GLSL 4.30",
+                                        "GLSL 4.40", "GLSL 4.50", "GLSL 4.60"};
+    long version = strtol(glsl->head + strlen("#version"), NULL, 10);
+    return version < 400 || version > 460 || version % 10 != 0 ||
+           rs_load_need(loader, names[version / 10 - 40],
+                        (rs_feature){version < 460 ? (int)version / 10 : 45, NULL});
+}
+
 static const void *make_glsl(rs_loader *loader, const void *wanted) {
     const shader_request *shader = wanted;
     rs_glsl_source *sources =
@@ -74,7 +85,7 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
                      RS_MAX_GLSL_BYTES >> 20);
         return NULL;
     }
-    return glsl;
+    return glsl && need_version(loader, glsl) ? glsl : NULL;
 }
 
 static const char *sampler_type(rs_loader *loader, const rs_sampler *sampler) {

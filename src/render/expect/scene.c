@@ -1,4 +1,4 @@
-#include "render/expect_scene.h"
+#include "render/expect/scene.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "render/expect_pixels.h"
+#include "render/expect/pixels.h"
 
 enum { BUFFER_STEPS = 4 };
 

@@ -1,7 +1,7 @@
-#include "render/expect.h"
+#include "render/expect/expect.h"
 
-#include "render/expect_pixels.h"
-#include "render/expect_scene.h"
+#include "render/expect/pixels.h"
+#include "render/expect/scene.h"
 
 bool rs_check_expectations(rs_renderer *renderer, const rs_scene *scene, const rs_frame *frame,
                            rs_text *failures, rs_error *error) {

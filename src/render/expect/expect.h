@@ -1,6 +1,6 @@
 /* A scene's own assertions about its frame. */
-#ifndef RS_RENDER_EXPECT_H
-#define RS_RENDER_EXPECT_H
+#ifndef RS_RENDER_EXPECT_EXPECT_H
+#define RS_RENDER_EXPECT_EXPECT_H
 
 #include "render/render.h"
 
