@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/handles.h"
+#include "base/file.h"
 #include "image/codec.h"
 
 rs_frame *rs_public_frame_finish(rs_public_frame *made, bool ok) {
@@ -85,12 +86,32 @@ rs_frame *rs_frame_from_pixels(const rs_pixels *pixels, rs_error *error) {
     return rs_public_frame_finish(made, made && copy_pixels(pixels, &made->frame, error));
 }
 
+static bool read_color(const char *path, rs_frame *frame, rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_file_read(path, RS_MAX_DATA_BYTES, &file, error);
+    if (ok && rs_is_float_image(file.data, file.length) &&
+        rs_file_holds(file.data, file.length) & RS_HOLDS_FLOATS) {
+        ok = rs_float_image_decode(file.data, file.length, path, &frame->floats, error) &&
+             rs_image_from_floats(&frame->color, &frame->floats, error);
+    } else if (ok) {
+        ok = rs_png_consume(&file, path, &frame->color, error);
+    }
+    rs_text_free(&file);
+    return ok;
+}
+
+static bool write_color(const char *path, const rs_frame *frame, rs_error *error) {
+    return frame->floats.rgba && rs_ends_with_ignoring_case(path, ".exr")
+               ? rs_float_image_write(path, &frame->floats, RS_EFFORT_SMALL, error)
+               : rs_png_write(path, &frame->color, RS_EFFORT_SMALL, error);
+}
+
 static bool read_files(const char *color_path, const char *depth_path, rs_frame *frame,
                        rs_error *error) {
     if (!color_path && !depth_path) {
         return RS_FAIL(error, RS_ERROR_INPUT, "a frame needs colour or depth");
     }
-    if ((color_path && !rs_png_read(color_path, &frame->color, error)) ||
+    if ((color_path && !read_color(color_path, frame, error)) ||
         (depth_path && !rs_depth_read(depth_path, &frame->depth, error))) {
         return false;
     }
@@ -116,7 +137,7 @@ bool rs_frame_save(const rs_frame *frame, const char *color_path, const char *de
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(depth_path), "the frame has no depth");
     }
     return (!depth_path || rs_depth_write(depth_path, &frame->depth, RS_EFFORT_SMALL, error)) &&
-           (!color_path || rs_png_write(color_path, &frame->color, RS_EFFORT_SMALL, error));
+           (!color_path || write_color(color_path, frame, error));
 }
 
 int rs_frame_width(const rs_frame *frame) {
@@ -129,6 +150,10 @@ int rs_frame_height(const rs_frame *frame) {
 
 const uint8_t *rs_frame_color(const rs_frame *frame) {
     return frame->color.wide ? NULL : frame->color.rgba;
+}
+
+const float *rs_frame_float_color(const rs_frame *frame) {
+    return frame->floats.rgba;
 }
 
 const float *rs_frame_depth(const rs_frame *frame) {

@@ -1,9 +1,5 @@
 /* The suite's goldens, for frames that may have no scene and only one of colour and depth. */
-#include <errno.h>
-#include <unistd.h>
-
 #include "api/handles.h"
-#include "base/file.h"
 #include "base/path.h"
 #include "golden/explain.h"
 
@@ -92,32 +88,11 @@ static bool check_fit(const visit *v, rs_error *error) {
                                        v->judged.flaw.message);
 }
 
-/* With one part there is one file to write; the other two would describe another frame. */
-static bool write_one_part(const visit *v, rs_error *error) {
-    const rs_frame *frame = &v->actual->frame;
-    const char *const *paths = v->place.paths;
-    rs_golden_file kept = frame->color.rgba ? RS_GOLDEN_COLOR : RS_GOLDEN_DEPTH;
-    if (!rs_make_parent_folders(paths[kept], error) ||
-        !rs_frame_save(frame, kept == RS_GOLDEN_COLOR ? paths[kept] : NULL,
-                       kept == RS_GOLDEN_DEPTH ? paths[kept] : NULL, error)) {
-        return false;
-    }
-    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
-        if (file != kept && unlink(paths[file]) != 0 && errno != ENOENT) {
-            return RS_FAIL_ERRNO(error, paths[file], "remove");
-        }
-    }
-    return true;
-}
-
 static bool write_golden(visit *v, rs_error *error) {
     const rs_frame *frame = &v->actual->frame;
     rs_golden *golden = &v->judged.golden;
     rs_record *record = &golden->record;
     *record = (rs_record){0};
-    if (!frame->color.rgba || !frame->depth.values) {
-        return write_one_part(v, error);
-    }
     if (v->scene && (!rs_record_origin(v->scene, &v->actual->driver, &v->arena, record, error) ||
                      !rs_record_objects(v->scene, frame, &v->arena, record, error))) {
         return false;

@@ -101,7 +101,8 @@ static bool write_picture(const rs_image_pair *pair, const rs_verdict *verdict, 
                           rs_error *error) {
     rs_indexed_image picture;
     rs_text file = {0};
-    bool of_depth = pair->first->depth.values != NULL;
+    bool of_depth =
+        !pair->first->color.rgba || (verdict->differing > 0 && verdict->color_pixels == 0);
     bool ok = rs_draw_difference(pair->first, pair->second, verdict, of_depth, &picture, error) &&
               rs_png_encode_indexed(&picture, &file, error) &&
               rs_file_write(path, file.data, file.length, error);
@@ -175,9 +176,11 @@ const cli_command cli_compare_command = {
     .least_operands = 2,
     .most_operands = 2,
     .summary = "compare two colour images or two depth images",
-    .description = "Compares B with the reference A by the same rule as `test`: two PNGs, or two\n"
-                   "depth files, each an EXR or a PFM. It needs no GL context. The exit code is 0\n"
-                   "for a match, 1 when they or their sizes differ, and 2 for an unreadable file.",
+    .description =
+        "Compares B with the reference A by the same rule as `test`: two PNGs, two\n"
+        "files of depth (EXR or PFM) or two of float colour (EXR or Radiance). It needs\n"
+        "no GL context. The exit code is 0 for a match, 1 when they or their sizes\n"
+        "differ, and 2 for an unreadable file.",
     .example = "render-scene compare golden.png actual.png --diff difference.png\n"
                "render-scene compare golden.depth.exr actual.pfm --depth 1e-3 --pixels 0.05%",
     .options = {options},

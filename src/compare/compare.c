@@ -116,9 +116,15 @@ static bool decide(const rs_judge *judge, const rs_tolerance *tolerance, rs_verd
     if (verdict->nan_pixels > 0 || tolerance->ignore_count > 0) {
         verdict->drawn_nan = count_nan(&judge->frames[RS_ACTUAL]->depth);
     }
+    const rs_float_image *before = &judge->frames[RS_EXPECTED]->floats;
+    const rs_float_image *now = &judge->frames[RS_ACTUAL]->floats;
+    verdict->drawn_nan_colors = rs_count_nan_colors(now);
+    verdict->lost_floats = !tolerance->mixes_formats && before->rgba && !now->rgba;
+    verdict->gained_floats = !tolerance->mixes_formats && !before->rgba && now->rgba;
     verdict->allowed_cluster = tolerance->cluster;
-    verdict->passed = verdict->drawn_nan == 0 && verdict->counted <= verdict->allowed &&
-                      verdict->overrun.differing == 0 &&
+    verdict->passed = !verdict->lost_floats && !verdict->gained_floats &&
+                      verdict->drawn_nan + verdict->drawn_nan_colors == 0 &&
+                      verdict->counted <= verdict->allowed && verdict->overrun.differing == 0 &&
                       verdict->largest_cluster <= verdict->allowed_cluster;
     return true;
 }

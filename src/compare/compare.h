@@ -16,7 +16,8 @@ enum {
 typedef struct rs_worst_color {
     int x, y;
     double levels;                 /* of 255; 0 when the colours are equal */
-    double expected[4], actual[4]; /* levels of 255 */
+    double expected[4], actual[4]; /* levels of 255, or the floats themselves */
+    bool are_floats;
 } rs_worst_color;
 
 typedef struct rs_worst_depth {
@@ -44,14 +45,16 @@ typedef struct rs_verdict {
     bool passed;
     bool size_differs; /* then only the sizes are set */
     int expected_width, expected_height, width, height;
+    bool lost_floats, gained_floats;     /* only one frame has float colour, and that fails */
     size_t compared, differing, allowed; /* pixels */
     size_t color_pixels, depth_pixels, coverage_pixels, nan_pixels;
-    size_t color_limited;  /* as in an account */
-    size_t drawn_nan;      /* in the actual frame, ignored or not; no budget covers these */
-    size_t counted;        /* against `allowed`: those that no budget of an object takes */
-    size_t edge_pixels;    /* excused as moved edges, and in no other count */
-    size_t too_many_edges; /* would have been excused, were there fewer */
-    rs_account *accounts;  /* the frame's, and then by id if objects have tolerances */
+    size_t color_limited;    /* as in an account */
+    size_t drawn_nan;        /* in the actual depth, ignored or not; no budget covers these */
+    size_t drawn_nan_colors; /* the same in the actual colour */
+    size_t counted;          /* against `allowed`: those that no budget of an object takes */
+    size_t edge_pixels;      /* excused as moved edges, and in no other count */
+    size_t too_many_edges;   /* would have been excused, were there fewer */
+    rs_account *accounts;    /* the frame's, and then by id if objects have tolerances */
     size_t account_count;
     rs_budget_overrun overrun;
     size_t largest_cluster, allowed_cluster; /* only when the tolerance has a cluster */
@@ -62,8 +65,8 @@ typedef struct rs_verdict {
     uint8_t *differences; /* RS_DIFFERS_ bits for each pixel; NULL when none differs */
 } rs_verdict;
 
-/* Compares the colour and the depth that the frames have. True means that there is a verdict, not
- * that it passed. Release the verdict either way.
+/* Compares the colour, by its floats if it has them, and the depth that the frames have. True means
+ * that there is a verdict, not that it passed. Release the verdict either way.
  *
  * A part that only one frame has is RS_ERROR_INPUT, and so is a pass under a tolerance that no
  * change would have failed. Object images are optional, and have the ids of the tolerance: see

@@ -36,6 +36,10 @@ static void add_limits(const rs_verdict *verdict, rs_text *out) {
         rs_text_printf(out, "; the depth is NaN at %zu pixel%s, which no tolerance allows",
                        verdict->drawn_nan, rs_plural(verdict->drawn_nan));
     }
+    if (verdict->drawn_nan_colors > 0) {
+        rs_text_printf(out, "; the colour is NaN at %zu pixel%s, which no tolerance allows",
+                       verdict->drawn_nan_colors, rs_plural(verdict->drawn_nan_colors));
+    }
     if (verdict->largest_cluster > verdict->allowed_cluster) {
         rs_text_printf(out, "; a cluster of %zu at (%d, %d), where %zu may touch",
                        verdict->largest_cluster, verdict->cluster_x, verdict->cluster_y,
@@ -43,16 +47,28 @@ static void add_limits(const rs_verdict *verdict, rs_text *out) {
     }
 }
 
-static void add_color(const double levels[4], rs_text *out) {
-    rs_text_printf(out, "[%g, %g, %g, %g]", levels[0], levels[1], levels[2], levels[3]);
+static void add_color(const rs_worst_color *worst, const double values[4], rs_text *out) {
+    for (size_t i = 0; i < 4; i++) {
+        rs_text_add(out, i == 0 ? "[" : ", ");
+        if (isnan(values[i])) {
+            rs_text_add(out, "NaN");
+        } else {
+            rs_text_printf(out, "%.*g", worst->are_floats ? 9 : 6, values[i]);
+        }
+    }
+    rs_text_add(out, "]");
 }
 
 static void add_worst_color(const rs_worst_color *worst, rs_text *out) {
-    rs_text_printf(out, "; worst colour at (%d, %d) is off by %.4g level%s: expected ", worst->x,
-                   worst->y, worst->levels, worst->levels == 1 ? "" : "s");
-    add_color(worst->expected, out);
+    rs_text_printf(out, "; worst colour at (%d, %d)", worst->x, worst->y);
+    if (isfinite(worst->levels)) {
+        rs_text_printf(out, " is off by %.4g level%s", worst->levels,
+                       worst->levels == 1 ? "" : "s");
+    }
+    rs_text_add(out, ": expected ");
+    add_color(worst, worst->expected, out);
     rs_text_add(out, ", got ");
-    add_color(worst->actual, out);
+    add_color(worst, worst->actual, out);
 }
 
 static void add_depth(const rs_worst_depth *worst, double value, bool is_background, rs_text *out) {
@@ -84,6 +100,10 @@ void rs_verdict_describe(const rs_verdict *verdict, rs_text *out) {
                        verdict->expected_width, verdict->expected_height, verdict->width,
                        verdict->height);
         return;
+    }
+    if (verdict->lost_floats || verdict->gained_floats) {
+        rs_text_printf(out, "the colour format differs: expected %s; ",
+                       verdict->lost_floats ? "floats, got 8 bits" : "8 bits, got floats");
     }
     rs_text_printf(out, "%zu of %zu pixel%s differ%s", verdict->differing, verdict->compared,
                    rs_plural(verdict->compared), verdict->differing == 1 ? "s" : "");

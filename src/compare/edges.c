@@ -43,10 +43,14 @@ static bool is_inside(const rs_judge *judge, point at) {
     return at.x >= 0 && at.y >= 0 && at.x < judge->width && at.y < judge->height;
 }
 
+/* Past 255 the levels grow with the brighter float, so a step is as high from either side. It is
+ * NaN beside a NaN or an infinity. */
 static double largest_gap(const double a[4], const double b[4]) {
     double gap = 0;
     for (size_t i = 0; i < 4; i++) {
-        gap = fmax(gap, fabs(a[i] - b[i]));
+        double scale = fmax(fmax(fabs(a[i]), fabs(b[i])) / 255, 1);
+        double step = a[i] == b[i] ? 0 : fabs(a[i] - b[i]) / scale;
+        gap = step > gap || isnan(step) ? step : gap;
     }
     return gap;
 }

@@ -19,10 +19,11 @@ static json_t *color(const double levels[4]) {
 }
 
 static json_t *worst_color(const rs_worst_color *worst) {
-    return worst->levels == 0 ? json_null()
-                              : json_pack("{si si so so so}", "x", worst->x, "y", worst->y,
-                                          "levels", number(worst->levels), "expected",
-                                          color(worst->expected), "actual", color(worst->actual));
+    return worst->levels == 0
+               ? json_null()
+               : json_pack("{si si so so so ss}", "x", worst->x, "y", worst->y, "levels",
+                           number(worst->levels), "expected", color(worst->expected), "actual",
+                           color(worst->actual), "unit", worst->are_floats ? "float" : "level");
 }
 
 static json_t *depth(const rs_worst_depth *worst, double value, bool is_background) {

@@ -20,6 +20,7 @@ bool rs_judge_init(rs_judge *judge, const rs_frame *expected, const rs_frame *ac
         .has_color = has_color,
         .has_depth = actual->depth.values != NULL,
         .wide = expected->color.wide && actual->color.wide,
+        .floats = expected->floats.rgba || actual->floats.rgba,
         .same_scale = true,
     };
     if (!judge->has_depth || (!expected->depth.has_mapping && !actual->depth.has_mapping)) {
@@ -64,14 +65,29 @@ static double to_levels(const rs_judge *judge, int sample) {
 }
 
 void rs_judge_color(const rs_judge *judge, rs_side side, int x, int y, double levels[4]) {
+    const float *floats = rs_floats_at(&judge->frames[side]->floats, x, y);
     int samples[4];
     read_samples(judge, side, x, y, samples);
     for (size_t i = 0; i < 4; i++) {
-        levels[i] = to_levels(judge, samples[i]);
+        levels[i] = floats ? 255.0 * floats[i] : to_levels(judge, samples[i]);
     }
 }
 
+static double float_gap(const rs_judge *judge, int x, int y) {
+    double expected[4], actual[4], largest = 0;
+    rs_judge_color(judge, RS_EXPECTED, x, y, expected);
+    rs_judge_color(judge, RS_ACTUAL, x, y, actual);
+    for (size_t i = 0; i < 4; i++) {
+        largest =
+            fmax(largest, rs_float_levels((float)(expected[i] / 255), (float)(actual[i] / 255)));
+    }
+    return largest;
+}
+
 double rs_judge_color_gap(const rs_judge *judge, int x, int y) {
+    if (judge->floats) {
+        return float_gap(judge, x, y);
+    }
     int expected[4], actual[4], largest = 0;
     read_samples(judge, RS_EXPECTED, x, y, expected);
     read_samples(judge, RS_ACTUAL, x, y, actual);

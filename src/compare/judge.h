@@ -12,6 +12,7 @@ typedef struct rs_judge {
     int width, height;
     bool has_color, has_depth;
     bool wide;                           /* both colour images have 16 bits */
+    bool floats;                         /* either frame has float colour */
     const rs_depth_mapping *mappings[2]; /* both NULL, or neither */
     rs_unprojection unprojections[2];
     bool same_scale; /* equal depth values mean equal distances */
@@ -27,7 +28,8 @@ typedef struct rs_depth_gap {
 RS_MUST_CHECK bool rs_judge_init(rs_judge *judge, const rs_frame *expected, const rs_frame *actual,
                                  rs_error *error);
 
-/* In levels of 255. A 16-bit sample is rounded to 8 bits when the other side has only 8. */
+/* In levels of 255. A 16-bit sample is rounded to 8 bits when the other side has only 8. Floats are
+ * not clamped. */
 void rs_judge_color(const rs_judge *judge, rs_side side, int x, int y, double levels[4]);
 
 /* The largest difference in any channel between the two sides, in levels of 255. */

@@ -142,8 +142,9 @@ static size_t run_length(const rs_object_image *image, size_t first, size_t end)
     return next - first;
 }
 
-static rs_account compared_under(double color, size_t count) {
-    return (rs_account){.compared = count, .color_limited = color < RS_ANY_COLOR ? count : 0};
+static rs_account compared_under(const rs_ledger *ledger, double color, size_t count) {
+    bool is_limited = color < RS_ANY_COLOR || ledger->judge->floats;
+    return (rs_account){.compared = count, .color_limited = is_limited ? count : 0};
 }
 
 static void enter_areas(rs_ledger *ledger, rs_side side, size_t pixel, size_t end) {
@@ -154,7 +155,7 @@ static void enter_areas(rs_ledger *ledger, rs_side side, size_t pixel, size_t en
         if (side == RS_EXPECTED) {
             charge_owners(ledger, (rs_account){0}, count);
         } else {
-            rs_account amounts = compared_under(limits_of_owners(ledger).color, count);
+            rs_account amounts = compared_under(ledger, limits_of_owners(ledger).color, count);
             charge_owners(ledger, amounts, 0);
             add_to(&ledger->whole, amounts);
         }
@@ -163,7 +164,7 @@ static void enter_areas(rs_ledger *ledger, rs_side side, size_t pixel, size_t en
 
 void rs_ledger_enter(rs_ledger *ledger, int x, int y, size_t count, const uint8_t *marks) {
     if (!ledger->by_object) {
-        add_to(&ledger->whole, compared_under(ledger->tolerance->color, count));
+        add_to(&ledger->whole, compared_under(ledger, ledger->tolerance->color, count));
         return;
     }
     size_t first = rs_pixel_index(ledger->judge->width, x, y);

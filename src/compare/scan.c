@@ -69,6 +69,11 @@ static void mark_gaps(uint8_t *restrict marks, const uint8_t *gaps, size_t count
 
 /* Judges colour a register at a time where it can. True when it is left to judge_pixel. */
 static bool needs_color_by_pixel(scanner *scan, span part) {
+    if (scan->judge->floats) {
+        const float *expected = rs_floats_at(&scan->judge->frames[0]->floats, part.x, part.y);
+        const float *actual = rs_floats_at(&scan->judge->frames[1]->floats, part.x, part.y);
+        return !expected || !actual || !rs_floats_equal(expected, actual, 4 * part.count);
+    }
     const rs_image *a = &scan->judge->frames[0]->color, *b = &scan->judge->frames[1]->color;
     size_t pixel_bytes = a->wide ? 8 : 4, offset = part.index * pixel_bytes;
     if (!scan->judge->has_color || (a->wide == b->wide && memcmp(a->rgba + offset, b->rgba + offset,
@@ -96,7 +101,7 @@ static bool needs_depth_by_pixel(const scanner *scan, span part) {
     const rs_judge *judge = scan->judge;
     return judge->has_depth &&
            !(judge->same_scale &&
-             rs_depths_equal(judge->frames[0]->depth.values + part.index,
+             rs_floats_equal(judge->frames[0]->depth.values + part.index,
                              judge->frames[1]->depth.values + part.index, part.count));
 }
 
@@ -157,6 +162,11 @@ static void record_worst(const scanner *scan) {
             (rs_worst_color){.x = scan->color.x, .y = scan->color.y, .levels = scan->color.gap};
         rs_judge_color(judge, RS_EXPECTED, worst->x, worst->y, worst->expected);
         rs_judge_color(judge, RS_ACTUAL, worst->x, worst->y, worst->actual);
+        worst->are_floats = judge->floats;
+        for (size_t i = 0; worst->are_floats && i < 4; i++) {
+            worst->expected[i] /= 255;
+            worst->actual[i] /= 255;
+        }
     }
     if (scan->depth.gap > 0) {
         int x = scan->depth.x, y = scan->depth.y;

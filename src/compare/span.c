@@ -63,7 +63,7 @@ uint8_t rs_color_gaps(const uint8_t *a, const uint8_t *b, size_t count, uint8_t 
     return rs_color_gaps_plain(a, b, count, gaps);
 }
 
-bool rs_depths_equal(const float *a, const float *b, size_t count) {
+bool rs_floats_equal(const float *a, const float *b, size_t count) {
     unsigned unequal = 0;
     for (size_t i = 0; i < count; i++) {
         unequal += !(a[i] == b[i]);

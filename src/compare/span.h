@@ -12,7 +12,7 @@ uint8_t rs_color_gaps(const uint8_t *a, const uint8_t *b, size_t count, uint8_t 
 uint8_t rs_color_gaps_plain(const uint8_t *a, const uint8_t *b, size_t count, uint8_t *gaps);
 
 /* False when there is a NaN, even on both sides. */
-bool rs_depths_equal(const float *a, const float *b, size_t count);
+bool rs_floats_equal(const float *a, const float *b, size_t count);
 
 /* How many of the bytes have one of `bits`. */
 size_t rs_count_marked(const uint8_t *marks, size_t count, uint8_t bits);

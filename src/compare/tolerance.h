@@ -6,7 +6,7 @@
 
 #include "image/frame.h"
 
-/* No two colours are further apart than this. */
+/* No two colours are further apart than this, unless they are floats. */
 #define RS_ANY_COLOR 255.0
 
 typedef struct rs_pixel_budget {
@@ -32,8 +32,9 @@ typedef struct rs_tolerance {
     double depth; /* a fraction of the eye distance */
     rs_pixel_budget pixels;
     bool has_cluster;
-    size_t cluster; /* the most differing pixels that may touch */
-    bool edges;     /* allow an outline to move by one pixel */
+    size_t cluster;     /* the most differing pixels that may touch */
+    bool edges;         /* allow an outline to move by one pixel */
+    bool mixes_formats; /* float colour may match colour that is not */
     const rs_rect *ignore;
     size_t ignore_count;
     const rs_object_tolerance *objects; /* by object index; NULL when no object has its own */

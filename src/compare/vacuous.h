@@ -5,7 +5,7 @@
 #include "compare/compare.h"
 
 /* As far as that is known before the frame is drawn. `has_depth` says whether it may have a surface
- * in its depth buffer. */
+ * in its depth buffer, or floats that leave the range from 0 to 1. */
 RS_MUST_CHECK bool rs_check_tolerance_can_fail(const rs_tolerance *tolerance, int width, int height,
                                                bool has_depth, rs_error *error);
 

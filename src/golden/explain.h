@@ -13,7 +13,8 @@ typedef struct rs_failure {
     const char *reference;           /* what to call the expected frame, such as "the golden" */
 } rs_failure;
 
-/* Fills the explanation, in `arena`: a line about the objects and one about what has changed. */
+/* Fills the explanation, in `arena`: a line each about the objects, the passes and what has
+ * changed. */
 RS_MUST_CHECK bool rs_explain(const rs_failure *failure, rs_arena *arena,
                               rs_explanation *explanation, rs_error *error);
 
@@ -21,7 +22,11 @@ RS_MUST_CHECK bool rs_explain(const rs_failure *failure, rs_arena *arena,
 RS_MUST_CHECK bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *warnings,
                                            rs_error *error);
 
-/* The second half of rs_explain: it fills its list, and appends one line with no newline. */
+/* Parts of rs_explain. This one appends a whole line or nothing. */
+RS_MUST_CHECK bool rs_explain_passes(const rs_failure *failure, rs_arena *arena,
+                                     rs_pass_changes *changes, rs_text *out, rs_error *error);
+
+/* It fills its list, and appends one line with no newline. */
 RS_MUST_CHECK bool rs_explain_changes(const rs_failure *failure, rs_arena *arena,
                                       rs_explanation *explanation, rs_text *out, rs_error *error);
 

@@ -161,7 +161,8 @@ bool rs_explain(const rs_failure *failure, rs_arena *arena, rs_explanation *expl
     bool ok = tally_objects(&all, failure, &failure->judged->verdict, error) &&
               (all.count == 0 || list_objects(&all, arena, explanation, &text, error));
     rs_text_add(&text, text.length > 0 ? "\n" : "");
-    ok = ok && rs_explain_changes(failure, arena, explanation, &text, error) &&
+    ok = ok && rs_explain_passes(failure, arena, &explanation->passes, &text, error) &&
+         rs_explain_changes(failure, arena, explanation, &text, error) &&
          (explanation->text = rs_arena_take_text(arena, &text, error));
     rs_text_free(&text);
     free(all.tallies);

@@ -10,7 +10,8 @@
 #include "base/limits.h"
 
 const char *rs_golden_suffix(rs_golden_file file) {
-    static const char *const suffixes[RS_GOLDEN_FILES] = {".png", ".depth.exr", ".json"};
+    static const char *const suffixes[RS_GOLDEN_FILES] = {".png", ".depth.exr", ".color.exr",
+                                                          ".json"};
     return suffixes[file];
 }
 
@@ -73,6 +74,10 @@ static rs_hash hash_of(const rs_golden *golden, rs_golden_file file) {
     return rs_hash_bytes(rs_text_string(&golden->bytes[file]), golden->bytes[file].length);
 }
 
+static rs_hash hash_of_floats(const rs_golden *golden) {
+    return golden->has_floats ? hash_of(golden, RS_GOLDEN_FLOATS) : (rs_hash){0};
+}
+
 static void empty_bytes(rs_golden *golden) {
     for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
         rs_text_truncate(&golden->bytes[file], 0);
@@ -85,8 +90,9 @@ static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *gol
     empty_bytes(golden);
     golden->record = (rs_record){0};
     golden->record_is_current = false;
+    golden->has_floats = paths[RS_GOLDEN_FLOATS] && may_exist(paths[RS_GOLDEN_FLOATS]);
     for (rs_golden_file file = 0; file < RS_GOLDEN_RECORD; file++) {
-        if (paths[file] &&
+        if (paths[file] && (file != RS_GOLDEN_FLOATS || golden->has_floats) &&
             !rs_file_read(paths[file], RS_MAX_DATA_BYTES, &golden->bytes[file], error)) {
             return false;
         }
@@ -97,7 +103,9 @@ static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *gol
     if (path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &cause) &&
         rs_record_parse(bytes, path, arena, &golden->record, &cause)) {
         rs_hash color = hash_of(golden, RS_GOLDEN_COLOR), depth = hash_of(golden, RS_GOLDEN_DEPTH);
+        rs_hash floats = hash_of_floats(golden);
         golden->record_is_current = rs_hash_equal(&color, &golden->record.color_file) &&
+                                    rs_hash_equal(&floats, &golden->record.floats_file) &&
                                     rs_hash_equal(&depth, &golden->record.depth_file);
     }
     return cause.code != RS_ERROR_MEMORY || RS_FAIL_MEMORY(error);
@@ -118,6 +126,31 @@ bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame) {
     }
     rs_hash pixels = rs_record_hash_frame(&golden->record, frame);
     return rs_hash_equal(&pixels, &golden->record.pixels);
+}
+
+/* People look at the PNG, and only the floats are judged, so the two must agree. */
+static bool decode_floats(const rs_golden *golden, const char *const *paths, rs_frame *frame,
+                          rs_error *error) {
+    if (!golden->has_floats) {
+        rs_float_image_release(&frame->floats);
+        return true;
+    }
+    const rs_text *bytes = &golden->bytes[RS_GOLDEN_FLOATS];
+    const char *path = paths[RS_GOLDEN_FLOATS];
+    const rs_image *shown = &frame->color;
+    rs_image clamped = {0};
+    bool ok =
+        rs_float_image_decode(rs_text_string(bytes), bytes->length, path, &frame->floats, error) &&
+        rs_image_from_floats(&clamped, &frame->floats, error);
+    if (ok &&
+        (!shown->rgba || shown->wide || shown->width != clamped.width ||
+         shown->height != clamped.height ||
+         memcmp(shown->rgba, clamped.rgba, 4 * rs_pixel_count(shown->width, shown->height)) != 0)) {
+        ok = RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
+                        "the PNG beside it shows another frame, so one of the two is stale");
+    }
+    rs_image_release(&clamped);
+    return ok;
 }
 
 bool rs_golden_decode(const rs_golden *golden, const char *const *paths, rs_frame *frame,
@@ -141,19 +174,29 @@ bool rs_golden_decode(const rs_golden *golden, const char *const *paths, rs_fram
                           frame->color.width, frame->color.height, frame->depth.width,
                           frame->depth.height);
     }
-    return true;
+    return decode_floats(golden, paths, frame, error);
 }
 
 bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort, rs_error *error) {
     empty_bytes(golden);
-    if (!rs_png_encode(&frame->color, effort, &golden->bytes[RS_GOLDEN_COLOR], error) ||
-        !rs_exr_encode(&frame->depth, effort, &golden->bytes[RS_GOLDEN_DEPTH], error)) {
+    rs_text *bytes = golden->bytes;
+    golden->has_floats = frame->floats.rgba != NULL;
+    golden->record_is_current = frame->color.rgba && frame->depth.values;
+    if ((frame->color.rgba &&
+         !rs_png_encode(&frame->color, effort, &bytes[RS_GOLDEN_COLOR], error)) ||
+        (frame->depth.values &&
+         !rs_exr_encode(&frame->depth, effort, &bytes[RS_GOLDEN_DEPTH], error)) ||
+        (golden->has_floats &&
+         !rs_exr_encode_color(&frame->floats, effort, &bytes[RS_GOLDEN_FLOATS], error))) {
         return false;
     }
+    if (!golden->record_is_current) {
+        return true;
+    }
+    golden->record.floats_file = hash_of_floats(golden);
     golden->record.color_file = hash_of(golden, RS_GOLDEN_COLOR);
     golden->record.depth_file = hash_of(golden, RS_GOLDEN_DEPTH);
     golden->record.pixels = rs_record_hash_frame(&golden->record, frame);
-    golden->record_is_current = true;
     return rs_record_write(&golden->record, &golden->bytes[RS_GOLDEN_RECORD], error);
 }
 

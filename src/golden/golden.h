@@ -1,4 +1,4 @@
-/* The three files of one golden. */
+/* The files of one golden. */
 #ifndef RS_GOLDEN_GOLDEN_H
 #define RS_GOLDEN_GOLDEN_H
 
@@ -11,6 +11,7 @@
 typedef enum rs_golden_file {
     RS_GOLDEN_COLOR,
     RS_GOLDEN_DEPTH,
+    RS_GOLDEN_FLOATS, /* only of a frame with float colour; the PNG then has it clamped */
     RS_GOLDEN_RECORD,
     RS_GOLDEN_FILES,
 } rs_golden_file;
@@ -24,7 +25,7 @@ typedef struct rs_golden_place {
     const char *folder;
     const char *relative[RS_GOLDEN_FILES]; /* below the folder */
     const char *paths[RS_GOLDEN_FILES];
-    bool exists;      /* the colour or the depth does */
+    bool exists;      /* one of its images does */
     bool is_override; /* it is one driver's own */
 } rs_golden_place;
 
@@ -39,11 +40,12 @@ RS_MUST_CHECK bool rs_golden_find(const char *folder, const char *name, const ch
 /* Zero is empty. Reading and encoding reuse the memory. */
 typedef struct rs_golden {
     rs_text bytes[RS_GOLDEN_FILES];
-    rs_record record;       /* zero when it is missing or unreadable */
-    bool record_is_current; /* the other two files have the hashes that it gives */
+    rs_record record; /* zero when it is missing or unreadable */
+    bool has_floats;
+    bool record_is_current; /* the other files have the hashes that it gives */
 } rs_golden;
 
-/* `paths` are of the three files. Each is NULL to leave that file out. */
+/* Each of `paths` is NULL to leave that file out. The floats and the record may be missing. */
 RS_MUST_CHECK bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden,
                                   rs_error *error);
 
@@ -53,7 +55,8 @@ bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame);
 RS_MUST_CHECK bool rs_golden_decode(const rs_golden *golden, const char *const *paths,
                                     rs_frame *frame, rs_error *error);
 
-/* Fills the bytes, and the hashes of the record, whose other parts the caller has set. */
+/* Fills the bytes, and the hashes of the record, whose other parts the caller has set. A frame that
+ * lacks colour or depth gets no record. */
 RS_MUST_CHECK bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort,
                                     rs_error *error);
 

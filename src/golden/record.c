@@ -73,6 +73,8 @@ bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver, rs_ar
 bool rs_record_objects(const rs_scene *scene, const rs_frame *frame, rs_arena *arena,
                        rs_record *record, rs_error *error) {
     rs_roster all;
+    record->passes = frame->passes;
+    record->pass_count = frame->pass_count;
     return rs_scene_roster(scene, arena, &all, error) &&
            rs_object_map_make(&all, &frame->objects, arena, &record->objects, error);
 }
@@ -123,7 +125,13 @@ rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame) {
         rs_hash_bytes(frame->color.rgba, pixels * 4),
         rs_hash_bytes(frame->depth.values, pixels * sizeof *frame->depth.values),
     };
-    return rs_hash_bytes(parts, sizeof parts);
+    rs_hash hash = rs_hash_bytes(parts, sizeof parts);
+    if (!frame->floats.rgba) {
+        return hash;
+    }
+    const rs_hash with_floats[] = {hash, record->floats_file,
+                                   rs_hash_bytes(frame->floats.rgba, pixels * 4 * sizeof(float))};
+    return rs_hash_bytes(with_floats, sizeof with_floats);
 }
 
 /* Only what the object or a parent states. */
@@ -164,6 +172,19 @@ static json_t *objects_to_json(const rs_object_map *map) {
     return objects;
 }
 
+static json_t *passes_to_json(const rs_record *record) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < record->pass_count; i++) {
+        const rs_pass_hash *pass = &record->passes[i];
+        json_t *object = json_object();
+        rs_json_put_text(&object, "name", pass->name);
+        rs_json_put_text(&object, "first", pass->first.hex);
+        rs_json_put_text(&object, "last", pass->last.hex);
+        rs_json_push(&list, object);
+    }
+    return list;
+}
+
 bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
     json_t *root = json_object(), *inputs = json_object();
     rs_json_put(&root, "version", json_integer(RECORD_VERSION));
@@ -175,8 +196,13 @@ bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
     }
     rs_json_put(&root, "inputs", inputs);
     rs_json_put(&root, "hashes",
-                json_pack("{ssssss}", "color", record->color_file.hex, "depth",
-                          record->depth_file.hex, "pixels", record->pixels.hex));
+                json_pack("{ss ss ss* ss}", "color", record->color_file.hex, "depth",
+                          record->depth_file.hex, "floats",
+                          record->floats_file.hex[0] ? record->floats_file.hex : NULL, "pixels",
+                          record->pixels.hex));
+    if (record->pass_count > 0) {
+        rs_json_put(&root, "passes", passes_to_json(record));
+    }
     if (record->objects.runs) {
         rs_json_put(&root, "objects", objects_to_json(&record->objects));
     }
@@ -210,6 +236,24 @@ static rs_hash read_hash(rs_json_reader *reader, const json_t *hashes, const cha
     rs_hash hash = {0};
     snprintf(hash.hex, sizeof hash.hex, "%s", text ? text : "");
     return hash;
+}
+
+/* Damage here must not cost the record its objects, which can tighten a verdict. */
+static void read_passes(rs_json_reader *reader, json_t *root, rs_record *record) {
+    json_t *list = json_object_get(root, "passes");
+    size_t count = json_array_size(list);
+    rs_pass_hash *passes = count ? rs_json_allocate(reader, count, sizeof *passes) : NULL;
+    for (size_t i = 0; passes && i < count; i++) {
+        const char *name, *first, *last;
+        if (json_unpack(json_array_get(list, i), "{ss ss ss}", "name", &name, "first", &first,
+                        "last", &last) == 0) {
+            rs_pass_hash *pass = &passes[record->pass_count++];
+            snprintf(pass->name, sizeof pass->name, "%s", name);
+            snprintf(pass->first.hex, sizeof pass->first.hex, "%s", first);
+            snprintf(pass->last.hex, sizeof pass->last.hex, "%s", last);
+        }
+    }
+    record->passes = passes;
 }
 
 static rs_object_tolerance read_limits(rs_json_reader *reader, const json_t *object, size_t index) {
@@ -260,7 +304,9 @@ static void read_record(rs_json_reader *reader, json_t *root, rs_record *record)
     const json_t *hashes = rs_json_member(reader, root, "hashes", JSON_OBJECT);
     record->color_file = read_hash(reader, hashes, "color");
     record->depth_file = read_hash(reader, hashes, "depth");
+    record->floats_file = read_hash(reader, hashes, "floats");
     record->pixels = read_hash(reader, hashes, "pixels");
+    read_passes(reader, root, record);
     read_objects(reader, rs_json_member(reader, root, "objects", JSON_OBJECT), &record->objects);
 }
 

@@ -19,17 +19,20 @@ typedef struct rs_record {
     const rs_record_input *inputs; /* sorted by file */
     size_t input_count;
 
-    rs_hash color_file, depth_file;
-    /* These two hold only while the files have the hashes above. */
+    rs_hash color_file, depth_file, floats_file; /* the last is zero when there is no such file */
+    /* These hold only while the files have the hashes above. */
     rs_hash pixels;
     rs_object_map objects;
+    const rs_pass_hash *passes;
+    size_t pass_count;
 } rs_record;
 
-/* Fills in the origin, in `arena`: all but the hashes and the object map. */
+/* Fills in the origin, in `arena`: all that does not depend on the frame. */
 RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver,
                                     rs_arena *arena, rs_record *record, rs_error *error);
 
-/* Fills in the object map of a frame of the scene, in `arena`. */
+/* Fills in the object map of a frame of the scene, in `arena`, and borrows the hashes of its
+ * passes. */
 RS_MUST_CHECK bool rs_record_objects(const rs_scene *scene, const rs_frame *frame, rs_arena *arena,
                                      rs_record *record, rs_error *error);
 
@@ -38,7 +41,7 @@ RS_MUST_CHECK bool rs_record_objects(const rs_scene *scene, const rs_frame *fram
 const char *rs_record_edited_input(const rs_record *record, const char *scene_path);
 
 /* What `pixels` is when the record's files hold exactly this frame. It covers the depth mapping,
- * and the two file hashes too, so that lines from two records cannot be merged into a valid one. */
+ * and the file hashes too, so that lines from two records cannot be merged into a valid one. */
 rs_hash rs_record_hash_frame(const rs_record *record, const rs_frame *frame);
 
 RS_MUST_CHECK bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error);

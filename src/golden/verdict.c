@@ -4,8 +4,10 @@
 #include "scene/roster.h"
 
 static bool check_passed_itself(const rs_verdict *verdict, rs_error *error) {
-    return verdict->passed || RS_FAIL(error, RS_ERROR_INPUT, "the depth is NaN at %zu pixel%s",
-                                      verdict->drawn_nan, rs_plural(verdict->drawn_nan));
+    size_t count = verdict->drawn_nan ? verdict->drawn_nan : verdict->drawn_nan_colors;
+    return verdict->passed ||
+           RS_FAIL(error, RS_ERROR_INPUT, "the %s is NaN at %zu pixel%s",
+                   verdict->drawn_nan ? "depth" : "colour", count, rs_plural(count));
 }
 
 bool rs_check_fit_for_golden(const rs_frame *frame, rs_error *error) {
@@ -52,6 +54,7 @@ static bool read_and_compare(const rs_golden_place *place, const rs_frame *frame
     const char *const paths[RS_GOLDEN_FILES] = {
         [RS_GOLDEN_COLOR] = frame->color.rgba || rs_is_file(color) ? color : NULL,
         [RS_GOLDEN_DEPTH] = frame->depth.values || rs_is_file(depth) ? depth : NULL,
+        [RS_GOLDEN_FLOATS] = place->paths[RS_GOLDEN_FLOATS],
         [RS_GOLDEN_RECORD] = place->paths[RS_GOLDEN_RECORD]};
     if (!rs_golden_read(paths, arena, &judged->golden, error)) {
         return false;

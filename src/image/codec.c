@@ -83,11 +83,11 @@ bool rs_float_image_decode(const void *bytes, size_t size, const char *path, rs_
     }
 }
 
-static bool decode_depth(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
-                         rs_file_notes *notes, rs_error *error) {
+bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
+                     rs_error *error) {
     switch (rs_image_format_of(bytes, size)) {
     case RS_FORMAT_EXR:
-        return rs_exr_decode_depth(bytes, size, depth, notes, error) || blame_file(path, error);
+        return rs_exr_decode_depth(bytes, size, depth, error) || blame_file(path, error);
     case RS_FORMAT_PFM:
         return rs_pfm_decode(bytes, size, depth, error) || blame_file(path, error);
     default:
@@ -96,14 +96,32 @@ static bool decode_depth(const void *bytes, size_t size, const char *path, rs_de
     }
 }
 
-bool rs_depth_decode(const void *bytes, size_t size, const char *path, rs_depth_image *depth,
-                     rs_error *error) {
-    return decode_depth(bytes, size, path, depth, NULL, error);
+unsigned rs_file_holds(const void *bytes, size_t size) {
+    switch (rs_image_format_of(bytes, size)) {
+    case RS_FORMAT_PNG:
+        return RS_HOLDS_LEVELS;
+    case RS_FORMAT_EXR:
+        return rs_exr_holds(bytes, size);
+    case RS_FORMAT_RADIANCE:
+        return RS_HOLDS_FLOATS;
+    case RS_FORMAT_PFM:
+        return RS_HOLDS_DEPTH;
+    default:
+        return 0;
+    }
 }
 
-bool rs_foreign_depth_decode(const void *bytes, size_t size, rs_depth_image *depth,
-                             rs_file_notes *notes, rs_error *error) {
-    return decode_depth(bytes, size, notes->path, depth, notes, error);
+bool rs_foreign_decode(const void *bytes, size_t size, unsigned parts, rs_frame *frame,
+                       rs_file_notes *notes, rs_error *error) {
+    const char *path = notes->path;
+    bool ok = rs_image_format_of(bytes, size) == RS_FORMAT_EXR
+                  ? rs_exr_decode_foreign(bytes, size, parts, frame, notes, error) ||
+                        blame_file(path, error)
+              : parts & RS_HOLDS_DEPTH
+                  ? rs_depth_decode(bytes, size, path, &frame->depth, error)
+                  : rs_float_image_decode(bytes, size, path, &frame->floats, error);
+    return ok &&
+           (!frame->floats.rgba || rs_image_from_floats(&frame->color, &frame->floats, error));
 }
 
 bool rs_png_read(const char *path, rs_image *image, rs_error *error) {
@@ -117,6 +135,23 @@ bool rs_png_read(const char *path, rs_image *image, rs_error *error) {
 bool rs_png_write(const char *path, const rs_image *image, rs_effort effort, rs_error *error) {
     rs_text file = {0};
     bool ok = rs_png_encode(image, effort, &file, error) &&
+              rs_file_write(path, file.data, file.length, error);
+    rs_text_free(&file);
+    return ok;
+}
+
+bool rs_float_image_read(const char *path, rs_float_image *image, rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_file_read(path, RS_MAX_DATA_BYTES, &file, error) &&
+              rs_float_image_decode(file.data, file.length, path, image, error);
+    rs_text_free(&file);
+    return ok;
+}
+
+bool rs_float_image_write(const char *path, const rs_float_image *image, rs_effort effort,
+                          rs_error *error) {
+    rs_text file = {0};
+    bool ok = rs_exr_encode_color(image, effort, &file, error) &&
               rs_file_write(path, file.data, file.length, error);
     rs_text_free(&file);
     return ok;

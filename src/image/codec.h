@@ -43,9 +43,19 @@ typedef struct rs_file_notes {
     bool has_halves;
 } rs_file_notes;
 
-/* Depth as other tools write it, in half floats or cropped too. The caller frees the warnings. */
-RS_MUST_CHECK bool rs_foreign_depth_decode(const void *bytes, size_t size, rs_depth_image *depth,
-                                           rs_file_notes *notes, rs_error *error);
+/* What a file can be read as. */
+enum {
+    RS_HOLDS_LEVELS = 1, /* a PNG */
+    RS_HOLDS_FLOATS = 2,
+    RS_HOLDS_DEPTH = 4,
+    RS_HOLDS_EITHER = 8, /* beside those two: its one grey picture may be colour or depth */
+};
+unsigned rs_file_holds(const void *bytes, size_t size);
+
+/* Floats, depth or both, as other tools write them: in half floats or cropped too. The caller frees
+ * the warnings. */
+RS_MUST_CHECK bool rs_foreign_decode(const void *bytes, size_t size, unsigned parts,
+                                     rs_frame *frame, rs_file_notes *notes, rs_error *error);
 
 /* EXR or PFM, told apart by their first bytes, with a 32-bit float for every pixel. */
 RS_MUST_CHECK bool rs_depth_decode(const void *bytes, size_t size, const char *path,
@@ -59,6 +69,9 @@ RS_MUST_CHECK bool rs_pfm_encode(const rs_depth_image *depth, rs_text *out, rs_e
 RS_MUST_CHECK bool rs_png_read(const char *path, rs_image *image, rs_error *error);
 RS_MUST_CHECK bool rs_png_write(const char *path, const rs_image *image, rs_effort effort,
                                 rs_error *error);
+RS_MUST_CHECK bool rs_float_image_read(const char *path, rs_float_image *image, rs_error *error);
+RS_MUST_CHECK bool rs_float_image_write(const char *path, const rs_float_image *image,
+                                        rs_effort effort, rs_error *error);
 RS_MUST_CHECK bool rs_depth_read(const char *path, rs_depth_image *depth, rs_error *error);
 RS_MUST_CHECK bool rs_depth_write(const char *path, const rs_depth_image *depth, rs_effort effort,
                                   rs_error *error);

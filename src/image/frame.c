@@ -104,6 +104,15 @@ bool rs_image_from_floats(rs_image *image, const rs_float_image *floats, rs_erro
     return true;
 }
 
+size_t rs_count_nan_colors(const rs_float_image *image) {
+    size_t count = 0;
+    for (size_t i = 0; i < rs_pixel_count(image->width, image->height); i++) {
+        const float *rgba = image->rgba + 4 * i;
+        count += isunordered(rgba[0], rgba[1]) || isunordered(rgba[2], rgba[3]);
+    }
+    return count;
+}
+
 void rs_image_release(rs_image *image) {
     free(image->rgba);
     *image = (rs_image){0};

@@ -95,6 +95,9 @@ RS_MUST_CHECK bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, r
 RS_MUST_CHECK bool rs_image_from_floats(rs_image *image, const rs_float_image *floats,
                                         rs_error *error);
 
+/* The pixels that have a NaN in any channel. */
+size_t rs_count_nan_colors(const rs_float_image *image);
+
 /* Each leaves its argument empty. */
 void rs_image_release(rs_image *image);
 void rs_float_image_release(rs_float_image *image);
@@ -108,6 +111,11 @@ static inline size_t rs_pixel_count(int width, int height) {
 
 static inline size_t rs_pixel_index(int width, int x, int y) {
     return (size_t)y * (size_t)width + (size_t)x;
+}
+
+/* NULL in an empty image. */
+static inline float *rs_floats_at(const rs_float_image *image, int x, int y) {
+    return image->rgba ? image->rgba + 4 * rs_pixel_index(image->width, x, y) : NULL;
 }
 
 static inline size_t rs_image_row_bytes(const rs_image *image) {

@@ -20,7 +20,7 @@ typedef struct side {
     const char *path;
     size_t size; /* before reading; 0 for a file that will be refused */
     rs_text file;
-    rs_image_format format;
+    unsigned parts; /* RS_HOLDS_ bits: those that the file has, and then those to read */
     rs_frame *frame;
     rs_file_notes notes;
     bool ok;
@@ -40,37 +40,49 @@ static void *load(void *argument) {
         rs_prefer_huge_pages(file->data, one->size);
     }
     one->ok = rs_file_read(one->path, RS_MAX_DATA_BYTES, file, &one->error);
-    one->format = rs_image_format_of(file->data, file->length);
-    if (one->ok && one->format != RS_FORMAT_PNG && one->format != RS_FORMAT_EXR &&
-        one->format != RS_FORMAT_PFM) {
+    one->parts = one->ok ? rs_file_holds(file->data, file->length) : 0;
+    if (one->ok && !one->parts) {
         rs_error_wrong_format(&one->error, file->data, file->length, one->path,
-                              "a PNG, an EXR or a PFM");
+                              "a PNG, an EXR, a PFM or a Radiance file");
         one->ok = false;
     }
     return NULL;
 }
 
-static bool check_kinds(const side sides[2], rs_error *error) {
-    bool first_is_color = sides[0].format == RS_FORMAT_PNG;
-    return first_is_color == (sides[1].format == RS_FORMAT_PNG) ||
-           RS_FAIL(error, RS_ERROR_INPUT,
-                   "%s holds colour and %s holds depth; compare two PNGs, or two EXRs or PFMs",
-                   sides[!first_is_color].path, sides[first_is_color].path);
+static const char *parts_name(unsigned parts) {
+    return parts & RS_HOLDS_DEPTH ? "depth" : parts & RS_HOLDS_FLOATS ? "float colour" : "colour";
+}
+
+/* A grey picture is depth, unless the other file has only colour. */
+static bool choose_parts(side sides[2], rs_error *error) {
+    unsigned common = sides[0].parts & sides[1].parts;
+    if (!common) {
+        bool swapped = sides[1].parts < sides[0].parts;
+        return RS_FAIL(
+            error, RS_ERROR_INPUT,
+            "%s holds %s and %s holds %s; compare two PNGs, or two files of floats of one kind",
+            sides[swapped].path, parts_name(sides[swapped].parts), sides[!swapped].path,
+            parts_name(sides[!swapped].parts));
+    }
+    bool is_either = (sides[0].parts | sides[1].parts) & RS_HOLDS_EITHER;
+    sides[0].parts = sides[1].parts =
+        is_either && common & RS_HOLDS_DEPTH ? RS_HOLDS_DEPTH : common;
+    return true;
 }
 
 static void *decode(void *argument) {
     side *one = argument;
     rs_text *file = &one->file;
     one->notes.path = one->path;
-    if (one->format == RS_FORMAT_PNG) {
+    if (one->parts == RS_HOLDS_LEVELS) {
         if (rs_png_is_animated(file->data, file->length)) {
             rs_warn(&one->notes.warnings, RS_IN_FILE(one->path),
                     "only the first image of this animated PNG is compared");
         }
         one->ok = rs_png_consume(file, one->path, &one->frame->color, &one->error);
     } else {
-        one->ok = rs_foreign_depth_decode(file->data, file->length, &one->frame->depth, &one->notes,
-                                          &one->error);
+        one->ok = rs_foreign_decode(file->data, file->length, one->parts, one->frame, &one->notes,
+                                    &one->error);
     }
     rs_text_free(file);
     return NULL;
@@ -149,7 +161,7 @@ bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pa
     *pair = (rs_image_pair){.first = &pair->frames[0], .second = &pair->frames[1]};
     side sides[2] = {{.path = first, .size = size_of(first), .frame = &pair->frames[0]},
                      {.path = second, .size = size_of(second), .frame = &pair->frames[1]}};
-    bool ok = on_both(load, sides, THREADED_READ_BYTES, error) && check_kinds(sides, error);
+    bool ok = on_both(load, sides, THREADED_READ_BYTES, error) && choose_parts(sides, error);
     if (ok && sides[0].file.length == sides[1].file.length &&
         memcmp(sides[0].file.data, sides[1].file.data, sides[0].file.length) == 0) {
         /* It is still decoded once: a damaged file or a NaN does not match even itself. */

@@ -3,7 +3,7 @@
 
 #include "image/frame.h"
 
-/* Two image files, each as a frame with only colour (PNG) or only depth (EXR or PFM). */
+/* Two image files, each as a frame with the parts that both of them have. */
 typedef struct rs_image_pair {
     const rs_frame *first, *second; /* the same frame when the files hold the same bytes */
     rs_frame frames[2];

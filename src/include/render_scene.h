@@ -94,7 +94,8 @@ typedef struct rs_pixels {
 /* Copies the pixels. */
 RS_API rs_frame *rs_frame_from_pixels(const rs_pixels *pixels, rs_error *error);
 
-/* Colour is PNG, and depth is EXR or PFM by its extension. Either path may be NULL. */
+/* Colour is PNG, and depth is EXR or PFM by its extension. Either path may be NULL. Float colour is
+ * loaded from an EXR or a Radiance file, and saved whole if the path ends in .exr. */
 RS_API rs_frame *rs_frame_load(const char *color_path, const char *depth_path, rs_error *error);
 RS_API bool rs_frame_save(const rs_frame *frame, const char *color_path, const char *depth_path,
                           rs_error *error);
@@ -105,6 +106,10 @@ RS_API int rs_frame_height(const rs_frame *frame);
 
 /* RGBA bytes; NULL when there is no colour, or it came from a 16-bit PNG. */
 RS_API const uint8_t *rs_frame_color(const rs_frame *frame);
+
+/* RGBA floats when the frame's format has more than 8 bits, and otherwise NULL. They are what is
+ * compared, and rs_frame_color has them clamped. */
+RS_API const float *rs_frame_float_color(const rs_frame *frame);
 
 /* The depth buffer as read, or NULL. */
 RS_API const float *rs_frame_depth(const rs_frame *frame);
@@ -166,18 +171,19 @@ typedef struct rs_compare_params {
 /* A verdict. Getting one says that the comparison was made, not that it passed. */
 typedef struct rs_comparison rs_comparison;
 
-/* NaN in the depth of `actual` fails under any tolerance. A part, colour or depth, that only one of
- * the frames has is an error, and so is a tolerance under which no frame could fail. */
+/* NaN in `actual` fails under any tolerance, and so does float colour in only one of the frames. A
+ * part, colour or depth, that only one of the frames has is an error, and so is a tolerance under
+ * which no frame could fail. */
 RS_API rs_comparison *rs_frame_compare(const rs_frame *expected, const rs_frame *actual,
                                        const rs_compare_params *params, rs_error *error);
 
-/* Against FOLDER/NAME.png and FOLDER/NAME.depth.exr, as `render-scene test` does: a frame with
- * unmet expectations fails too. A missing golden is RS_ERROR_NOT_FOUND. */
+/* Against FOLDER/NAME.png, FOLDER/NAME.depth.exr and any FOLDER/NAME.color.exr, as `render-scene
+ * test` does: a frame with unmet expectations fails too. A missing golden is RS_ERROR_NOT_FOUND. */
 RS_API rs_comparison *rs_golden_check(const char *folder, const char *name, const rs_frame *frame,
                                       const rs_compare_params *params, rs_error *error);
 
 /* Makes the frame the golden, unless it passes against the one that is there. A frame with NaN
- * depth or unmet expectations is refused. `written` may be NULL. */
+ * or unmet expectations is refused. `written` may be NULL. */
 RS_API bool rs_golden_update(const char *folder, const char *name, const rs_frame *frame,
                              const rs_compare_params *params, bool *written, rs_error *error);
 

@@ -3,14 +3,12 @@
 #include "base/confine.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "suite/out_folder.h"
 
 /* The extension keeps a results file from planting a page or a script in the merged folder. */
 static bool read_artifact(const char *folder, const char *relative, rs_artifact kind,
                           rs_text *bytes, rs_error *error) {
-    bool is_depth = kind == RS_ARTIFACT_ACTUAL_DEPTH || kind == RS_ARTIFACT_GOLDEN_DEPTH;
-    const char *extension = kind == RS_ARTIFACT_ACTUAL_RECORD ? ".json"
-                            : is_depth                        ? ".exr"
-                                                              : ".png";
+    const char *extension = rs_artifact_extension(kind);
     if (!rs_ends_with_ignoring_case(relative, extension)) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(folder), "%s is not a %s file",
                           relative, extension);
@@ -52,7 +50,8 @@ bool rs_copy_artifacts(rs_result *result, const char *from, const char *to, rs_t
             rs_warn(warnings, RS_IN_FILE(cause.file), "not merged: %s", cause.message);
             result->artifacts[kind] = NULL;
             /* Half of a frame must not become a golden. */
-            result->acceptable &= kind != RS_ARTIFACT_ACTUAL && kind != RS_ARTIFACT_ACTUAL_DEPTH;
+            result->acceptable &= kind != RS_ARTIFACT_ACTUAL && kind != RS_ARTIFACT_ACTUAL_DEPTH &&
+                                  kind != RS_ARTIFACT_ACTUAL_FLOATS;
         }
         rs_text_free(&bytes);
     }

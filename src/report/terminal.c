@@ -55,10 +55,9 @@ static void add_labelled_line(rs_text *out, const char *label, const char *value
 static void add_artifacts(rs_text *out, const rs_result *result, const char *folder,
                           const rs_terminal_style *style) {
     static const char *const labels[RS_ARTIFACT_COUNT] = {
-        [RS_ARTIFACT_ACTUAL] = "actual",
-        [RS_ARTIFACT_ACTUAL_DEPTH] = "depth",
-        [RS_ARTIFACT_DIFFERENCE] = "diff",
-        [RS_ARTIFACT_DEPTH_DIFFERENCE] = "depth diff",
+        [RS_ARTIFACT_ACTUAL] = "actual",        [RS_ARTIFACT_ACTUAL_DEPTH] = "depth",
+        [RS_ARTIFACT_DIFFERENCE] = "diff",      [RS_ARTIFACT_DEPTH_DIFFERENCE] = "depth diff",
+        [RS_ARTIFACT_ACTUAL_FLOATS] = "floats",
     };
     for (size_t i = 0; i < RS_ARTIFACT_COUNT; i++) {
         if (labels[i] && result->artifacts[i]) {

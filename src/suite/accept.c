@@ -41,11 +41,12 @@ static bool read_source(importer *self, const char *results, rs_error *error) {
 
 static bool locate_artifacts(importer *self, offer *found, rs_error *error) {
     static const rs_artifact artifacts[RS_GOLDEN_FILES] = {
-        RS_ARTIFACT_ACTUAL, RS_ARTIFACT_ACTUAL_DEPTH, RS_ARTIFACT_ACTUAL_RECORD};
+        RS_ARTIFACT_ACTUAL, RS_ARTIFACT_ACTUAL_DEPTH, RS_ARTIFACT_ACTUAL_FLOATS,
+        RS_ARTIFACT_ACTUAL_RECORD};
     for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
         const char *relative = found->source->artifacts[artifacts[file]];
-        if (!relative && file == RS_GOLDEN_RECORD) {
-            break;
+        if (!relative && (file == RS_GOLDEN_FLOATS || file == RS_GOLDEN_RECORD)) {
+            continue;
         }
         if (!relative) {
             return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
@@ -76,12 +77,17 @@ static bool load_frame(importer *self, const offer *found, rs_error *error) {
         !rs_golden_decode(&self->golden, found->paths, &self->frame, error)) {
         return false;
     }
+    if (!self->golden.has_floats &&
+        (found->paths[RS_GOLDEN_FLOATS] || self->golden.record.floats_file.hex[0])) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                          "the float colour of \"%s\" is missing", found->source->name);
+    }
     if (self->frame.color.wide || !self->frame.depth.has_mapping ||
         !rs_check_fit_for_golden(&self->frame, error)) {
         return RS_FAIL_AT(
             error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
-            "the frame of \"%s\" cannot be a golden: it needs 8-bit colour, and depth "
-            "with its projection and no NaN",
+            "the frame of \"%s\" cannot be a golden: it needs 8-bit or float colour, depth "
+            "with its projection, and no NaN",
             found->source->name);
     }
     if (!self->golden.record_is_current) {

@@ -43,7 +43,8 @@ static bool makes_reference(const rs_suite_rules *rules) {
 static bool note_flaw(comparison *self, const rs_error *flaw, rs_error *error) {
     if (!self->drawn->job->rules.frames_only) {
         self->is_wrong = true;
-        if (!has_state(self, RS_GOLDEN_DIFFERS) || self->judged->verdict.drawn_nan == 0) {
+        if (!has_state(self, RS_GOLDEN_DIFFERS) ||
+            self->judged->verdict.drawn_nan + self->judged->verdict.drawn_nan_colors == 0) {
             rs_text_add(new_line(&self->message), flaw->message);
         }
     }
@@ -110,8 +111,8 @@ static bool encode_frame(comparison *self, rs_effort effort, rs_error *error) {
 }
 
 static bool save(comparison *self, rs_artifact artifact, const rs_text *bytes, rs_error *error) {
-    return rs_artifact_write(self->drawn->job->out_folder, artifact, bytes, self->arena,
-                             self->result, error);
+    return bytes->length == 0 || rs_artifact_write(self->drawn->job->out_folder, artifact, bytes,
+                                                   self->arena, self->result, error);
 }
 
 static bool save_difference(comparison *self, rs_artifact artifact, rs_error *error) {
@@ -131,6 +132,7 @@ static bool save_artifacts(comparison *self, rs_error *error) {
     bool ok = encode_frame(self, RS_EFFORT_FAST, error) &&
               save(self, RS_ARTIFACT_ACTUAL, &actual[RS_GOLDEN_COLOR], error) &&
               save(self, RS_ARTIFACT_ACTUAL_DEPTH, &actual[RS_GOLDEN_DEPTH], error) &&
+              save(self, RS_ARTIFACT_ACTUAL_FLOATS, &actual[RS_GOLDEN_FLOATS], error) &&
               save(self, RS_ARTIFACT_ACTUAL_RECORD, &actual[RS_GOLDEN_RECORD], error);
     if (!ok || !has_state(self, RS_GOLDEN_DIFFERS)) {
         return ok;
@@ -139,6 +141,7 @@ static bool save_artifacts(comparison *self, rs_error *error) {
     bool depth_differs = verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0;
     return save(self, RS_ARTIFACT_GOLDEN, &golden[RS_GOLDEN_COLOR], error) &&
            save(self, RS_ARTIFACT_GOLDEN_DEPTH, &golden[RS_GOLDEN_DEPTH], error) &&
+           save(self, RS_ARTIFACT_GOLDEN_FLOATS, &golden[RS_GOLDEN_FLOATS], error) &&
            (verdict->size_differs ||
             (save_difference(self, RS_ARTIFACT_DIFFERENCE, error) &&
              (!depth_differs || save_difference(self, RS_ARTIFACT_DEPTH_DIFFERENCE, error))));

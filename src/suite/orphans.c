@@ -72,7 +72,7 @@ static bool visit(const char *path, void *context, rs_error *error) {
     rs_text_truncate(&within->stem, 0);
     rs_text_add(&within->stem, path);
     rs_golden_file file = rs_golden_strip_suffix(&within->stem);
-    if (file != RS_GOLDEN_DEPTH && file != RS_GOLDEN_RECORD) {
+    if (file == RS_GOLDEN_COLOR || file == RS_GOLDEN_FILES) {
         return rs_text_check(&within->stem, error);
     }
     const char *name = below(within->scope->golden_folder, within->stem.data);

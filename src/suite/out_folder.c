@@ -33,7 +33,13 @@ static const struct {
     [RS_ARTIFACT_GOLDEN_DEPTH] = {"expected", ".depth.exr", false},
     [RS_ARTIFACT_DIFFERENCE] = {"diff", ".png", true},
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = {"depth-diff", ".png", true},
+    [RS_ARTIFACT_ACTUAL_FLOATS] = {"actual", ".color.exr", false},
+    [RS_ARTIFACT_GOLDEN_FLOATS] = {"expected", ".color.exr", false},
 };
+
+const char *rs_artifact_extension(rs_artifact artifact) {
+    return strrchr(layout[artifact].suffix, '.');
+}
 
 static bool is_below(const char *folder, const char *relative) {
     return rs_starts_with(relative, folder) && relative[strlen(folder)] == '/';

@@ -32,6 +32,9 @@ bool rs_out_folder_owns(const char *folder, const char *path);
 /* Whether a golden of this name, kept in the output folder itself, could be written over. */
 bool rs_out_folder_takes_name(const char *name);
 
+/* Such as ".exr". */
+const char *rs_artifact_extension(rs_artifact artifact);
+
 /* Writes one of a result's artifacts and notes it in the result, in `arena`. */
 RS_MUST_CHECK bool rs_artifact_write(const char *folder, rs_artifact artifact, const rs_text *bytes,
                                      rs_arena *arena, rs_result *result, rs_error *error);

@@ -81,8 +81,9 @@ static void join_results(const rs_side_labels *labels, const rs_result *first, r
 
 /* So that the report shows what the other side failed to draw. The verdict stands without it. */
 static void attach_reference_frame(const comparison *self, rs_result *result, rs_arena *arena) {
-    static const rs_artifact artifacts[] = {
-        [RS_GOLDEN_COLOR] = RS_ARTIFACT_GOLDEN, [RS_GOLDEN_DEPTH] = RS_ARTIFACT_GOLDEN_DEPTH};
+    static const rs_artifact artifacts[] = {[RS_GOLDEN_COLOR] = RS_ARTIFACT_GOLDEN,
+                                            [RS_GOLDEN_DEPTH] = RS_ARTIFACT_GOLDEN_DEPTH,
+                                            [RS_GOLDEN_FLOATS] = RS_ARTIFACT_GOLDEN_FLOATS};
     rs_golden_place place;
     rs_error ignored;
     bool ok = self->options->out_folder && rs_golden_place_of(self->reference->folder, result->name,

@@ -28,6 +28,8 @@ typedef enum rs_artifact {
     RS_ARTIFACT_GOLDEN_DEPTH,     /* EXR */
     RS_ARTIFACT_DIFFERENCE,       /* PNG */
     RS_ARTIFACT_DEPTH_DIFFERENCE, /* PNG */
+    RS_ARTIFACT_ACTUAL_FLOATS,    /* EXR */
+    RS_ARTIFACT_GOLDEN_FLOATS,    /* EXR */
     RS_ARTIFACT_COUNT,
 } rs_artifact;
 

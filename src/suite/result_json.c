@@ -17,6 +17,8 @@ static const char *const artifact_keys[RS_ARTIFACT_COUNT] = {
     [RS_ARTIFACT_GOLDEN_DEPTH] = "golden_depth",
     [RS_ARTIFACT_DIFFERENCE] = "difference",
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = "depth_difference",
+    [RS_ARTIFACT_ACTUAL_FLOATS] = "actual_floats",
+    [RS_ARTIFACT_GOLDEN_FLOATS] = "golden_floats",
 };
 
 static const char *const cause_names[] = {
@@ -56,6 +58,16 @@ static json_t *objects_to_json(const rs_result *result) {
     return array;
 }
 
+static json_t *passes_to_json(const rs_pass_changes *changes) {
+    json_t *object = json_object();
+    const char *name = changes->first_changed;
+    rs_json_put(&object, "first_changed", name ? rs_json_string(name) : json_null());
+    rs_json_put_text(&object, "frame", !name ? NULL : changes->only_later ? "last" : "first");
+    rs_json_put(&object, "added", rs_json_strings(changes->added, changes->added_count));
+    rs_json_put(&object, "removed", rs_json_strings(changes->removed, changes->removed_count));
+    return object;
+}
+
 static void put_artifacts(json_t **object, const rs_result *result) {
     json_t *artifacts = json_object();
     for (int i = 0; i < RS_ARTIFACT_COUNT; i++) {
@@ -76,6 +88,9 @@ void rs_result_write(rs_text *out, const rs_result *result) {
     rs_json_put(&object, "objects", objects_to_json(result));
     rs_json_put(&object, "changed",
                 rs_json_strings(result->explanation.changed, result->explanation.changed_count));
+    if (result->explanation.passes.are_known) {
+        rs_json_put(&object, "passes", passes_to_json(&result->explanation.passes));
+    }
     rs_json_put_text(&object, "scene", result->scene_path);
     rs_json_put_text(&object, "cause", cause_names[result->cause]);
     rs_json_put_text(&object, "update", update_names[result->update]);
@@ -159,6 +174,18 @@ static void read_objects(rs_json_reader *reader, const json_t *object, rs_result
     result->explanation.objects = objects;
 }
 
+static void read_passes(rs_json_reader *reader, const json_t *object, rs_pass_changes *changes) {
+    static const char *const frames[] = {"first", "last"};
+    const json_t *passes = rs_json_member(reader, object, "passes", JSON_OBJECT);
+    if (passes) {
+        changes->are_known = true;
+        changes->first_changed = rs_json_read_text(reader, passes, "first_changed");
+        changes->only_later = read_word(reader, passes, "frame", frames, RS_COUNT(frames)) == 1;
+        changes->added = rs_json_read_texts(reader, passes, "added", &changes->added_count);
+        changes->removed = rs_json_read_texts(reader, passes, "removed", &changes->removed_count);
+    }
+}
+
 void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *result) {
     *result = (rs_result){
         .name = rs_json_read_text(reader, object, "name"),
@@ -185,6 +212,7 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         rs_json_refuse(reader, "the result \"%s\" has no known \"status\"", result->name);
     }
     read_objects(reader, object, result);
+    read_passes(reader, object, &result->explanation.passes);
     result->explanation.changed =
         rs_json_read_texts(reader, object, "changed", &result->explanation.changed_count);
     const json_t *artifacts = rs_json_member(reader, object, "artifacts", JSON_OBJECT);

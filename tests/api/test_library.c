@@ -54,6 +54,34 @@ static bool updates(const char *name, const rs_frame *frame, const rs_compare_pa
     return written;
 }
 
+#define GLOW_SCENE(red)                                                                            \
+    "size: [4, 4]\ncolor: {format: rgba32f, clear: [" red ", 0, 0, 1]}\nobjects: []\n"
+
+static void float_colour_is_read_saved_and_judged(void **state) {
+    (void)state;
+    rs_scene *scenes[] = {open_scene(GLOW_SCENE("3")), open_scene(GLOW_SCENE("4"))};
+    rs_frame *frame = render(scenes[0]), *brighter = render(scenes[1]);
+    require(rs_frame_float_color(frame)[0] == 3 && rs_frame_color(frame)[0] == 255);
+    require(!passes(rs_frame_compare(frame, brighter, NULL, &error), "got [4, 0, 0, 1]"));
+    require(updates("glow", frame, NULL) && !updates("glow", frame, NULL));
+    require(!passes(rs_golden_check("golden", "glow", brighter, NULL, &error), "16 in colour"));
+
+    require_ok(rs_frame_save(frame, "a.exr", NULL, &error), error);
+    rs_frame *loaded = rs_frame_load("a.exr", NULL, &error);
+    rs_frame *clamped = rs_frame_load("golden/glow.png", "golden/glow.depth.exr", &error);
+    require_ok(loaded && clamped, error);
+    require(rs_frame_float_color(loaded)[0] == 3 && !rs_frame_float_color(clamped));
+    require(!passes(rs_golden_check("golden", "glow", clamped, NULL, &error), "expected floats"));
+    require(updates("alone", loaded, NULL) && rs_is_file("golden/alone.color.exr"));
+    require(passes(rs_golden_check("golden", "alone", loaded, NULL, &error), "0 of 16"));
+    rs_frame *all[] = {frame, brighter, loaded, clamped};
+    for (size_t i = 0; i < RS_COUNT(all); i++) {
+        rs_frame_destroy(all[i]);
+    }
+    rs_scene_close(scenes[0]);
+    rs_scene_close(scenes[1]);
+}
+
 static void a_scene_is_rendered_saved_and_loaded(void **state) {
     (void)state;
     rs_scene *scene = open_scene(BOX_SCENE("#204080"));
@@ -196,6 +224,7 @@ static void failed_allocations_are_reported(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_scene_is_rendered_saved_and_loaded),
+        test_in_folder(float_colour_is_read_saved_and_judged),
         test_in_folder(goldens_are_the_commands_own),
         test_in_folder(a_callers_pixels_are_judged_by_colour_and_distance),
         cmocka_unit_test(errors_have_a_place_and_a_text),

@@ -46,8 +46,21 @@ static void a_cropped_file_matches_only_in_its_window(void **state) {
 
 static void colour_and_normals_are_not_taken_for_depth(void **state) {
     (void)state;
-    assert_contains(compare("z.exr", "colour.exr", "").err, "error: holds colour, not depth");
+    assert_contains(compare("z.exr", "colour.exr", "").err,
+                    "colour.exr holds float colour and z.exr holds depth");
     assert_contains(compare("z.exr", "normal.exr", "").err, "N.X, N.Y, N.Z, and none is the depth");
+}
+
+/* Each spot file has one pixel that is off, in its colour or in its depth. */
+static void colour_and_depth_are_judged_where_both_files_have_them(void **state) {
+    (void)state;
+    assert_exit(compare("layers.exr", "parts.exr", ""), 0);
+    assert_contains(compare("layers.exr", "bright-spot.exr", "").out, "differs: 1 in colour;");
+    assert_contains(compare("parts.exr", "far-spot.exr", "").out, "differs: 1 in depth;");
+    assert_exit(compare("grey.exr", "bright-spot.exr", ""), 0);
+    assert_contains(compare("colour.exr", "grey.exr", "").out, "48 in colour");
+    assert_contains(compare("colour.exr", "layers.exr", "").err,
+                    "only the colour is compared, and not View.Depth.Z");
 }
 
 static void a_png_that_is_not_plain_colour_gets_a_warning(void **state) {
@@ -84,6 +97,7 @@ int main(void) {
         test_in_folder(depth_is_found_and_what_is_left_out_is_named),
         test_in_folder(a_cropped_file_matches_only_in_its_window),
         test_in_folder(colour_and_normals_are_not_taken_for_depth),
+        test_in_folder(colour_and_depth_are_judged_where_both_files_have_them),
         test_in_folder(a_png_that_is_not_plain_colour_gets_a_warning),
         cmocka_unit_test(float_colour_is_found_in_any_layer),
     };

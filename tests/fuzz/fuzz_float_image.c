@@ -8,12 +8,14 @@ enum { MOST_PIXELS = 1 << 16 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     rs_error error;
-    rs_depth_image depth = {0};
+    rs_frame frame = {0};
     rs_file_notes notes = {.path = "a"};
-    if (rs_foreign_depth_decode(data, size, &depth, &notes, &error) && !depth.values) {
+    unsigned parts = rs_file_holds(data, size) & (RS_HOLDS_FLOATS | RS_HOLDS_DEPTH);
+    if (parts && rs_foreign_decode(data, size, parts, &frame, &notes, &error) &&
+        !frame.depth.values && !frame.floats.rgba) {
         abort();
     }
-    rs_depth_image_release(&depth);
+    rs_frame_release(&frame);
     rs_text_free(&notes.warnings);
 
     rs_float_image image = {0}, back = {0};

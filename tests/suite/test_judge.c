@@ -111,7 +111,7 @@ static void five_levels_of_colour_fail(void **state) {
     assert_contains(result.explanation.text, "ball (field): 1 pixel in colour\nnothing on record");
     for (int i = 0; i < RS_ARTIFACT_COUNT; i++) {
         require((result.artifacts[i] && rs_is_file(result.artifacts[i])) ==
-                (i != RS_ARTIFACT_DEPTH_DIFFERENCE));
+                (i < RS_ARTIFACT_DEPTH_DIFFERENCE));
     }
 }
 

@@ -59,9 +59,10 @@ static bool is_alone(const candidate *one) {
 /* One channel, or red with its green and blue. False for any other channel of a colour or a vector,
  * such as a normal's Z. */
 static bool pick_grey(const candidate *one, rs_exr_picks *picks) {
-    *picks = (rs_exr_picks){one->part, {one->channel}, 1};
+    *picks = (rs_exr_picks){one->part, {one->channel}, .count = 1};
     if (has_role(one, "R") && sibling(one, "G") && sibling(one, "B")) {
-        *picks = (rs_exr_picks){one->part, {one->channel, sibling(one, "G"), sibling(one, "B")}, 3};
+        *picks = (rs_exr_picks){
+            one->part, {one->channel, sibling(one, "G"), sibling(one, "B")}, .count = 3};
         return true;
     }
     return !has_role(one, "A") && !has_role(one, "G") && !has_role(one, "B") && !sibling(one, "X");
@@ -82,24 +83,27 @@ static int rank_color(const candidate *one, rs_exr_picks *picks) {
     const exr_attr_chlist_entry_t *own = one->channel, *alpha = sibling(one, "A");
     bool is_main = layer_length(own) == 0;
     if (has_role(one, "R")) {
-        *picks = (rs_exr_picks){one->part, {own, sibling(one, "G"), sibling(one, "B"), alpha}, 4};
+        *picks = (rs_exr_picks){
+            one->part, {own, sibling(one, "G"), sibling(one, "B"), alpha}, .count = 4};
         if (is_main) {
             return one->part == 0 ? 6 : 5;
         }
         return layer_has_word(one, "combined") || layer_has_word(one, "beauty") ? 4 : 3;
     }
-    *picks = (rs_exr_picks){one->part, {own, own, own, alpha == own ? NULL : alpha}, 4};
+    *picks = (rs_exr_picks){one->part, {own, own, own, alpha == own ? NULL : alpha}, .count = 4};
     bool is_luminance = has_role(one, "Y") && !sibling(one, "X") && !sibling(one, "RY");
     return is_luminance || is_alone(one) ? 1 + is_main : 0;
 }
 
-size_t rs_exr_list_others(const rs_exr_file *file, const rs_exr_picks *picks, rs_text *out) {
+size_t rs_exr_list_others(const rs_exr_file *file, const rs_exr_picks *picks,
+                          const rs_exr_picks *also, rs_text *out) {
     exr_attr_chlist_t all = rs_exr_channels(file, picks->part);
     size_t count = 0;
     for (int i = 0; i < all.num_channels; i++) {
         bool is_picked = false;
-        for (int pick = 0; pick < picks->count; pick++) {
-            is_picked |= picks->channels[pick] == &all.entries[i];
+        for (int pick = 0; pick < RS_EXR_MOST_PICKS; pick++) {
+            is_picked |=
+                picks->channels[pick] == &all.entries[i] || also->channels[pick] == &all.entries[i];
         }
         if (!is_picked && count++ < MOST_LISTED) {
             rs_text_printf(out, "%s%s", count > 1 ? ", " : "", all.entries[i].name.str);
@@ -113,7 +117,8 @@ size_t rs_exr_list_others(const rs_exr_file *file, const rs_exr_picks *picks, rs
 
 static bool refuse_channels(const rs_exr_file *file, const char *what) {
     rs_text names = {0};
-    if (rs_exr_list_others(file, &(rs_exr_picks){0}, &names) == 0) {
+    const rs_exr_picks none = {0};
+    if (rs_exr_list_others(file, &none, &none, &names) == 0) {
         return RS_FAIL(file->error, RS_ERROR_UNSUPPORTED, "is a deep EXR, not a flat image");
     }
     rs_error_set(file->error, RS_ERROR_INPUT, RS_NOWHERE, "has the channels %s, and none is the %s",
@@ -140,6 +145,7 @@ static bool pick_best(const rs_exr_file *file, ranking *rank, const char *what,
             if (own_rank > best_rank) {
                 best_rank = own_rank;
                 *best = picks;
+                best->is_guess = own_rank == 1;
             }
         }
     }

@@ -6,9 +6,16 @@
 
 #include "image/codec.h"
 
-/* Without `notes`, half floats and a data window that is not the display window are refused. */
+/* An attribute of our colour files, so that a grey one is not taken for depth. */
+#define RS_EXR_COLOR_MARK "renderSceneColor"
+
+unsigned rs_exr_holds(const void *bytes, size_t size);
+RS_MUST_CHECK bool rs_exr_decode_foreign(const void *bytes, size_t size, unsigned parts,
+                                         rs_frame *frame, rs_file_notes *notes, rs_error *error);
+
+/* Half floats and a data window that is not the display window are refused. */
 RS_MUST_CHECK bool rs_exr_decode_depth(const void *bytes, size_t size, rs_depth_image *depth,
-                                       rs_file_notes *notes, rs_error *error);
+                                       rs_error *error);
 RS_MUST_CHECK bool rs_exr_decode_color(const void *bytes, size_t size, rs_float_image *image,
                                        rs_error *error);
 

@@ -20,6 +20,7 @@ typedef struct rs_exr_picks {
     int part;
     const exr_attr_chlist_entry_t *channels[RS_EXR_MOST_PICKS];
     int count;
+    bool is_guess; /* no name speaks for these channels */
 } rs_exr_picks;
 
 /* The image is the display window. Pixels are stored for the data window only. */
@@ -47,7 +48,9 @@ RS_MUST_CHECK bool rs_exr_read_pixels(const rs_exr_file *file, const rs_exr_pick
 RS_MUST_CHECK bool rs_exr_pick_depth(const rs_exr_file *file, rs_exr_picks *picks);
 RS_MUST_CHECK bool rs_exr_pick_color(const rs_exr_file *file, rs_exr_picks *picks);
 
-/* Appends the names of the part's channels that are not picked, and returns their count. */
-size_t rs_exr_list_others(const rs_exr_file *file, const rs_exr_picks *picks, rs_text *out);
+/* Appends the names of the part's channels that neither `picks` nor `also` has, and returns their
+ * count. */
+size_t rs_exr_list_others(const rs_exr_file *file, const rs_exr_picks *picks,
+                          const rs_exr_picks *also, rs_text *out);
 
 #endif

@@ -68,6 +68,9 @@ static exr_result_t write_header(exr_context_t file, const picture *from) {
     if (!result && from->mapping) {
         result = rs_exr_write_mapping(file, from->mapping);
     }
+    if (!result && from->channel_count > 1) {
+        result = exr_attr_set_int(file, part, RS_EXR_COLOR_MARK, 1);
+    }
     return result ? result : exr_write_header(file);
 }
 

@@ -48,17 +48,12 @@ static void wanted_levels(const pixel_check *s, uint8_t levels[4]) {
     levels[3] = rs_color_level(color.a);
 }
 
-static const float *floats_at(const pixel_check *s, int x, int y) {
-    const rs_float_image *image = &s->frame->floats;
-    return image->rgba ? image->rgba + 4 * rs_pixel_index(image->width, x, y) : NULL;
-}
-
 static double color_miss(const pixel_check *s, int x, int y) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
     rs_color color = s->wanted->color;
     const float exact[] = {(float)color.r, (float)color.g, (float)color.b, (float)color.a},
-                *floats = floats_at(s, x, y);
+                *floats = rs_floats_at(&s->frame->floats, x, y);
     const uint8_t *found = color_at(s, x, y);
     double levels = 0;
     for (int c = 0; c < (s->wanted->has_alpha ? 4 : 3); c++) {
@@ -87,7 +82,7 @@ static void describe_color(const pixel_check *s, int x, int y, rs_text *out) {
     uint8_t wanted[4];
     wanted_levels(s, wanted);
     rs_text_add(out, "expected color ");
-    const float *floats = floats_at(s, x, y);
+    const float *floats = rs_floats_at(&s->frame->floats, x, y);
     if (floats) {
         add_floats(out, s->wanted->color, s->wanted->has_alpha);
         rs_text_add(out, ", found ");
@@ -221,7 +216,8 @@ static void check(const pixel_check *s, property what, rs_text *failures) {
 
 static bool can_fail(const pixel_check *s) {
     const rs_expectation *wanted = s->wanted;
-    bool can = wanted->has_object || wanted->has_distance || wanted->has_depth;
+    bool can =
+        wanted->has_object || wanted->has_distance || wanted->has_depth || s->frame->floats.rgba;
     for (int i = 0; !can && i < wanted->rect.width * wanted->rect.height; i++) {
         int x = wanted->rect.x + i % wanted->rect.width,
             y = wanted->rect.y + i / wanted->rect.width;

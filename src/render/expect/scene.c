@@ -75,8 +75,11 @@ static void judge_match(drawn own, drawn other, const rs_expectation *expectatio
 }
 
 /* Another size or a NaN differs from everything, so neither shows what the user meant to show. */
-static void judge_difference(const rs_scene *other, const rs_expectation *expectation,
+static void judge_difference(drawn side, const rs_expectation *expectation,
                              const rs_verdict *verdict, rs_text *failures) {
+    const rs_scene *other = side.scene;
+    size_t nan_colors = verdict->drawn_nan_colors ? verdict->drawn_nan_colors
+                                                  : rs_count_nan_colors(&side.frame->floats);
     if (verdict->size_differs) {
         start_failure(expectation, other, failures);
         rs_text_printf(failures, "frames of %d x %d and %d x %d cannot be compared\n",
@@ -86,6 +89,10 @@ static void judge_difference(const rs_scene *other, const rs_expectation *expect
         size_t count = verdict->nan_pixels ? verdict->nan_pixels : verdict->drawn_nan;
         start_failure(expectation, other, failures);
         rs_text_printf(failures, "the depth of %zu pixel%s is NaN\n", count, rs_plural(count));
+    } else if (nan_colors > 0) {
+        start_failure(expectation, other, failures);
+        rs_text_printf(failures, "the colour of %zu pixel%s is NaN\n", nan_colors,
+                       rs_plural(nan_colors));
     } else if (verdict->passed) {
         start_failure(expectation, other, failures);
         rs_text_printf(failures, "they match within the tolerance (%zu of %zu pixels differ)\n",
@@ -99,6 +106,8 @@ static bool judge(drawn own, const rs_scene *other_scene, rs_frame *reference,
     rs_arena arena = {0};
     rs_roster before, now;
     rs_tolerance tolerance = expectation->tolerance;
+    tolerance.mixes_formats =
+        true; /* scenes are held to each other to show that a format changes nothing */
     rs_verdict verdict = {0};
     bool ok = rs_scene_roster(other.scene, &arena, &before, error) &&
               rs_scene_roster(own.scene, &arena, &now, error) &&
@@ -108,7 +117,7 @@ static bool judge(drawn own, const rs_scene *other_scene, rs_frame *reference,
     if (ok && expectation->kind == RS_EXPECT_MATCHES) {
         judge_match(own, other, expectation, &verdict, failures);
     } else if (ok) {
-        judge_difference(other.scene, expectation, &verdict, failures);
+        judge_difference(other, expectation, &verdict, failures);
     }
     rs_verdict_release(&verdict);
     rs_arena_free(&arena);

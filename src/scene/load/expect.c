@@ -123,6 +123,12 @@ static bool load_comparison(rs_loader *loader, const rs_yaml *node, rs_expectati
                       entry->other_path);
 }
 
+/* Floats and signed values can be off by more than 255 levels. */
+static bool is_unbounded(const rs_pass *frame) {
+    const char *format = frame->formats[0]->name;
+    return rs_ends_with_ignoring_case(format, "f") || rs_ends_with_ignoring_case(format, "snorm");
+}
+
 static bool check_entry_can_fail(rs_loader *loader, const rs_expectation *entry) {
     const rs_pass *frame = &loader->scene->frame;
     if (entry->kind != RS_EXPECT_PIXELS) {
@@ -134,7 +140,8 @@ static bool check_entry_can_fail(rs_loader *loader, const rs_expectation *entry)
     rs_tolerance_override(&limits, (rs_override){.pixels = &(rs_pixel_budget){0}},
                           RS_REPLACES_OBJECTS);
     bool checks_more = entry->has_distance || entry->has_depth || entry->has_object;
-    return rs_check_tolerance_can_fail(&limits, 1, 1, checks_more, loader->error);
+    return rs_check_tolerance_can_fail(&limits, 1, 1, checks_more || is_unbounded(frame),
+                                       loader->error);
 }
 
 static bool check_golden_can_fail(rs_loader *loader) {
@@ -148,7 +155,7 @@ static bool check_golden_can_fail(rs_loader *loader) {
                          : object->kind != RS_OBJECT_GROUP;
     }
     return rs_check_tolerance_can_fail(&loader->scene->tolerance, frame->width, frame->height,
-                                       has_depth, loader->error);
+                                       has_depth || is_unbounded(frame), loader->error);
 }
 
 bool rs_load_expectations(rs_loader *loader) {

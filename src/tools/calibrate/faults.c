@@ -5,7 +5,7 @@
 #include "compare/objects.h"
 
 #define DEPTH_SHIFT 0.002
-enum { COLOR_SHIFT = 5, BLEMISH_FLIP = 128 };
+enum { COLOR_SHIFT = 5, BLEMISH_SHIFT = 128 };
 
 static const struct {
     const char *key, *words;
@@ -38,7 +38,24 @@ static bool copy_frame(const rs_frame *from, rs_frame *to, rs_error *error) {
     memcpy(to->depth.values, from->depth.values, pixels * sizeof(float));
     to->depth.has_mapping = from->depth.has_mapping;
     to->depth.mapping = from->depth.mapping;
+    if (!from->floats.rgba) {
+        rs_float_image_release(&to->floats);
+    } else if (rs_float_image_resize(&to->floats, width, height, error)) {
+        memcpy(to->floats.rgba, from->floats.rgba, pixels * 4 * sizeof(float));
+    } else {
+        return false;
+    }
     return true;
+}
+
+/* By levels as a comparison counts them, and downward where 8 bits have no room. */
+static void change_green(rs_frame *frame, size_t pixel, int levels) {
+    uint8_t *level = &frame->color.rgba[4 * pixel + 1];
+    *level = (uint8_t)(*level + levels <= UINT8_MAX ? *level + levels : *level - levels);
+    if (frame->floats.rgba) {
+        float *value = &frame->floats.rgba[4 * pixel + 1];
+        *value = isinf(*value) ? 0 : *value + (float)levels / 255 * fmaxf(fabsf(*value), 1);
+    }
 }
 
 /* Eye z is (a + b depth) / (c + d depth) at a pixel, which is solved for the depth. */
@@ -66,15 +83,16 @@ static void change_whole_object(rs_frame *frame, const rs_injection *injection) 
     bool has_view = rs_unprojection_init(&view, &frame->depth.mapping, frame->depth.height);
     size_t width = (size_t)frame->color.width;
     for (size_t i = 0; i < width * (size_t)frame->color.height; i++) {
-        uint8_t *rgba = frame->color.rgba + 4 * i;
         if (frame->objects.ids[i] != injection->object) {
             continue;
         }
         if (injection->fault == RS_FAULT_COLOR) {
-            int raised = rgba[1] + COLOR_SHIFT;
-            rgba[1] = (uint8_t)(raised <= UINT8_MAX ? raised : rgba[1] - COLOR_SHIFT);
+            change_green(frame, i, COLOR_SHIFT);
         } else if (injection->fault == RS_FAULT_MISSING) {
-            memcpy(rgba, background, sizeof background);
+            memcpy(frame->color.rgba + 4 * i, background, sizeof background);
+            for (size_t c = 0; frame->floats.rgba && c < 4; c++) {
+                frame->floats.rgba[4 * i + c] = (float)background[c] / 255;
+            }
             frame->depth.values[i] = rs_depth_background(&frame->depth.mapping.convention);
             frame->objects.ids[i] = 0;
             if (frame->objects.behind) {
@@ -121,20 +139,20 @@ static void change_spot(rs_frame *frame, const rs_injection *injection) {
         frame->depth.values[best] = NAN;
     } else if (most > 0) {
         for (size_t i = list_patch(objects, best, patch); i-- > 0;) {
-            frame->color.rgba[4 * patch[i] + 1] ^= BLEMISH_FLIP;
+            change_green(frame, patch[i], BLEMISH_SHIFT);
         }
     }
 }
 
 static void shift_right(rs_frame *frame) {
-    /* Each has four bytes a pixel. */
     void *planes[] = {frame->color.rgba, frame->depth.values, frame->objects.ids,
-                      frame->objects.behind};
-    size_t stride = 4 * (size_t)frame->color.width;
+                      frame->objects.behind, frame->floats.rgba};
     for (size_t i = 0; i < RS_COUNT(planes); i++) {
+        size_t pixel = planes[i] == frame->floats.rgba ? 4 * sizeof(float) : 4;
+        size_t stride = pixel * (size_t)frame->color.width;
         for (size_t y = 0; planes[i] && y < (size_t)frame->color.height; y++) {
             char *row = (char *)planes[i] + y * stride;
-            memmove(row + 4, row, stride - 4);
+            memmove(row + pixel, row, stride - pixel);
         }
     }
 }
@@ -153,6 +171,9 @@ bool rs_inject_fault(const rs_frame *frame, const rs_injection *injection, rs_fr
     }
     size_t pixels = rs_pixel_count(frame->color.width, frame->color.height);
     *applies = memcmp(frame->color.rgba, faulty->color.rgba, pixels * 4) != 0;
+    for (size_t i = 0; !*applies && frame->floats.rgba && i < 4 * pixels; i++) {
+        *applies = frame->floats.rgba[i] != faulty->floats.rgba[i];
+    }
     float background = rs_depth_background(&frame->depth.mapping.convention);
     for (size_t i = 0; !*applies && i < pixels; i++) {
         /* A shift too fine for the depth buffer is still a fault, and one that goes unnoticed. */

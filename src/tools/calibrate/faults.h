@@ -25,7 +25,7 @@ typedef struct rs_injection {
     rs_color background;
 } rs_injection;
 
-/* Makes `faulty` a copy of `frame`, which has 8-bit colour, mapped depth and objects, with the
+/* Makes `faulty` a copy of `frame`, which has colour, mapped depth and objects, with the
  * fault in it. `*applies` is false where it has nothing to change, as in an object that writes no
  * depth. */
 RS_MUST_CHECK bool rs_inject_fault(const rs_frame *frame, const rs_injection *injection,

@@ -80,7 +80,7 @@ static bool measure_case(proposer *self, rs_calibrated_scene *scene, rs_error *e
     rs_measured_frames frames;
     bool ok = rs_measured_frames_read(self->calibration, scene, &frames, error);
     if (ok && !frames.reference.color.rgba) {
-        scene->left_out = scene->problems = "the reference has NaN in its depth";
+        scene->left_out = scene->problems = "the reference has NaN in its depth or colour";
     } else if (ok) {
         ok = rs_assess_variations(self->calibration, scene, &frames, RS_PRESENT, error) &&
              gather_needs(self, scene, &frames, error);
