@@ -2,6 +2,7 @@
 
 #include <libdeflate.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/base64.h"
 #include "base/file.h"
@@ -67,6 +68,15 @@ static bool pack_color(rs_frame_packer *packer, const char *path, rs_text *out, 
                        out, error);
 }
 
+static bool pack_floats(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
+    rs_float_image *image = &packer->floats;
+    return rs_float_image_read(path, image, error) &&
+           add_samples(packer,
+                       (samples){image->rgba, image->width, image->height, 4 * sizeof(float),
+                                 sizeof(float)},
+                       out, error);
+}
+
 static void add_row(rs_text *out, const char *key, rs_vec4 row, double factor) {
     const double values[] = {row.x, row.y, row.z, row.w};
     rs_text_printf(out, ",\"%s\":", key);
@@ -111,12 +121,15 @@ static bool pack_file(rs_frame_packer *packer, const char *path, rs_text *out, r
     return true;
 }
 
+/* Of neighbours with one key, the first that the result has is taken. */
 static const struct picture {
     const char *key;
     rs_artifact artifact;
     picture_packer *pack;
 } pictures[] = {
+    {"expectedColor", RS_ARTIFACT_GOLDEN_FLOATS, pack_floats},
     {"expectedColor", RS_ARTIFACT_GOLDEN, pack_color},
+    {"actualColor", RS_ARTIFACT_ACTUAL_FLOATS, pack_floats},
     {"actualColor", RS_ARTIFACT_ACTUAL, pack_color},
     {"differenceColor", RS_ARTIFACT_DIFFERENCE, pack_file},
     {"expectedDepth", RS_ARTIFACT_GOLDEN_DEPTH, pack_depth},
@@ -157,9 +170,14 @@ bool rs_pack_frames(rs_frame_packer *packer, const rs_result *result, const char
                     rs_text *out, rs_error *error) {
     rs_text_add(out, "{\"name\":");
     rs_text_add_script_string(out, result->name);
+    const char *taken = "";
     for (size_t i = 0; i < RS_COUNT(pictures); i++) {
         const char *artifact = result->artifacts[pictures[i].artifact];
-        if (artifact && !add_picture(packer, &pictures[i], folder, artifact, out, error)) {
+        if (!artifact || strcmp(pictures[i].key, taken) == 0) {
+            continue;
+        }
+        taken = pictures[i].key;
+        if (!add_picture(packer, &pictures[i], folder, artifact, out, error)) {
             return false;
         }
     }
@@ -170,6 +188,7 @@ bool rs_pack_frames(rs_frame_packer *packer, const rs_result *result, const char
 void rs_frame_packer_release(rs_frame_packer *packer) {
     libdeflate_free_compressor(packer->compressor);
     rs_image_release(&packer->image);
+    rs_float_image_release(&packer->floats);
     rs_depth_image_release(&packer->depth);
     rs_text_free(&packer->file);
     rs_text_free(&packer->planes);

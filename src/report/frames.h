@@ -11,6 +11,7 @@
 typedef struct rs_frame_packer {
     struct libdeflate_compressor *compressor;
     rs_image image;
+    rs_float_image floats;
     rs_depth_image depth;
     rs_text file, planes, deflated;
 } rs_frame_packer;

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/escape.h"
+#include "image/codec.h"
 #include "report/samples.h"
 
 enum { WIDTH = 64, HEIGHT = 48, MANY = 5000, EXIT_SKIPPED = 77 };
@@ -94,6 +95,31 @@ static void add_odd_failures(rs_run *run) {
     rs_frame_release(&frame);
 }
 
+/* Grey at 8, with two pixels of the actual frame changed. */
+static void write_floats(void) {
+    rs_run run = run_of(NULL, 0);
+    rs_error error;
+    rs_result *result = add_result(&run, "bright", RS_STATUS_FAIL);
+    rs_frame frame = sample_frame(WIDTH, HEIGHT);
+    add_golden(&run, result, "floats", "bright", &frame);
+    add_actual(&run, result, "floats", "bright", &frame);
+    require_ok(rs_float_image_resize(&frame.floats, WIDTH, HEIGHT, &error), error);
+    for (size_t i = 0; i < 4 * rs_pixel_count(WIDTH, HEIGHT); i++) {
+        frame.floats.rgba[i] = i % 4 < 3 ? 8 : 1;
+    }
+    rs_floats_at(&frame.floats, 5, 5)[0] = INFINITY;
+    require_ok(rs_float_image_write("floats/a.exr", &frame.floats, RS_EFFORT_FAST, &error), error);
+    memcpy(rs_floats_at(&frame.floats, 10, 20), (float[]){12, -0.1F, nextafterf(8, 9)},
+           3 * sizeof(float));
+    rs_floats_at(&frame.floats, 30, 30)[1] = NAN;
+    require_ok(rs_float_image_write("floats/b.exr", &frame.floats, RS_EFFORT_FAST, &error), error);
+    result->artifacts[RS_ARTIFACT_GOLDEN_FLOATS] = "a.exr";
+    result->artifacts[RS_ARTIFACT_ACTUAL_FLOATS] = "b.exr";
+    write_report(&run, "floats");
+    rs_frame_release(&frame);
+    rs_run_release(&run);
+}
+
 static void add_awkward_failure(rs_run *run) {
     static const char *const text = AWKWARD_TEXT;
     static const rs_object_difference object = {AWKWARD_TEXT, AWKWARD_TEXT, 1, 1, 0, 0};
@@ -151,6 +177,7 @@ static void write_many(void) {
 static void the_page_works(void **state) {
     (void)state;
     write_few();
+    write_floats();
     write_many();
     write_report(&(rs_run){.complete = true}, "empty");
     rs_text script = {0};

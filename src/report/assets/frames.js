@@ -3,6 +3,13 @@
 /* exported receiveFrames, fetchFrames, decodePicture, eyeDistance */
 "use strict";
 
+/* By the bytes of a pixel. `white` is the sample that stands for 1. */
+const COLOR_FORMATS = {
+  4: { Samples: Uint8Array, white: 255 },
+  8: { Samples: Uint16Array, white: 65535 },
+  16: { Samples: Float32Array, white: 1, isFloat: true },
+};
+
 const receivedFrames = new Map();
 
 /* Called by the files in index.data: a page on disk may run scripts, but not fetch data. */
@@ -67,9 +74,8 @@ async function unpack({ planes, width, height, pixelSize }) {
 }
 
 async function decodeSamples(packed, channel) {
-  const colorType = packed.pixelSize === 8 ? Uint16Array : Uint8Array;
-  const Samples = channel === "Depth" ? Float32Array : colorType;
-  return { ...packed, samples: new Samples(await unpack(packed)) };
+  const format = channel === "Depth" ? { Samples: Float32Array } : COLOR_FORMATS[packed.pixelSize];
+  return { ...packed, ...format, samples: new format.Samples(await unpack(packed)) };
 }
 
 /* Gives {width, height} with exact `samples` or a ready `image`, or else {problem}. */

@@ -58,6 +58,8 @@ function keyActions(list, viewer) {
     "f": () => viewer.setMode("flip"),
     "x": () => viewer.setMode("difference"),
     "w": () => viewer.zoomToLargestDifference(),
+    "[": () => viewer.setExposure(viewer.exposure - 1),
+    "]": () => viewer.setExposure(viewer.exposure + 1),
     "+": () => viewer.zoomBy(2),
     "=": () => viewer.zoomBy(2),
     "-": () => viewer.zoomBy(1 / 2),

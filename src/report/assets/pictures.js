@@ -1,6 +1,6 @@
 /* Exact samples, turned into something to look at. */
 /* global element, swatch, eyeDistance */
-/* exported colorImage, depthScale, depthImage, depthLegend, differenceLegend */
+/* exported colorImage, colorLegend, depthScale, depthImage, depthLegend, differenceLegend */
 "use strict";
 
 const NEAR_TO_FAR = [[253, 240, 170], [112, 200, 140], [40, 140, 160], [52, 76, 148], [56, 30, 96]];
@@ -17,16 +17,39 @@ const DIFFERENCE_MARKS = {
   Depth: { nearer: [230, 0, 0], farther: [0, 70, 255], added: [0, 160, 0], gone: [200, 0, 200], NaN: [0, 0, 0] },
 };
 
+function nanLegend() {
+  return element("span", {}, swatch(NAN_COLOR), "NaN");
+}
+
 function imageOf(rgba, { width, height }) {
   const canvas = element("canvas", { width, height });
   canvas.getContext("2d").putImageData(new ImageData(rgba, width, height), 0, 0);
   return canvas;
 }
 
-function colorImage(picture) {
-  const { samples, pixelSize } = picture;
-  const bytes = pixelSize === 8 ? new Uint8Array(samples.map(value => value >> 8)) : samples;
-  return imageOf(new Uint8ClampedArray(bytes.buffer), picture);
+/* Each stop of `exposure` doubles red, green and blue. */
+function colorImage(picture, exposure) {
+  const { samples, white } = picture;
+  if (white === 255 && exposure === 0) {
+    return imageOf(new Uint8ClampedArray(samples.buffer), picture);
+  }
+  const gain = 2 ** exposure * 255 / white;
+  const bytes = new Uint8ClampedArray(samples.length);
+  for (let i = 0; i < samples.length; i += 4) {
+    let isNumber = true;
+    for (let c = 0; c < 4; c++) {
+      bytes[i + c] = samples[i + c] * (c < 3 ? gain : 255 / white);
+      isNumber = isNumber && !Number.isNaN(samples[i + c]);
+    }
+    if (!isNumber) {
+      bytes.set([...NAN_COLOR, 255], i);
+    }
+  }
+  return imageOf(bytes, picture);
+}
+
+function colorLegend(pictures) {
+  return pictures.some(picture => picture.isFloat) ? [nanLegend()] : [];
 }
 
 function sampleDistances(picture) {
@@ -85,7 +108,7 @@ function depthImage(picture, { near, far, logarithmic }) {
 }
 
 function depthLegend({ near, far }) {
-  const nan = element("span", {}, swatch(NAN_COLOR), "NaN");
+  const nan = nanLegend();
   if (!Number.isFinite(far)) {
     return [nan];
   }

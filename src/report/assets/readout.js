@@ -24,16 +24,17 @@ function formatChange(value, digits) {
   return (value > 0 ? "+" : "") + Number(value.toPrecision(digits));
 }
 
-/* What a sample is divided by to give levels of 255. */
-function stepsPerLevel(picture) {
-  return picture.pixelSize === 8 ? 257 : 1;
+/* In levels of 255. */
+function levelOf(picture, sample) {
+  return picture.samples[sample] * 255 / picture.white;
 }
 
 function readColor(picture, index) {
+  const { isFloat, white } = picture;
   const rgba = Array.from(picture.samples.subarray(4 * index, 4 * index + 4));
-  const levels = rgba.map(value => value / stepsPerLevel(picture));
-  const text = rgba.join(" ") + (picture.pixelSize === 8 ? " of 65535" : "");
-  return { value: levels, content: [swatch(levels.slice(0, 3)), text] };
+  const levels = rgba.map((_, i) => levelOf(picture, 4 * index + i));
+  const text = rgba.map(formatFloat32).join(" ") + (white === 65535 ? " of 65535" : "");
+  return { value: { levels, isFloat }, content: [swatch(levels.slice(0, 3)), text] };
 }
 
 function readDepth(picture, index) {
@@ -55,8 +56,9 @@ function readDistance(picture, index, { x, y }) {
 
 /* Each of these gives "" for equal values. */
 function colorChange(expected, actual) {
-  const changes = actual.map((level, i) => level - expected[i]);
-  return changes.some(Boolean) ? changes.map(change => formatChange(change, 5)).join(" ") : "";
+  const unit = expected.isFloat || actual.isFloat ? 255 : 1;
+  const changes = actual.levels.map((level, i) => level === expected.levels[i] ? 0 : (level - expected.levels[i]) / unit);
+  return changes.some(change => change !== 0) ? changes.map(change => formatChange(change, 5)).join(" ") : "";
 }
 
 function depthChange(expected, actual) {
@@ -107,15 +109,17 @@ function showReadout(pictures, pixel) {
     ...QUANTITIES.map(quantity => readoutRow(quantity, pictures, pixel)));
 }
 
+/* As rs_float_levels. */
 function colorGap(expected, actual, x, y) {
   const from = 4 * (y * expected.width + x);
   const to = 4 * (y * actual.width + x);
   let gap = 0;
   for (let i = 0; i < 4; i++) {
-    gap = Math.max(gap, Math.abs(expected.samples[from + i] / stepsPerLevel(expected) -
-                                 actual.samples[to + i] / stepsPerLevel(actual)));
+    const was = levelOf(expected, from + i);
+    const is = levelOf(actual, to + i);
+    gap = Math.max(gap, was === is ? 0 : Math.abs(is - was) / Math.max(Math.abs(was) / 255, 1));
   }
-  return gap;
+  return Number.isNaN(gap) ? Infinity : gap;
 }
 
 /* A NaN outranks a change of coverage, which outranks any change of distance. */

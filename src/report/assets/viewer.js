@@ -1,12 +1,13 @@
 /* Which pictures the panes show, and how the mouse moves over them. */
-/* global query, element, page, Pane, fetchFrames, decodePicture, colorImage, depthScale, depthImage,
-   depthLegend, differenceLegend, showReadout, largestDifference */
+/* global query, element, page, Pane, fetchFrames, decodePicture, colorImage, colorLegend, depthScale,
+   depthImage, depthLegend, differenceLegend, showReadout, largestDifference */
 /* exported Viewer */
 "use strict";
 
 const SIDES = ["expected", "actual", "difference"];
 const MOST_SCALE = 128;
 const INSPECTING_SCALE = 24;
+const MOST_STOPS = 16;
 
 function clamp(value, least, most) {
   return Math.max(least, Math.min(most, value));
@@ -28,16 +29,16 @@ async function loadChannel(frames, channel, pictures) {
   const exact = decoded.filter(picture => picture.samples);
   const scale = channel === "Depth" && depthScale(exact);
   for (const picture of exact) {
-    picture.paint = () => scale ? depthImage(picture, scale) : colorImage(picture);
+    picture.paint = exposure => scale ? depthImage(picture, scale) : colorImage(picture, exposure);
   }
   keys.forEach((key, i) => { pictures[key] = decoded[i]; });
-  return scale ? depthLegend(scale) : [];
+  return scale ? depthLegend(scale) : colorLegend(exact);
 }
 
 class Viewer {
   constructor() {
     Object.assign(this, { channel: "Color", mode: "side", flipSide: "actual", split: 0.5 });
-    Object.assign(this, { pictures: {}, legends: {}, pixel: null, fitted: true });
+    Object.assign(this, { pictures: {}, legends: {}, pixel: null, fitted: true, exposure: 0 });
     this.view = { x: 0, y: 0, scale: 1 };
     this.root = query("#viewer");
     this.panes = SIDES.map(() => new Pane());
@@ -59,6 +60,7 @@ class Viewer {
     query("#zoom-actual").onclick = () => this.zoomToActualSize();
     query("#zoom-fit").onclick = () => this.zoomToFit();
     query("#zoom-worst").onclick = () => this.zoomToLargestDifference();
+    query("#exposure input").oninput = event => this.setExposure(event.target.valueAsNumber);
     onDrag(this.divider, event => {
       const box = this.panes[0].root.getBoundingClientRect();
       this.split = clamp((event.clientX - box.left) / box.width, 0, 1);
@@ -88,7 +90,7 @@ class Viewer {
   async show(result) {
     const pictures = {};
     const legends = {};
-    Object.assign(this, { result, pictures, legends, pixel: null, fitted: true, problem: null });
+    Object.assign(this, { result, pictures, legends, pixel: null, fitted: true, exposure: 0, problem: null });
     this.root.hidden = !result.hasFrames;
     this.root.ariaBusy = result.hasFrames;
     if (!result.hasFrames) {
@@ -143,7 +145,7 @@ class Viewer {
   layer(side) {
     const picture = this.picture(side);
     if (picture.paint && !picture.image) {
-      picture.image = picture.paint();
+      picture.image = picture.paint(this.exposure);
     }
     if (side === "difference" && picture.image) {
       return { caption: side, image: picture.image, legend: differenceLegend(this.channel) };
@@ -194,8 +196,25 @@ class Viewer {
     }
     query("#zoom-worst").disabled = !this.picture("expected").samples || !this.picture("actual").samples;
     query("#legend").replaceChildren(...this.legends[this.channel] || []);
+    query("#exposure").hidden = !this.showsFloats();
+    Object.assign(query("#exposure input"), { min: -MOST_STOPS, max: MOST_STOPS, value: this.exposure });
+    query("#exposure output").value = `${this.exposure > 0 ? "+" : ""}${this.exposure} EV`;
     this.divider.hidden = this.mode !== "slider";
     this.divider.style.left = `${100 * this.split}%`;
+  }
+
+  showsFloats() {
+    return SIDES.some(side => this.picture(side).isFloat);
+  }
+
+  setExposure(stops) {
+    if (this.showsFloats()) {
+      this.exposure = clamp(stops, -MOST_STOPS, MOST_STOPS);
+      for (const side of ["expected", "actual"]) {
+        this.picture(side).image = null;
+      }
+      this.draw();
+    }
   }
 
   setChannel(channel) {

@@ -192,6 +192,26 @@ function frameTests() {
     same(Number((await readout("eye"))[1]), 0.5 + (47.5 / 32 - 1) - 2 * (1 - 1.5 / 24));
   });
 
+  it("shows floats at any exposure, and reads them exactly", async () => {
+    await open("bright", "floats");
+    same(await shown(10, 20, 0), [255, 255, 255, 255]);
+    await browser.press("[[[[[");
+    same(await browser.texts("#exposure output"), ["-5 EV"]);
+    same([await shown(10, 20, 0), await shown(10, 20, 1)], [[64, 64, 64, 255], [96, 0, 64, 255]]);
+    await hover(10, 20);
+    same(await readout("color"), ["8 8 8 1", "12 -0.1 8.000001 1", "+4 -8.1 +9.5367e-7 0"]);
+    await hover(5, 5);
+    same(await readout("color"), ["Infinity 8 8 1", "Infinity 8 8 1", "none"]);
+    same(await shown(30, 30, 1), [255, 0, 255, 255]);
+    await browser.click("#exposure input");
+    same(await shown(10, 20, 0), [255, 255, 255, 255]);
+    await browser.press("w");
+    same(await readout("color"), ["8 8 8 1", "8 NaN 8 1", "0 NaN 0 0"]);
+    await open("color");
+    await browser.press("[");
+    same([await browser.texts("#exposure"), await shown(10, 20, 0)], [[], [40, 100, 77, 255]]);
+  });
+
   it("makes sense of other sizes, 16 bits, no golden and lost files", async () => {
     await open("size");
     same(await browser.texts(".caption:not(:empty), .note:not(:empty)"),
