@@ -50,6 +50,20 @@ static facts list_facts(const rs_probe *p) {
     }};
 }
 
+static void add_color(const rs_probe *probe, rs_text *out) {
+    const uint8_t *c = probe->color;
+    if (probe->value_count == 0) {
+        rs_text_printf(out, "%-14s#%02x%02x%02x%02x (%d %d %d %d)\n", "color", c[0], c[1], c[2],
+                       c[3], c[0], c[1], c[2], c[3]);
+        return;
+    }
+    rs_text_printf(out, "%-13s", "value");
+    for (size_t i = 0; i < probe->value_count; i++) {
+        rs_text_printf(out, " %.*g", probe->are_integers ? 10 : 9, probe->values[i]);
+    }
+    rs_text_add(out, "\n");
+}
+
 static void write_table(const rs_probe *probe, int x, int y, rs_text *out) {
     rs_text_printf(out, "%-14s%d %d\n%-14s", "pixel", x, y, "object");
     if (probe->object) {
@@ -58,9 +72,7 @@ static void write_table(const rs_probe *probe, int x, int y, rs_text *out) {
     } else {
         rs_text_add(out, "background\n");
     }
-    const uint8_t *c = probe->color;
-    rs_text_printf(out, "%-14s#%02x%02x%02x%02x (%d %d %d %d)\n", "color", c[0], c[1], c[2], c[3],
-                   c[0], c[1], c[2], c[3]);
+    add_color(probe, out);
     facts all = list_facts(probe);
     for (const fact *f = all.list; f < all.list + FACT_COUNT; f++) {
         if (!f->known) {
@@ -79,8 +91,8 @@ static json_t *number_json(double value) {
     if (!isfinite(value)) {
         return json_null();
     }
-    return value == floor(value) && fabs(value) < INT_MAX ? json_integer((int)value)
-                                                          : json_real(value);
+    return value == floor(value) && fabs(value) <= UINT32_MAX ? json_integer((json_int_t)value)
+                                                              : json_real(value);
 }
 
 static json_t *fact_json(const fact *f) {
@@ -103,6 +115,9 @@ static void write_json(const rs_probe *probe, int x, int y, rs_text *out) {
     json_t *root = json_pack(
         "{s[ii] ss ss? s[iiii]}", "pixel", x, y, "object", object ? object->name : "background",
         "kind", object ? rs_object_kind_name(object->kind) : NULL, "color", c[0], c[1], c[2], c[3]);
+    const double *v = probe->values;
+    fact value = {.known = probe->value_count > 0, probe->value_count, {v[0], v[1], v[2], v[3]}};
+    out->failed |= json_object_set_new(root, "value", fact_json(&value)) != 0;
     facts all = list_facts(probe);
     for (const fact *f = all.list; f < all.list + FACT_COUNT; f++) {
         out->failed |= json_object_set_new(root, f->key, fact_json(f)) != 0;
@@ -127,10 +142,13 @@ static int run(const cli_arguments *arguments, rs_error *error) {
         return cli_exit_code(error);
     }
     rs_scene *scene = cli_load_scene(arguments, error);
-    rs_renderer *renderer = scene ? rs_renderer_create(&options, error) : NULL;
+    rs_pass_layer shown;
+    rs_renderer *renderer = scene && cli_choose_layer(arguments, scene, &shown, error)
+                                ? rs_renderer_create(&options, error)
+                                : NULL;
     rs_text warnings = {0}, out = {0};
     rs_probe probe;
-    bool ok = renderer && rs_probe_pixel(renderer, scene, x, y, &probe, &warnings, error);
+    bool ok = renderer && rs_probe_pixel(renderer, scene, shown, x, y, &probe, &warnings, error);
     cli_stop_time_limit();
     cli_print(stderr, "%s", rs_text_string(&warnings));
     if (ok) {
@@ -149,6 +167,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
 
 static const cli_option probe_options[] = {
     {.name = "json", .help = "print one JSON object instead of a table"},
+    CLI_PASS_OPTION,
     {0},
 };
 

@@ -7,32 +7,44 @@
 #include "image/codec.h"
 #include "image/picture.h"
 #include "render/expect/expect.h"
+#include "render/probe.h"
 
 static const cli_option options[] = {
-    {.name = "output", .letter = 'o', .value = "OUT.png", .help = "where the colour goes"},
+    CLI_PASS_OPTION,
+    {.name = "output",
+     .letter = 'o',
+     .value = "OUT.png",
+     .help = "where the colour goes; a name in .exr keeps floats"},
     {.name = "depth", .value = "FILE", .help = "the depth buffer, as .exr or .pfm"},
     {.name = "depth-picture", .value = "OUT.png", .help = "eye distance, to look at"},
     {.name = "object-picture", .value = "OUT.png", .help = "a colour for each object"},
     {.name = "step-picture", .value = "OUT.png", .help = "the steps of each march, as heat"},
+    {.name = "normal-picture", .value = "OUT.png", .help = "the normals in the world, as colours"},
     {0},
 };
+
+static const cli_option *const outputs = options + 1;
 
 /* Checked before drawing, which may take long. */
 static bool check_outputs(const cli_arguments *arguments, rs_error *error) {
     bool has_output = false;
-    for (const cli_option *option = options; option->name; option++) {
+    for (const cli_option *option = outputs; option->name; option++) {
         const char *path = cli_value(arguments, option->name);
         if (!path) {
             continue;
         }
         bool is_depth = strcmp(option->name, "depth") == 0;
-        if (is_depth ? !rs_ends_with_ignoring_case(path, ".exr") &&
-                           !rs_ends_with_ignoring_case(path, ".pfm")
-                     : !rs_ends_with_ignoring_case(path, ".png")) {
+        bool takes_exr = is_depth || option->letter == 'o';
+        const char *usual = is_depth ? ".pfm" : ".png";
+        if (!rs_ends_with_ignoring_case(path, usual) &&
+            !(takes_exr && rs_ends_with_ignoring_case(path, ".exr"))) {
             return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path), "--%s must end in %s",
-                              option->name, is_depth ? ".exr or .pfm" : ".png");
+                              option->name,
+                              is_depth    ? ".exr or .pfm"
+                              : takes_exr ? ".png or .exr"
+                                          : ".png");
         }
-        for (const cli_option *earlier = options; earlier < option; earlier++) {
+        for (const cli_option *earlier = outputs; earlier < option; earlier++) {
             const char *other = cli_value(arguments, earlier->name);
             if (other && strcmp(other, path) == 0) {
                 return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
@@ -48,25 +60,42 @@ static bool write_png(const char *path, const rs_image *image, rs_error *error) 
     return rs_png_write(path, image, RS_EFFORT_FAST, error);
 }
 
-static bool write_outputs(const cli_arguments *arguments, const rs_frame *frame,
-                          const rs_surface_sample *surfaces, rs_error *error) {
+static bool write_color(const char *path, rs_inspection *seen, rs_image *picture, rs_error *error) {
+    rs_frame *frame = &seen->frame;
+    if (rs_ends_with_ignoring_case(path, ".exr")) {
+        return (frame->floats.rgba || rs_floats_from_image(&frame->floats, &frame->color, error)) &&
+               rs_float_image_write(path, &frame->floats, RS_EFFORT_FAST, error);
+    }
+    return rs_layer_is_color(seen->shown)
+               ? write_png(path, &frame->color, error)
+               : rs_data_picture(seen, picture, error) && write_png(path, picture, error);
+}
+
+static bool write_outputs(const cli_arguments *arguments, rs_inspection *seen, rs_error *error) {
+    const rs_frame *frame = &seen->frame;
+    const rs_surface_sample *surfaces = seen->surfaces;
+    size_t stride = sizeof *surfaces / sizeof(float);
+    int width = frame->color.width, height = frame->color.height;
     const char *color = cli_value(arguments, "output"), *depth = cli_value(arguments, "depth");
     const char *distances = cli_value(arguments, "depth-picture");
     const char *objects = cli_value(arguments, "object-picture");
     const char *steps = cli_value(arguments, "step-picture");
+    const char *normals = cli_value(arguments, "normal-picture");
     rs_image picture = {0};
     double most = 0;
-    bool ok = (!color || write_png(color, &frame->color, error)) &&
-              (!depth || rs_depth_write(depth, &frame->depth, RS_EFFORT_FAST, error)) &&
-              (!distances || (rs_depth_picture(&frame->depth, &picture, error) &&
-                              write_png(distances, &picture, error))) &&
-              (!objects || (rs_object_picture(&frame->objects, &picture, error) &&
-                            write_png(objects, &picture, error))) &&
-              (!surfaces ||
-               (rs_heat_picture(&surfaces->steps, sizeof *surfaces / sizeof(float),
-                                frame->color.width, frame->color.height, &most, &picture, error) &&
-                write_png(steps, &picture, error)));
-    if (ok && surfaces) {
+    bool ok =
+        (!color || write_color(color, seen, &picture, error)) &&
+        (!depth || rs_depth_write(depth, &frame->depth, RS_EFFORT_FAST, error)) &&
+        (!distances || (rs_depth_picture(&frame->depth, &picture, error) &&
+                        write_png(distances, &picture, error))) &&
+        (!objects || (rs_object_picture(&frame->objects, &picture, error) &&
+                      write_png(objects, &picture, error))) &&
+        (!normals || (rs_normal_picture(surfaces->normal, stride, width, height, &picture, error) &&
+                      write_png(normals, &picture, error))) &&
+        (!steps ||
+         (rs_heat_picture(&surfaces->steps, stride, width, height, &most, &picture, error) &&
+          write_png(steps, &picture, error)));
+    if (ok && steps) {
         cli_print(stdout, "%s: the brightest pixel took %.0f steps\n", steps, most);
     }
     rs_image_release(&picture);
@@ -90,27 +119,19 @@ static void mention_expectations(rs_renderer *renderer, const rs_scene *scene,
 }
 
 static bool render(const cli_arguments *arguments, rs_renderer *renderer, const rs_scene *scene,
-                   rs_error *error) {
+                   rs_pass_layer shown, rs_error *error) {
     rs_text warnings = {0};
-    rs_frame frame = {0};
-    rs_render_extras extras = {.warnings = &warnings};
-    if (cli_flag(arguments, "step-picture")) {
-        extras.surfaces = rs_arena_allocate(arguments->arena,
-                                            rs_pixel_count(scene->frame.width, scene->frame.height),
-                                            sizeof *extras.surfaces, error);
-        if (!extras.surfaces) {
-            return false;
-        }
-    }
-    bool ok = rs_renderer_meets(renderer, scene, error) &&
-              rs_render(renderer, scene, &frame, &extras, error);
+    rs_inspection seen;
+    bool wants_surfaces =
+        cli_flag(arguments, "step-picture") || cli_flag(arguments, "normal-picture");
+    bool ok = rs_inspect(renderer, scene, shown, wants_surfaces, &seen, &warnings, error);
     cli_print(stderr, "%s", rs_text_string(&warnings));
-    if (ok) {
-        mention_expectations(renderer, scene, &frame);
+    if (ok && shown.pass == &scene->frame) {
+        mention_expectations(renderer, scene, &seen.frame);
     }
     cli_stop_time_limit();
-    ok = ok && write_outputs(arguments, &frame, extras.surfaces, error);
-    rs_frame_release(&frame);
+    ok = ok && write_outputs(arguments, &seen, error);
+    rs_inspection_release(&seen);
     rs_text_free(&warnings);
     return ok;
 }
@@ -121,8 +142,11 @@ static int run(const cli_arguments *arguments, rs_error *error) {
         return cli_exit_code(error);
     }
     rs_scene *scene = cli_load_scene(arguments, error);
-    rs_renderer *renderer = scene ? rs_renderer_create(&gl, error) : NULL;
-    bool ok = renderer && render(arguments, renderer, scene, error);
+    rs_pass_layer shown;
+    rs_renderer *renderer = scene && cli_choose_layer(arguments, scene, &shown, error)
+                                ? rs_renderer_create(&gl, error)
+                                : NULL;
+    bool ok = renderer && render(arguments, renderer, scene, shown, error);
     rs_renderer_destroy(renderer);
     rs_scene_free(scene);
     return ok ? CLI_EXIT_OK : cli_exit_code(error);

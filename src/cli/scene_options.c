@@ -50,3 +50,27 @@ rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
     }
     return scene;
 }
+
+bool cli_choose_layer(const cli_arguments *arguments, const rs_scene *scene, rs_pass_layer *shown,
+                      rs_error *error) {
+    const char *given = cli_value(arguments, "pass");
+    *shown = (rs_pass_layer){&scene->frame, 0};
+    if (!given) {
+        return true;
+    }
+    rs_location where = RS_IN_FILE(scene->path);
+    char *layer = rs_arena_string(arguments->arena, given, error);
+    const rs_pass *pass =
+        layer ? rs_scene_find_pass(scene, strsep(&layer, ":"), where, error) : NULL;
+    if (!pass) {
+        return false;
+    }
+    *shown = (rs_pass_layer){pass, pass->color_count > 0 ? 0 : RS_LAYER_DEPTH};
+    if (layer && !rs_pass_find_layer(pass, layer, where, &shown->layer, error)) {
+        return false;
+    }
+    return shown->layer != RS_LAYER_STENCIL || pass->has_stencil ||
+           RS_FAIL_AT(error, RS_ERROR_INPUT, where,
+                      "pass `%s` has no stencil, since none of its objects has a stencil test",
+                      pass->name);
+}

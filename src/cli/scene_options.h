@@ -1,4 +1,4 @@
-/* --size, --time and --case, for the commands that draw one scene. */
+/* --size, --time, --case and --pass, for the commands that draw one scene. */
 #ifndef RS_CLI_SCENE_OPTIONS_H
 #define RS_CLI_SCENE_OPTIONS_H
 
@@ -9,5 +9,14 @@ extern const cli_option cli_scene_options[];
 
 /* Loads the scene that the first operand names, and prints its warnings. */
 rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error);
+
+/* clang-format off */
+#define CLI_PASS_OPTION                                                                            \
+    { "pass", 0, "NAME[:LAYER]", "look at this pass; LAYER is a number, depth or stencil", false }
+/* clang-format on */
+
+/* The layer that it names, or else the frame's colour. */
+RS_MUST_CHECK bool cli_choose_layer(const cli_arguments *arguments, const rs_scene *scene,
+                                    rs_pass_layer *shown, rs_error *error);
 
 #endif

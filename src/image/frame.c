@@ -104,6 +104,16 @@ bool rs_image_from_floats(rs_image *image, const rs_float_image *floats, rs_erro
     return true;
 }
 
+bool rs_floats_from_image(rs_float_image *floats, const rs_image *image, rs_error *error) {
+    if (!rs_float_image_resize(floats, image->width, image->height, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < 4 * rs_pixel_count(image->width, image->height); i++) {
+        floats->rgba[i] = (float)image->rgba[i] / 255;
+    }
+    return true;
+}
+
 size_t rs_count_nan_colors(const rs_float_image *image) {
     size_t count = 0;
     for (size_t i = 0; i < rs_pixel_count(image->width, image->height); i++) {

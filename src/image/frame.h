@@ -95,6 +95,10 @@ RS_MUST_CHECK bool rs_depth_from_grey(rs_depth_image *depth, const float *rgb, r
 RS_MUST_CHECK bool rs_image_from_floats(rs_image *image, const rs_float_image *floats,
                                         rs_error *error);
 
+/* The reverse, of an image of 8 bits. */
+RS_MUST_CHECK bool rs_floats_from_image(rs_float_image *floats, const rs_image *image,
+                                        rs_error *error);
+
 /* The pixels that have a NaN in any channel. */
 size_t rs_count_nan_colors(const rs_float_image *image);
 

@@ -110,6 +110,20 @@ bool rs_object_picture(const rs_object_image *objects, rs_image *picture, rs_err
     return true;
 }
 
+bool rs_normal_picture(const float *normals, size_t stride_in_floats, int width, int height,
+                       rs_image *picture, rs_error *error) {
+    if (!rs_image_resize(picture, width, height, false, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < rs_pixel_count(width, height); i++, normals += stride_in_floats) {
+        rs_vec3 normal = {normals[0], normals[1], normals[2]};
+        double length = rs_vec3_length(normal);
+        rs_vec3 color = rs_vec3_scale(rs_vec3_add(normal, (rs_vec3){1, 1, 1}), 0.5);
+        paint(picture, i, isnan(length) ? not_a_number : length == 0 ? black : color);
+    }
+    return true;
+}
+
 bool rs_heat_picture(const float *values, size_t stride_in_floats, int width, int height,
                      double *most, rs_image *picture, rs_error *error) {
     static const rs_vec3 heat[] = {

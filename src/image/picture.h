@@ -14,6 +14,10 @@ RS_MUST_CHECK bool rs_depth_picture(const rs_depth_image *depth, rs_image *pictu
 RS_MUST_CHECK bool rs_object_picture(const rs_object_image *objects, rs_image *picture,
                                      rs_error *error);
 
+/* Each axis from -1 to 1 as a channel from 0 to 1. A normal of zero is black. */
+RS_MUST_CHECK bool rs_normal_picture(const float *normals, size_t stride_in_floats, int width,
+                                     int height, rs_image *picture, rs_error *error);
+
 /* Black at 0, then through blue, red and yellow to white at the largest value, which is left in
  * `most` unless that is NULL. NaN and infinities are magenta. */
 RS_MUST_CHECK bool rs_heat_picture(const float *values, size_t stride_in_floats, int width,

@@ -23,7 +23,7 @@ typedef struct runner {
 static void choose_layers(const runner *self, const rs_draw *draw, rs_execution *how) {
     int colors = self->run->pass->color_count;
     if (draw->writes_marks) {
-        int surface = colors > 1 ? 1 : self->run->wants_surface ? RS_LAYER_SURFACE : RS_NO_LAYER;
+        int surface = self->run->wants_surface ? RS_LAYER_SURFACE : colors > 1 ? 1 : RS_NO_LAYER;
         how->attachments = (rs_attachments){surface == RS_NO_LAYER ? 2 : 3,
                                             {colors > 0 ? 0 : RS_NO_LAYER, RS_LAYER_MARKS, surface},
                                             RS_LAYER_DEPTH};

@@ -3,6 +3,7 @@
 #include <epoxy/gl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "render/pass.h"
@@ -53,6 +54,10 @@ static bool read_color(job *work, rs_error *error) {
     }
     bool ok = rs_target_read(target, shown.layer < RS_LAYER_DEPTH ? shown.layer : RS_LAYER_DEPTH, 0,
                              layout, frame->floats.rgba, error);
+    if (ok && work->extras.stored) {
+        memcpy(work->extras.stored, frame->floats.rgba,
+               rs_pixel_count(pass->width, pass->height) * layout.bytes);
+    }
     rs_widen_to_floats(&frame->floats, layout);
     return ok;
 }
@@ -95,8 +100,8 @@ static bool draw_shown(job *work, rs_pass_run run, rs_error *error) {
                           rs_layer_layout((rs_pass_layer){pass, RS_LAYER_DEPTH}),
                           frame->depth.values, error) &&
            (!run.wants_surface ||
-            rs_target_read(target, pass->color_count > 1 ? 1 : RS_LAYER_SURFACE, 0,
-                           (rs_pixel_layout){GL_RGBA, GL_FLOAT, 16}, work->extras.surfaces, error));
+            rs_target_read(target, RS_LAYER_SURFACE, 0, (rs_pixel_layout){GL_RGBA, GL_FLOAT, 16},
+                           work->extras.surfaces, error));
 }
 
 /* No later frame can read an earlier one's last pass, so that is drawn only if it may write to

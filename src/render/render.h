@@ -27,12 +27,13 @@ typedef struct rs_surface_sample {
 /* Extra outputs. Each may be NULL. */
 typedef struct rs_render_extras {
     rs_text *warnings;           /* gains a line for each thing that looks wrong */
-    rs_surface_sample *surfaces; /* one for each pixel, top row first */
+    rs_surface_sample *surfaces; /* one for each pixel, top row first; drawn in place of layer 1 */
     double *draw_seconds;        /* spent drawing and reading back */
 
     /* Makes the frame of this pass, as the last frame leaves it, with its layer as the colour.
      * Integers, depth and stencil become floats of the same value. */
     rs_pass_layer shown;
+    void *stored; /* gets such a layer as it was before that, in rs_layer_layout */
 } rs_render_extras;
 
 /* Fills all of `frame`, reusing its memory. `extras` may be NULL. RS_ERROR_UNSUPPORTED names what
