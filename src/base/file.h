@@ -30,6 +30,7 @@ RS_MUST_CHECK bool rs_write_all(int descriptor, const void *bytes, size_t size);
 
 bool rs_is_file(const char *path);
 bool rs_is_folder(const char *path);
+bool rs_is_empty_folder(const char *path);
 
 /* Whether both paths exist and lead to one file or folder. */
 bool rs_is_one_file(const char *a, const char *b);

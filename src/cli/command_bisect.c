@@ -7,6 +7,7 @@
 #include "cli/progress.h"
 #include "cli/results.h"
 #include "report/wording.h"
+#include "suite/reproduce.h"
 #include "tools/bisect/bisect.h"
 
 static const cli_option bisect_options[] = {
@@ -15,6 +16,9 @@ static const cli_option bisect_options[] = {
     {"repo", 0, "DIR", "the git repository (default: the one that you are in)", false},
     {"build", 0, "COMMAND",
      "run by sh at the top of each commit's tree; a Mesa goes into $RENDER_SCENE_PREFIX", false},
+    {"keep", 0, "DIR",
+     "build in this folder, which the next run reuses, and leave the good and bad Mesa there",
+     false},
     {"prefixes", 0, "PREFIX...",
      "search these Mesa prefixes, in order, in place of commits; `system` is the system's Mesa",
      true},
@@ -68,8 +72,21 @@ static void show_answer(const rs_history *history, const rs_bisection *found,
     }
 }
 
-static int report(const rs_history *history, rs_bisection *found, const char *out_folder,
+static void show_reduce_command(const rs_bisection *found, const rs_suite_options *options) {
+    const char *at = strrchr(found->example->name, '@');
+    rs_text text = {0};
+    rs_text_add(&text, "reduce: ");
+    rs_add_scene_command(&text, "reduce", options,
+                         &(rs_entry){.scene_path = found->example->scene_path});
+    rs_add_command_option(&text, "case", at ? at + 1 : NULL);
+    rs_add_prefix_sides(&text, found->before.kept, found->after.kept);
+    rs_text_add(&text, " -o small.scene\n");
+    cli_emit(stdout, &text);
+}
+
+static int report(const rs_history *history, rs_bisection *found, const rs_suite_options *options,
                   bool reversed, rs_arena *arena, rs_error *error) {
+    const char *out_folder = options->out_folder;
     rs_report_labels labels = {rs_arena_printf(arena, error, "render-scene bisect: %s%s",
                                                found->candidate_count > 1 ? "no later than " : "",
                                                found->after.description),
@@ -90,6 +107,9 @@ static int report(const rs_history *history, rs_bisection *found, const char *ou
         return cli_exit_code(error);
     }
     cli_print(stdout, "report: %s/index.html\n", out_folder);
+    if (found->after.kept) {
+        show_reduce_command(found, options);
+    }
     error->code = RS_OK;
     return found->candidate_count == 1 ? CLI_EXIT_OK : CLI_EXIT_DIFFERS;
 }
@@ -106,7 +126,7 @@ static int search(rs_history *history, rs_bisect_options options, bool *reversed
     rs_bisection found = {0};
     options.scratch = rs_arena_join(arena, options.scratch, *reversed ? "back" : "forth", error);
     int code = options.scratch && rs_bisect(history, &options, arena, &found, error)
-                   ? report(history, &found, options.suite.out_folder, *reversed, arena, error)
+                   ? report(history, &found, &options.suite, *reversed, arena, error)
                    : cli_exit_code(error);
     *reversed = found.may_be_reversed;
     rs_run_release(&found.run);
@@ -118,11 +138,17 @@ static int search(rs_history *history, rs_bisect_options options, bool *reversed
 
 static int search_commits(const cli_arguments *arguments, const rs_bisect_options *options,
                           rs_error *error) {
-    rs_commit_range range = {cli_value(arguments, "repo"), cli_value(arguments, "good"),
-                             cli_value(arguments, "bad"), cli_value(arguments, "build"),
-                             options->scratch};
+    rs_commit_range range = {cli_value(arguments, "repo"),
+                             cli_value(arguments, "good"),
+                             cli_value(arguments, "bad"),
+                             cli_value(arguments, "build"),
+                             options->scratch,
+                             cli_value(arguments, "keep")};
     if (!range.good || !range.bad) {
         return CLI_REFUSE(error, "give --good and --bad, or --prefixes");
+    }
+    if (range.keep && (!range.build || options->suite.gl.mesa_prefix)) {
+        return CLI_REFUSE(error, "--keep needs --build, and does not go with --mesa");
     }
     return search(rs_commit_history(&range, &options->suite, arguments->arena, error), *options,
                   &(bool){false}, arguments->arena, error);
@@ -130,7 +156,7 @@ static int search_commits(const cli_arguments *arguments, const rs_bisect_option
 
 static int search_prefixes(const cli_arguments *arguments, rs_bisect_options options,
                            rs_error *error) {
-    static const char *const others[] = {"good", "bad", "repo", "build", "mesa"};
+    static const char *const others[] = {"good", "bad", "repo", "build", "keep", "mesa"};
     for (size_t i = 0; i < RS_COUNT(others); i++) {
         if (cli_flag(arguments, others[i])) {
             return CLI_REFUSE(error, "--%s does not go with --prefixes", others[i]);
@@ -194,7 +220,7 @@ const cli_command cli_bisect_command = {
         "Exits with 0 when it names one revision, and 1 when it can only list candidates.",
     .example = "render-scene bisect --good v1.2 --bad HEAD\n"
                "render-scene bisect scenes --repo ../mesa --good mesa-24.0.0 --bad main "
-               "--build ~/build-mesa\n"
+               "--build ~/build-mesa --keep kept\n"
                "render-scene bisect scenes --prefixes system /opt/mesa-24 /opt/mesa-25",
     .options = {bisect_options, cli_suite_options, cli_driver_options},
     .run = run_bisect,

@@ -81,6 +81,9 @@ static void ends_that_cannot_carry_a_search_are_explained(void **state) {
         {"--good c0", "give --good and --bad"},
         {"nowhere --good c0 --bad c7", "no such scene or folder"},
         {"../tmp --good c0 --bad c7", "every commit would draw the same"},
+        {"--good c0 --bad c7 --keep ../kept", "--keep needs --build"},
+        {"--good c0 --bad c7 --build true --keep ../kept --mesa x", "does not go with --mesa"},
+        {"--good c0 --bad c7 --build true --keep scenes", "no bisect made it"},
         {"--prefixes system", "two prefixes or more"},
         {"--prefixes system scenes", "no Mesa here"},
         {"--prefixes system system --good c0", "does not go with"},
@@ -190,6 +193,61 @@ static void a_list_of_prefixes_is_searched(void **state) {
     last_result("sky", RS_STATUS_FAIL);
 }
 
+/* From c3 on, the Mesa that is built has one extension's name spelt wrong. */
+static void kept_builds_serve_reduce_and_the_next_search(void **state) {
+    (void)state;
+    write_text("sky.glsl", "void mainImage(out vec4 color, in vec2 at) {\n"
+                           "    color = vec4(0.6);\n"
+                           "#if defined(GL_ARB_shader_stencil_export)\n"
+                           "    color = vec4(0.2);\n"
+                           "#endif\n"
+                           "}\n");
+    write_text("scenes/sky.scene", "size: [8, 8]\n"
+                                   "objects: []\n"
+                                   "cases:\n"
+                                   "  blank: {}\n"
+                                   "  seen: {objects: [{shadertoy: {file: ../sky.glsl}}]}\n");
+    write_text(
+        "build.sh",
+        "cd \"$RENDER_SCENE_PREFIX\" && mkdir lib && cp \"$OLDPWD/name\" . || exit\n"
+        "test \"$RENDER_SCENE_BUILD_DIR/made\" -nt \"$OLDPWD/note-c0\" ||\n"
+        "    echo made >> \"$RENDER_SCENE_BUILD_DIR/log\"\n"
+        "LC_ALL=C sed \"s/GL_ARB_shader_stencil_export/GL_ARB_shader_stencil_$(cat name)/g\" "
+        "\"$(cat \"$TMPDIR/../osmesa-path\")\" > lib/libOSMesa.so.8\n"
+        "git -C \"$OLDPWD\" log -1 --format=%s > commit\n"
+        "touch \"$RENDER_SCENE_BUILD_DIR/made\"\n");
+    const char *command = "render-scene bisect --backend osmesa --keep 'kept, here' --bad c4 "
+                          "--build \"sh '$PWD/build.sh'\"";
+    const char *kept = "cd 'kept, here' && cat good/commit bad/commit build/log && ls";
+    command_output output = shell(HISTORY "find_osmesa\n"
+                                          "(start repo; echo export > name; commit c0; commit c1\n"
+                                          "commit c2; echo expert > name; commit c3; commit c4)\n"
+                                          "%s --repo repo --good c0",
+                                  command);
+    assert_exit(output, 0);
+    const char *reduce = strstr(output.out, "\nreduce: ");
+    require(reduce);
+    assert_exit(shell("%s", reduce + strlen("\nreduce: ")), 0);
+    assert_true(rs_is_file("small.scene"));
+    assert_string_equal(shell("%s", kept).out, "c2\nc3\nmade\nbad\nbuild\nbuild.log\ngood\ntree\n");
+
+    /* A search that was killed leaves git's lock, and an unchanged file is not made again. */
+    assert_names(shell(HISTORY
+                       "touch 'kept, here/tree/repo/.git/index.lock' 'kept, here/good/old'\n"
+                       "%s --repo repo --good c2",
+                       command),
+                 "c3 (");
+    assert_true(rs_starts_with(shell("%s", kept).out, "c2\nc3\nmade\nbad\n"));
+    assert_false(rs_is_file("kept, here/good/old"));
+
+    output = shell(HISTORY "flock 'kept, here' %s --repo repo --good c0", command);
+    assert_exit(output, 2);
+    assert_contains(output.err, "another bisect is using");
+    output = shell(HISTORY "mv repo other; %s --repo other --good c0", command);
+    assert_exit(output, 2);
+    assert_contains(output.err, "another repository's build");
+}
+
 static void a_signal_leaves_the_checkout_alone_and_ends_the_build(void **state) {
     (void)state;
     static const char *const signals[] = {"TERM", "KILL"};
@@ -220,6 +278,7 @@ int main(void) {
         test_in_folder(merges_submodules_and_filters_are_followed),
         test_in_folder(a_driver_is_built_into_an_empty_prefix),
         test_in_folder(a_list_of_prefixes_is_searched),
+        test_in_folder(kept_builds_serve_reduce_and_the_next_search),
         test_in_folder(a_signal_leaves_the_checkout_alone_and_ends_the_build),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -72,7 +72,8 @@ static bool show_change(rs_bisector *search, const rs_bisect_position *position,
     }
     found->after.driver = found->run.driver;
     found->later_scenes = rs_tracked_count(&search->tracked, &found->run, RS_REVISION_GOOD);
-    return rs_tracked_judge(&search->tracked, &found->run) == RS_REVISION_BAD ||
+    found->example = rs_tracked_first_bad(&search->tracked, &found->run);
+    return found->example ||
            RS_FAIL(error, RS_ERROR_INPUT,
                    "the search ended at %s, which was not bad when it was drawn again: the fault "
                    "or the build is not reproducible",
@@ -100,11 +101,14 @@ bool rs_bisect(rs_history *history, const rs_bisect_options *options, rs_arena *
     *bisection = (rs_bisection){0};
     rs_bisector search = {history, options, arena, .tracked.hunt = options->hunt};
     rs_bisect_position position;
-    bool ok = rs_bisector_check_ends(&search, &bisection->may_be_reversed, error) &&
-              narrow_down(&search, &position, error) &&
-              options->claim_out_folder(options->suite.out_folder, error) &&
-              show_change(&search, &position, bisection, error) &&
-              describe_findings(&search, &position, bisection, error);
+    bool ok =
+        rs_bisector_check_ends(&search, &bisection->may_be_reversed, error) &&
+        narrow_down(&search, &position, error) &&
+        options->claim_out_folder(options->suite.out_folder, error) &&
+        show_change(&search, &position, bisection, error) &&
+        describe_findings(&search, &position, bisection, error) &&
+        (!history->keep || history->keep(history, bisection->before.revision,
+                                         &bisection->before.kept, &bisection->after.kept, error));
     rs_run_release(&search.good.run);
     return ok;
 }

@@ -20,6 +20,7 @@ typedef struct rs_bisect_options {
 typedef struct rs_bisect_side {
     const char *revision, *description;
     rs_driver_info driver;
+    const char *kept; /* the prefix that holds its build, or NULL */
 } rs_bisect_side;
 
 /* Zero is empty. Texts live in the arena given to rs_bisect. */
@@ -27,8 +28,9 @@ typedef struct rs_bisection {
     const char *const *candidates; /* descriptions, oldest first; one alone is the answer */
     size_t candidate_count;
     rs_bisect_side before, after;
-    rs_run run;          /* `after` against `before` */
-    size_t later_scenes; /* bad at the bad end, but not yet at `after` */
+    rs_run run;               /* `after` against `before` */
+    const rs_result *example; /* one of that run's that is bad */
+    size_t later_scenes;      /* bad at the bad end, but not yet at `after` */
     /* After a failure: the ends gave no search, and the good one has scenes that break down. */
     bool may_be_reversed;
 } rs_bisection;

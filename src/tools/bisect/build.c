@@ -1,6 +1,5 @@
 #include "tools/bisect/build.h"
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,18 +18,6 @@
 #define PREFIX_HINT                                                                                \
     "name a new or empty folder with --mesa, or leave --mesa out and install into "                \
     "$RENDER_SCENE_PREFIX"
-
-static bool is_empty_folder(const char *path) {
-    DIR *folder = opendir(path);
-    bool empty = folder != NULL;
-    for (const struct dirent *entry; empty && (entry = readdir(folder));) {
-        empty = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
-    }
-    if (folder) {
-        closedir(folder);
-    }
-    return empty;
-}
 
 /* With a final slash, and with links resolved if it exists. */
 static char *whole_folder(const char *path, rs_arena *arena, rs_error *error) {
@@ -59,7 +46,7 @@ static bool adopt_prefix(rs_build *build, rs_error *error) {
 }
 
 bool rs_build_begin(rs_build *build, rs_error *error) {
-    if (build->mesa && (access(build->mesa, F_OK) != 0 || is_empty_folder(build->mesa))) {
+    if (build->mesa && (access(build->mesa, F_OK) != 0 || rs_is_empty_folder(build->mesa))) {
         return adopt_prefix(build, error);
     }
     if (build->mesa && build->must_make_driver) {
@@ -81,7 +68,7 @@ bool rs_build_begin(rs_build *build, rs_error *error) {
 
 static bool empty_prefix(const rs_build *build, rs_error *error) {
     /* The folder itself may be one that cannot be removed, such as a mount point. */
-    return (rs_remove_tree(build->prefix) || is_empty_folder(build->prefix) ||
+    return (rs_remove_tree(build->prefix) || rs_is_empty_folder(build->prefix) ||
             RS_FAIL_AT(error, RS_ERROR_IO, RS_IN_FILE(build->prefix), "cannot empty the prefix")) &&
            rs_make_folders(build->prefix, error);
 }

@@ -3,12 +3,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/confine.h"
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "suite/reproduce.h"
 #include "tools/bisect/build.h"
 #include "tools/bisect/git_search.h"
+#include "tools/bisect/keep.h"
 #include "tools/bisect/worktree.h"
 
 typedef struct scene_path {
@@ -24,18 +26,26 @@ typedef struct commits {
     rs_git user, tree;
     rs_git_search search;
     rs_build build;
+    rs_keep keep;
+    bool has_built;
     scene_path *paths;
     size_t path_count;
     const char *copy, *original; /* the worktree and the user's checkout, to begin a path with */
 } commits;
+
+static bool build(commits *self, const char *commit, const char **mesa, rs_error *error) {
+    bool set_aside = self->keep.folder && self->has_built && rs_is_folder(self->build.prefix);
+    self->has_built = true;
+    return (!set_aside || rs_keep_set_aside(&self->keep, self->build.prefix, error)) &&
+           rs_build_run(&self->build, commit, mesa, error);
+}
 
 static bool prepare(rs_history *history, const char *commit, rs_suite_options *options,
                     rs_error *error) {
     commits *self = (commits *)history;
     const char **paths = rs_arena_allocate(self->arena, self->path_count + 1, sizeof *paths, error);
     if (!paths || !rs_worktree_check_out(&self->tree, &self->user, commit, error) ||
-        (self->range.build &&
-         !rs_build_run(&self->build, commit, &options->gl.mesa_prefix, error))) {
+        (self->range.build && !build(self, commit, &options->gl.mesa_prefix, error))) {
         return false;
     }
     options->paths = paths;
@@ -76,11 +86,24 @@ static void pair(rs_history *history, const char *before, const char *after, rs_
     rs_add_command_option(arguments, "bad", after);
     rs_add_command_option(arguments, "repo", self->range.repository);
     rs_add_command_option(arguments, "build", self->range.build);
+    rs_add_command_option(arguments, "keep", self->range.keep);
+}
+
+/* The good end was built first, and any other `before` just ahead of the last. */
+static bool keep(rs_history *history, const char *before, const char **good, const char **bad,
+                 rs_error *error) {
+    commits *self = (commits *)history;
+    return !self->keep.folder || !self->build.makes_driver ||
+           (rs_keep_pair(&self->keep, strcmp(before, history->good) == 0, self->build.prefix,
+                         error) &&
+            (*good = rs_arena_join(self->arena, self->keep.folder, "good", error)) &&
+            (*bad = rs_arena_join(self->arena, self->keep.folder, "bad", error)));
 }
 
 static void close_history(rs_history *history) {
     commits *self = (commits *)history;
     rs_build_end(&self->build);
+    rs_keep_close(&self->keep);
     rs_lookup_free(&self->search.judged);
 }
 
@@ -93,9 +116,20 @@ static bool find_repository(commits *self, rs_error *error) {
         return RS_FAIL_HINT(error, "run in a git repository, or name one with --repo");
     }
     self->user.folder = top;
+    return true;
+}
+
+static bool place_tree(commits *self, rs_error *error) {
     /* Under the same name, which matters when that is `scenes`. */
-    self->tree.folder = rs_arena_printf(self->arena, error, "%s/tree/%s", self->range.scratch,
-                                        rs_path_name(top)[0] ? rs_path_name(top) : "root");
+    const char *top = self->user.folder, *name = rs_path_name(top)[0] ? rs_path_name(top) : "root";
+    if (self->range.keep) {
+        if (!rs_keep_open(&self->keep, self->range.keep, name, self->arena, error)) {
+            return false;
+        }
+        self->range.scratch = self->keep.folder;
+    }
+    self->tree.folder =
+        rs_arena_printf(self->arena, error, "%s/tree/%s", self->range.scratch, name);
     char *way = self->tree.folder ? rs_path_relative(".", top, error) : NULL;
     if (way) {
         self->copy = rs_arena_printf(self->arena, error, "%s/", self->tree.folder);
@@ -103,7 +137,7 @@ static bool find_repository(commits *self, rs_error *error) {
             strcmp(way, ".") == 0 ? "" : rs_arena_printf(self->arena, error, "%s/", way);
     }
     free(way);
-    return self->copy && self->original;
+    return self->copy && self->original && rs_worktree_reset(&self->tree, error);
 }
 
 static bool find_ends(commits *self, rs_error *error) {
@@ -199,7 +233,7 @@ static bool settle_paths(commits *self, bool *any_in_tree, rs_error *error) {
 
 static bool open_history(commits *self, const rs_suite_options *options, rs_error *error) {
     bool any_in_tree = false;
-    if (!find_repository(self, error) || !find_ends(self, error) ||
+    if (!find_repository(self, error) || !find_ends(self, error) || !place_tree(self, error) ||
         !list_paths(self, options->paths, error) ||
         !note_tracked_paths(self, self->history.bad, error) ||
         !note_tracked_paths(self, self->history.good, error) ||
@@ -228,7 +262,7 @@ rs_history *rs_commit_history(const rs_commit_range *range, const rs_suite_optio
     rs_git git = {range->repository ? range->repository : ".", arena, .stop = options->stop};
     *self = (commits){
         .history = {"commit", .prepare = prepare, .advance = advance, .describe = describe,
-                    .pair = pair, .close = close_history},
+                    .pair = pair, .keep = keep, .close = close_history},
         .range = *range,
         .arena = arena,
         .user = git,

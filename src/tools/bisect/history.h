@@ -33,6 +33,10 @@ struct rs_history {
     /* Fills in how to compare two revisions again, and appends the command's arguments. */
     void (*pair)(rs_history *self, const char *before, const char *after, rs_side_labels *labels,
                  rs_text *arguments);
+    /* Keeps the builds of `before` and of the revision after it that was prepared last, and sets
+     * their prefixes if there are any. May be NULL. */
+    bool (*keep)(rs_history *self, const char *before, const char **good, const char **bad,
+                 rs_error *error);
     void (*close)(rs_history *self); /* may be NULL */
 };
 
@@ -40,11 +44,15 @@ struct rs_history {
 rs_history *rs_prefix_history(const char *const *prefixes, size_t count, rs_arena *arena,
                               rs_error *error);
 
+/* Appends the --a and --b that name two prefixes, for a shell. */
+void rs_add_prefix_sides(rs_text *arguments, const char *before, const char *after);
+
 typedef struct rs_commit_range {
     const char *repository; /* any folder in it; NULL for the working directory */
     const char *good, *bad;
     const char *build;   /* a shell command, or NULL */
     const char *scratch; /* an absolute folder for the worktree; the caller removes it */
+    const char *keep;    /* a lasting folder to take its place, or NULL; not with a Mesa prefix */
 } rs_commit_range;
 
 /* Uses the options' paths, prefix, output folder and stop flag. */

@@ -58,8 +58,7 @@ static const char *describe(rs_history *self, const char *revision, rs_error *er
     return revision;
 }
 
-static void pair(rs_history *self, const char *before, const char *after, rs_side_labels *labels,
-                 rs_text *arguments) {
+void rs_add_prefix_sides(rs_text *arguments, const char *before, const char *after) {
     const char *const sides[][2] = {{"a", before}, {"b", after}};
     for (size_t i = 0; i < RS_COUNT(sides); i++) {
         rs_text spec = {0};
@@ -68,6 +67,11 @@ static void pair(rs_history *self, const char *before, const char *after, rs_sid
         arguments->failed |= spec.failed;
         rs_text_free(&spec);
     }
+}
+
+static void pair(rs_history *self, const char *before, const char *after, rs_side_labels *labels,
+                 rs_text *arguments) {
+    rs_add_prefix_sides(arguments, before, after);
     (void)self;
     labels->verb = "ab";
 }

@@ -63,6 +63,15 @@ rs_revision_verdict rs_tracked_judge(const rs_tracked_scenes *tracked, const rs_
                                                                      : RS_REVISION_GOOD;
 }
 
+const rs_result *rs_tracked_first_bad(const rs_tracked_scenes *tracked, const rs_run *run) {
+    for (size_t i = 0; i < tracked->count; i++) {
+        if (judge_scene(tracked, run, i) == RS_REVISION_BAD) {
+            return find_result(run, tracked->names[i]);
+        }
+    }
+    return NULL;
+}
+
 void rs_tracked_narrow(rs_tracked_scenes *tracked, const rs_run *run, rs_revision_verdict verdict) {
     size_t kept = 0;
     for (size_t i = 0; i < tracked->count; i++) {

@@ -22,6 +22,9 @@ size_t rs_tracked_count(const rs_tracked_scenes *tracked, const rs_run *run,
                         rs_revision_verdict verdict);
 rs_revision_verdict rs_tracked_judge(const rs_tracked_scenes *tracked, const rs_run *run);
 
+/* The first result that is bad, or NULL. */
+const rs_result *rs_tracked_first_bad(const rs_tracked_scenes *tracked, const rs_run *run);
+
 /* Keeps only the scenes with this verdict. */
 void rs_tracked_narrow(rs_tracked_scenes *tracked, const rs_run *run, rs_revision_verdict verdict);
 

@@ -1,5 +1,6 @@
 #include "tools/bisect/worktree.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -88,9 +89,22 @@ static bool check_out_submodule(const rs_git *tree, const rs_git *user, char *en
     return RS_FAIL(error, error->code, "submodule %s: %s", entry, error->message);
 }
 
+bool rs_worktree_reset(rs_git *tree, rs_error *error) {
+    const char *folder = rs_arena_join(tree->arena, tree->folder, ".git", error);
+    const char *index = folder ? rs_arena_join(tree->arena, folder, "index", error) : NULL;
+    const char *aside = index ? rs_arena_printf(tree->arena, error, "%s-index", folder) : NULL;
+    if (!aside || !rs_is_folder(folder)) {
+        return aside != NULL;
+    }
+    bool has_index = rename(index, aside) == 0;
+    return (rs_remove_tree(folder) || RS_FAIL_ERRNO(error, folder, "remove")) &&
+           rs_make_folders(folder, error) &&
+           (!has_index || rename(aside, index) == 0 || RS_FAIL_ERRNO(error, index, "restore"));
+}
+
 bool rs_worktree_check_out(rs_git *tree, rs_git *user, const char *commit, rs_error *error) {
     /* Ignored files go too: what one revision's build generated must not serve the next. */
-    if ((!holds(tree, ".git") && !create(tree, user, error)) ||
+    if ((!holds(tree, ".git/HEAD") && !create(tree, user, error)) ||
         !RS_GIT(tree, error, "checkout", "--quiet", "--force", "--no-recurse-submodules",
                 "--detach", commit) ||
         !RS_GIT(tree, error, "clean", "--quiet", "-ffdx")) {

@@ -10,4 +10,8 @@
 RS_MUST_CHECK bool rs_worktree_check_out(rs_git *tree, rs_git *user, const char *commit,
                                          rs_error *error);
 
+/* Forgets the repository of a tree that an earlier search left, if there is one. Its files and
+ * index stay, so that a checkout touches only what differs and the next build is incremental. */
+RS_MUST_CHECK bool rs_worktree_reset(rs_git *tree, rs_error *error);
+
 #endif
