@@ -20,6 +20,12 @@ TEST_PACKAGES=(
 
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 
+# To build llvmpipe, with the LLVM that its source package names.
+MESA_PACKAGES=(
+    bison ccache dpkg-dev flex g++ libdrm-dev libexpat1-dev meson mold ninja-build
+    "pkgconf|pkg-config" python3-mako python3-packaging python3-yaml zlib1g-dev
+)
+
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then
         "$@"
@@ -74,4 +80,32 @@ install_packages() {
     done
     as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
         -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 "${names[@]}" </dev/null >&2
+}
+
+debian_codename() {
+    sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+# use_private_apt FOLDER deb|deb-src SUITE...
+# Fetches the suites' lists from the system's mirror into an empty folder, and sets PRIVATE_APT to
+# the options that make apt use them. It needs no root, and leaves apt's own state alone.
+use_private_apt() {
+    local state=$1 kind=$2 mirror suite
+    shift 2
+    # shellcheck disable=SC2016  # these are apt's placeholders
+    mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
+        awk -v release="$(debian_codename)" '$1 == release && $2 == "main" && !found++ { print $3 }')
+    if [ -z "$mirror" ]; then
+        echo "error: apt has no source for $(debian_codename) to take the mirror from" >&2
+        return 2
+    fi
+    chmod 755 "$state"
+    mkdir -p "$state"/{lists,archives}/partial "$state/no-parts"
+    for suite in "$@"; do
+        echo "$kind $mirror $suite main"
+    done >"$state/sources.list"
+    PRIVATE_APT=(-o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/no-parts"
+        -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state" -o "Dir::Cache::Archives=archives"
+        -o Debug::NoLocking=true)
+    apt-get -qq "${PRIVATE_APT[@]}" update
 }
