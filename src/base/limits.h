@@ -35,6 +35,7 @@
 #define RS_MAX_BUFFER_BYTES ((size_t)128 << 20)
 #define RS_MAX_ATTRIBUTES 16     /* of the scene's own, on one object */
 #define RS_MAX_WORK_GROUPS 65535 /* along one axis */
+#define RS_MAX_DISPATCHED_GROUPS ((size_t)100000000)
 #define RS_MAX_INCLUDE_DEPTH 64
 #define RS_MAX_INCLUDES 4096
 #define RS_MAX_TRIANGLES ((size_t)50000000) /* in one scene */

@@ -52,11 +52,6 @@ static bool attach(GLuint program, rs_glsl_role stage, const char *text,
 
 static bool link_program(GLuint program, const rs_program_source *source,
                          rs_program_failure *failure, rs_error *error) {
-    for (GLuint location = 0; location < RS_VERTEX_ATTRIBUTES; location++) {
-        if (source->attributes[location]) {
-            glBindAttribLocation(program, location, source->attributes[location]);
-        }
-    }
     if (source->feedback_count > 0) {
         glTransformFeedbackVaryings(program, (GLsizei)source->feedback_count,
                                     source->feedback_outputs, GL_INTERLEAVED_ATTRIBS);
@@ -110,9 +105,10 @@ static GLint count_resources(const rs_program *program, GLenum interface) {
 /* gl_FragColor and gl_FragData may go to every location, as may anything if the driver cannot say.
  */
 static void list_outputs(rs_program *program) {
-    static const GLenum properties[] = {GL_TYPE, GL_LOCATION, GL_ARRAY_SIZE, GL_LOCATION_COMPONENT};
+    static const GLenum properties[] = {GL_TYPE, GL_LOCATION, GL_ARRAY_SIZE, GL_LOCATION_INDEX,
+                                        GL_LOCATION_COMPONENT};
     GLint count = count_resources(program, GL_PROGRAM_OUTPUT);
-    bool is_any = count < 0;
+    bool is_any = program->has_second_source = count < 0;
     for (GLint i = 0; i < count; i++) {
         GLint found[RS_COUNT(properties)] = {0};
         char name[16] = "";
@@ -124,7 +120,8 @@ static void list_outputs(rs_program *program) {
         for (GLint at = found[1]; at >= 0 && at < found[1] + found[2] && at < RS_MAX_COLOR_LAYERS;
              at++) {
             rs_variable_type type = rs_variable_type_of((GLenum)found[0]);
-            type.rows += found[3];
+            type.rows += found[4];
+            program->has_second_source |= found[3] == 1;
             program->outputs[at] =
                 type.rows > program->outputs[at].rows ? type : program->outputs[at];
         }

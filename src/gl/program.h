@@ -6,8 +6,7 @@
 #include "scene/object.h"
 
 typedef struct rs_program_source {
-    RS_EACH_STAGE(const char *, stages);          /* NULL for those that it lacks */
-    const char *attributes[RS_VERTEX_ATTRIBUTES]; /* bound to their locations; NULL binds none */
+    RS_EACH_STAGE(const char *, stages); /* NULL for those that it lacks */
     const char *const *feedback_outputs;
     size_t feedback_count;
     const struct rs_program_source *more; /* further shaders to link with these, or NULL */
@@ -26,7 +25,8 @@ typedef struct rs_program {
     size_t uniform_count, attribute_count;
     /* The fragment output at each location; no rows where there is none. */
     rs_variable_type outputs[RS_MAX_COLOR_LAYERS];
-    bool has_storage; /* blocks of it, images or atomic counters */
+    bool has_second_source; /* an output with `index = 1` */
+    bool has_storage;       /* blocks of it, images or atomic counters */
     rs_arena arena;
 } rs_program;
 

@@ -65,12 +65,22 @@ static bool make_layer(rs_target *target, int layer, rs_error *error) {
     glActiveTexture(GL_TEXTURE0 + RS_SPARE_UNIT);
     glGenTextures(1, &target->resolved[layer]);
     glBindTexture(kind, target->resolved[layer]);
-    rs_texture_allocate(kind, 0, storage_of(target, layer), format->width, format->height,
-                        format->slices);
+    bool ok = rs_texture_allocate(kind, 0, storage_of(target, layer), format->width, format->height,
+                                  format->slices, error);
     glBindTexture(kind, 0);
     target->drawn[layer] = target->resolved[layer];
-    return (format->samples == 0 || make_samples(target, layer, error)) &&
+    return ok && (format->samples == 0 || make_samples(target, layer, error)) &&
            rs_gl_check("making the framebuffer", error);
+}
+
+/* Before GL 4.1, a framebuffer is incomplete if it would read or draw where nothing is attached. */
+static GLuint make_framebuffer(void) {
+    GLuint handle;
+    glGenFramebuffers(1, &handle);
+    glBindFramebuffer(GL_FRAMEBUFFER, handle);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    return handle;
 }
 
 void rs_target_prepare(rs_target *target, const rs_context *context,
@@ -79,7 +89,8 @@ void rs_target_prepare(rs_target *target, const rs_context *context,
         rs_target_release(target);
         target->format = *format;
         target->reads_inverted = rs_context_has_extension(context, "GL_MESA_pack_invert");
-        glGenFramebuffers(2, target->copiers);
+        target->copiers[0] = make_framebuffer();
+        target->copiers[1] = make_framebuffer();
     }
 }
 
@@ -122,7 +133,6 @@ static bool attach(rs_target *target, const rs_attachments *attachments, rs_erro
         }
     }
     glDrawBuffers(attachments->count > 0 ? attachments->count : 1, buffers);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->copiers[0]);
     return check_complete(GL_DRAW_FRAMEBUFFER, error);
 }
 
@@ -137,7 +147,7 @@ bool rs_target_select(rs_target *target, const rs_attachments *attachments, rs_e
                                      sizeof *attachments) == 0;
     if (!is_made) {
         glDeleteFramebuffers(1, handle);
-        glGenFramebuffers(1, handle);
+        *handle = make_framebuffer();
         target->framebuffers[i].attachments = *attachments;
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, *handle);

@@ -37,8 +37,31 @@ static GLenum face_of(GLenum kind, int slice) {
     return kind == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)slice : kind;
 }
 
-void rs_texture_allocate(unsigned kind, int level, unsigned storage, int width, int height,
-                         int slices) {
+static bool check_side(int side, GLenum limit, const char *what, rs_error *error) {
+    GLint most = 0;
+    glGetIntegerv(limit, &most);
+    return side <= most || RS_FAIL(error, RS_ERROR_LIMIT,
+                                   "%d is past this driver's limit of %d for %s", side, most, what);
+}
+
+static bool check_size(GLenum kind, int width, int height, int slices, rs_error *error) {
+    int side = width > height ? width : height;
+    if (kind == GL_TEXTURE_3D) {
+        return check_side(side > slices ? side : slices, GL_MAX_3D_TEXTURE_SIZE,
+                          "a side of a volume", error);
+    }
+    bool is_cube = kind == GL_TEXTURE_CUBE_MAP || kind == GL_TEXTURE_CUBE_MAP_ARRAY;
+    return check_side(side, is_cube ? GL_MAX_CUBE_MAP_TEXTURE_SIZE : GL_MAX_TEXTURE_SIZE,
+                      is_cube ? "a side of a cube" : "a side of a texture", error) &&
+           check_side(kind == GL_TEXTURE_1D_ARRAY ? height : slices, GL_MAX_ARRAY_TEXTURE_LAYERS,
+                      "the slices of an array", error);
+}
+
+bool rs_texture_allocate(unsigned kind, int level, unsigned storage, int width, int height,
+                         int slices, rs_error *error) {
+    if (!check_size(kind, width, height, slices, error)) {
+        return false;
+    }
     GLenum channels = channels_for(storage),
            type = channels == GL_DEPTH_STENCIL ? GL_UNSIGNED_INT_24_8 : GL_UNSIGNED_BYTE;
     glTexParameteri(kind, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -53,6 +76,7 @@ void rs_texture_allocate(unsigned kind, int level, unsigned storage, int width, 
                          type, NULL);
         }
     }
+    return true;
 }
 
 /* In GL's order of rows, and of depth only the first channel. The caller frees it. */
@@ -113,17 +137,30 @@ static bool upload_buffer(const rs_sampler *sampler, rs_error *error) {
     return true;
 }
 
+static bool check_format(GLenum kind, const rs_sampler *sampler, rs_error *error) {
+    const rs_format *format = sampler->format;
+    bool is_volume = kind == GL_TEXTURE_3D;
+    bool has_blocks = is_volume ? strstr(format->name, "bptc") != NULL
+                                : kind != GL_TEXTURE_1D && kind != GL_TEXTURE_1D_ARRAY &&
+                                      kind != GL_TEXTURE_RECTANGLE;
+    bool exists = rs_starts_with(format->name, "compressed")
+                      ? has_blocks
+                      : !is_volume || format->kind != RS_TEXEL_DEPTH;
+    return exists || RS_FAIL(error, RS_ERROR_SHADER, "GL has no %s of %s",
+                             is_volume ? "volumes" : "1D or rectangle textures", format->name);
+}
+
 bool rs_texture_upload(unsigned kind, const rs_sampler *sampler, rs_error *error) {
     if (kind == GL_TEXTURE_BUFFER) {
         return upload_buffer(sampler, error);
     }
     const rs_texels *next = sampler->texels;
-    bool ok = true;
+    bool ok = check_format(kind, sampler, error);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     for (int level = 0; ok && level < sampler->levels; level++) {
         int slices = rs_sampler_slices(sampler, level);
-        rs_texture_allocate(kind, level, sampler->format->gl_name, next->width, next->height,
-                            slices);
+        ok = rs_texture_allocate(kind, level, sampler->format->gl_name, next->width, next->height,
+                                 slices, error);
         for (int slice = 0; ok && slice < slices; slice++) {
             ok = upload_slice(kind, level, slice, sampler, next++, error);
         }

@@ -11,8 +11,8 @@ enum { RS_SPARE_UNIT = RS_MAX_TEXTURES + 1 };
 unsigned rs_texture_kind(rs_texture_shape shape);
 
 /* Gives a level of the texture that is bound to `kind` undefined storage. */
-void rs_texture_allocate(unsigned kind, int level, unsigned storage, int width, int height,
-                         int slices);
+RS_MUST_CHECK bool rs_texture_allocate(unsigned kind, int level, unsigned storage, int width,
+                                       int height, int slices, rs_error *error);
 
 /* Fills the texture that is bound to `kind` with the sampler's texels, and makes any mipmaps. */
 RS_MUST_CHECK bool rs_texture_upload(unsigned kind, const rs_sampler *sampler, rs_error *error);

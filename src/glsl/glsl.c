@@ -203,9 +203,9 @@ bool rs_glsl_declares_with(const rs_glsl *glsl, const char *name, const char *wo
     return place && follows_in_statement(glsl->body, place, word);
 }
 
-int rs_glsl_clip_distances(const rs_glsl *glsl) {
+int rs_glsl_implied_length(const rs_glsl *glsl, const char *name) {
     enum { MOST = 8 };
-    const char *name = "gl_ClipDistance", *body = glsl->body;
+    const char *body = glsl->body;
     int count = 0;
     for (const char *at = body; rs_glsl_uses(glsl, name) && (at = find_word(body, at, name));
          at++) {

@@ -101,8 +101,8 @@ void rs_glsl_explain_log(const rs_glsl *glsl, const char *log, rs_location fallb
 /* Whether `word` stands before the first mention of `name`, in the same statement. */
 bool rs_glsl_declares_with(const rs_glsl *glsl, const char *name, const char *word);
 
-/* The length of gl_ClipDistance, as it is declared or as its subscripts imply; 0 if it is unused.
- */
-int rs_glsl_clip_distances(const rs_glsl *glsl);
+/* The length of gl_ClipDistance or gl_FragData, as it is declared or as its subscripts imply; 0 if
+ * it is unused. */
+int rs_glsl_implied_length(const rs_glsl *glsl, const char *name);
 
 #endif

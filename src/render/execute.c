@@ -3,6 +3,7 @@
 #include <epoxy/gl.h>
 
 #include "mesh/surface.h"
+#include "render/feed/attributes.h"
 #include "render/feed/uniforms.h"
 
 /* GL leaves undefined what a layer gets that the shader does not write, or writes as another type.
@@ -31,6 +32,21 @@ static bool choose_outputs(const rs_execution *how, const rs_draw *draw, const r
         }
     }
     return true;
+}
+
+static bool check_second_source(const rs_execution *how, const rs_draw *draw,
+                                const rs_program *program, rs_error *error) {
+    const double *blend = how->state.blend, factors[] = {blend[1], blend[2], blend[4], blend[5]};
+    bool is_read = false;
+    for (size_t i = 0; blend[0] != 0 && i < RS_COUNT(factors); i++) {
+        is_read |= factors[i] == GL_SRC1_COLOR || factors[i] == GL_ONE_MINUS_SRC1_COLOR ||
+                   factors[i] == GL_SRC1_ALPHA || factors[i] == GL_ONE_MINUS_SRC1_ALPHA;
+    }
+    return !is_read || (program->has_second_source && how->attachments.count == 1) ||
+           RS_FAIL(error, RS_ERROR_SHADER,
+                   "`%s` blends by a src1 factor, which needs a pass of one colour layer and a "
+                   "`shader` that writes an output with `index = 1`",
+                   draw->object->name);
 }
 
 static GLenum program_value(const rs_program *program, GLenum name) {
@@ -65,11 +81,34 @@ static GLenum assembled(const rs_draw *draw, const rs_program *program) {
                                                                      : GL_TRIANGLES;
 }
 
-static void begin_feedback(const rs_draw *draw, const rs_program *program) {
+static const GLenum feedback_counts[] = {GL_PRIMITIVES_GENERATED,
+                                         GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN};
+
+static void begin_feedback(const rs_draw *draw, const rs_program *program, GLuint queries[2]) {
+    glGenQueries(2, queries);
+    glBeginQuery(feedback_counts[0], queries[0]);
+    glBeginQuery(feedback_counts[1], queries[1]);
     GLenum last = draw->geometry.user ? program_value(program, GL_GEOMETRY_OUTPUT_TYPE)
                                       : assembled(draw, program);
-    bool is_line = last == GL_LINES || last == GL_LINE_STRIP || last == GL_LINES_ADJACENCY;
+    bool is_line = last == GL_LINES || last == GL_LINE_STRIP;
     glBeginTransformFeedback(last == GL_POINTS ? GL_POINTS : is_line ? GL_LINES : GL_TRIANGLES);
+}
+
+/* GL drops what does not fit, and says nothing. */
+static bool end_feedback(const rs_object *object, const GLuint queries[2], rs_error *error) {
+    const rs_buffer *buffer = object->shader->feedback;
+    GLuint counts[2] = {0};
+    glEndTransformFeedback();
+    for (int i = 0; i < 2; i++) {
+        glEndQuery(feedback_counts[i]);
+        glGetQueryObjectuiv(queries[i], GL_QUERY_RESULT, &counts[i]);
+    }
+    glDeleteQueries(2, queries);
+    return counts[1] >= counts[0] ||
+           RS_FAIL_AT(
+               error, RS_ERROR_SHADER, buffer->where,
+               "the buffer `%s` has room for the `feedback` of %u of the %u primitives of `%s`",
+               buffer->name, counts[1], counts[0], object->name);
 }
 
 static bool draw_part(const rs_draw *draw, const rs_program *program, rs_error *error) {
@@ -88,22 +127,21 @@ static bool draw_part(const rs_draw *draw, const rs_program *program, rs_error *
                                                  : (GLint)rs_primitive_corners(part->primitive));
     }
     (part->restarts ? glEnable : glDisable)(GL_PRIMITIVE_RESTART);
-    if (shader && shader->feedback) {
-        begin_feedback(draw, program);
+    bool has_feedback = shader && shader->feedback;
+    GLuint queries[2];
+    if (has_feedback) {
+        begin_feedback(draw, program, queries);
     }
     GLsizei count = (GLsizei)part->index_count,
             instances = shader ? (GLsizei)draw->object->instances : 1;
-    size_t offset = part->first_index * sizeof(uint32_t);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    const void *first = (const void *)(part->first_index * sizeof(uint32_t));
     if (part->is_sequential) {
         glDrawArraysInstanced(mode, 0, count, instances);
     } else {
-        glDrawElementsInstanced(mode, count, GL_UNSIGNED_INT, (void *)offset,
-                                instances); // NOLINT(performance-no-int-to-ptr)
+        glDrawElementsInstanced(mode, count, GL_UNSIGNED_INT, first, instances);
     }
-    if (shader && shader->feedback) {
-        glEndTransformFeedback();
-    }
-    return true;
+    return !has_feedback || end_feedback(draw->object, queries, error);
 }
 
 static void dispatch(const rs_user_shader *shader, const rs_program *program, const rs_pass *pass) {
@@ -126,6 +164,7 @@ static bool submit(const rs_execution *how, const rs_draw *draw, const rs_progra
     }
     rs_outputs outputs;
     if (!choose_outputs(how, draw, program, &outputs, error) ||
+        !check_second_source(how, draw, program, error) ||
         !rs_target_select(rs_store_of(how->stores, how->pass)->current, &how->attachments, error)) {
         return false;
     }
@@ -145,8 +184,7 @@ bool rs_execute(const rs_execution *how, const rs_draw *draw, rs_error *error) {
         return false;
     }
     glUseProgram(program->handle);
-    if (!rs_feed_program(
-            &(rs_feeder){program, draw, how->pass, how->stores, how->is_rehearsal, error}) ||
+    if (!rs_feed_program(&(rs_feeder){program, draw, how->pass, how->stores, error}) ||
         !submit(how, draw, program, error)) {
         rs_error_locate(error, draw->object->where);
         return false;
@@ -157,6 +195,7 @@ bool rs_execute(const rs_execution *how, const rs_draw *draw, rs_error *error) {
     bool is_first_part = !draw->part || draw->part == draw->object->mesh->parts;
     if (how->warnings && rs_draw_has_user_glsl(draw) && is_first_part) {
         rs_warn_of_unset_uniforms(program, draw, how->warnings);
+        rs_warn_of_guessed_attributes(program, draw, how->warnings);
     }
     return rs_gl_check("drawing", error) ||
            RS_FAIL_AT(error, error->code, draw->object->where, "%s \"%s\"", error->message,

@@ -12,7 +12,6 @@ typedef struct rs_execution {
     rs_attachments attachments;
     int color_count; /* the first of those take the draw's colour */
     rs_draw_state state;
-    bool is_rehearsal;
     rs_text *warnings; /* of what is amiss in the shaders' inputs; or NULL */
 } rs_execution;
 

@@ -16,7 +16,7 @@ typedef struct runner {
     const rs_pass_run *run;
     bool wants_ids; /* of the user's whole shaders, which costs a rehearsal */
     bool wants_stacks;
-    bool may_have_faults;
+    bool may_have_faults; /* that have not been taken */
 } runner;
 
 /* Our own shaders have the outputs of shaders/outputs.glsl, and the user's one for each layer. */
@@ -52,31 +52,40 @@ static bool stack(const runner *self, uint32_t translucent, rs_error *error) {
     return ok;
 }
 
-static bool take_draw(void *context, const rs_draw *draw, rs_error *error) {
-    runner *self = context;
-    const rs_pass_run *run = self->run;
-    rs_execution how = {self->stores, run->pass, .state = draw->state,
-                        .is_rehearsal = run->is_extra_sample, .warnings = run->warnings};
-    choose_layers(self, draw, &how);
-    choose_blending(!run->pass->name && self->stores->is_premultiplied, how.state.blend);
-    self->may_have_faults |= !draw->part || draw->object->shader;
-    bool stacks = self->wants_stacks && (draw->keeps_color || !rs_state_hides(&draw->state));
-    return (!stacks || stack(self, 0, error)) &&
-           (draw->writes_marks || rs_rehearse(&how, draw, self->wants_ids, error)) &&
-           rs_execute(&how, draw, error) && (!stacks || stack(self, draw->id, error));
-}
-
-static bool take_marks(const runner *self, rs_error *error) {
+/* Notes the faults that show now. `kept` gains the ids of the first slice, unless it is NULL. */
+static bool take_marks(runner *self, rs_object_image *kept, rs_error *error) {
     const rs_pass *pass = self->run->pass;
-    rs_object_image own = {0}, *marks = self->run->objects ? self->run->objects : &own;
-    bool ok = marks->ids ? !marks->behind || stack(self, 0, error)
-                         : rs_object_image_resize(marks, pass->width, pass->height, error);
+    if (!kept && !self->may_have_faults) {
+        return true;
+    }
+    self->may_have_faults = false;
+    rs_object_image own = {0}, *marks = kept ? kept : &own;
+    bool ok = kept ? !kept->behind || stack(self, 0, error)
+                   : rs_object_image_resize(marks, pass->width, pass->height, error);
     for (int slice = pass->slices; ok && slice-- > 0;) {
         ok = rs_stores_read_marks(self->stores, pass, slice, marks, error) &&
              rs_faults_take(&rs_store_of(self->stores, pass)->faults, pass, marks, error);
     }
     rs_object_image_release(&own);
     return ok;
+}
+
+/* A draw that lets what is behind it show still replaces its marks, so those are taken first. */
+static bool take_draw(void *context, const rs_draw *draw, rs_error *error) {
+    runner *self = context;
+    const rs_pass_run *run = self->run;
+    rs_execution how = {self->stores, run->pass, .state = draw->state, .warnings = run->warnings};
+    choose_layers(self, draw, &how);
+    choose_blending(!run->pass->name && self->stores->is_premultiplied, how.state.blend);
+    bool is_translucent = draw->keeps_color || !rs_state_hides(&draw->state);
+    bool stacks = is_translucent && self->wants_stacks;
+    if (is_translucent && !take_marks(self, NULL, error)) {
+        return false;
+    }
+    self->may_have_faults |= !draw->part || draw->object->shader;
+    return (!stacks || stack(self, 0, error)) &&
+           (draw->writes_marks || rs_rehearse(&how, draw, self->wants_ids, error)) &&
+           rs_execute(&how, draw, error) && (!stacks || stack(self, draw->id, error));
 }
 
 bool rs_draw_pass(rs_stores *stores, const rs_pass_run *run, rs_error *error) {
@@ -102,6 +111,5 @@ bool rs_draw_pass(rs_stores *stores, const rs_pass_run *run, rs_error *error) {
     glDepthRange(pass->depth.range[0], pass->depth.range[1]);
     return rs_gl_check("starting a frame", error) &&
            rs_list_draws(&view, take_draw, &self, error) &&
-           rs_stores_end_pass(stores, pass, error) &&
-           ((!run->objects && !self.may_have_faults) || take_marks(&self, error));
+           rs_stores_end_pass(stores, pass, error) && take_marks(&self, run->objects, error);
 }

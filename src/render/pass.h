@@ -9,7 +9,7 @@ typedef struct rs_pass_run {
     const rs_pass *pass;
     int frame;
     rs_jitter jitter;
-    bool is_extra_sample; /* of antialiasing, so it leaves buffers and images as they are */
+    bool is_extra_sample; /* of antialiasing, so its objects are not kept */
     bool wants_surface;
     rs_object_image *objects; /* of the pass's size, to be filled from its first slice; or NULL */
     rs_text *warnings;        /* gains what is amiss in the shaders' inputs; or NULL */

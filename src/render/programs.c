@@ -26,9 +26,6 @@ bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
     for (size_t i = 0; draw->object->shader && i < draw->object->shader->feedback_count; i++) {
         add_word(&key, draw->object->shader->feedback_outputs[i]);
     }
-    for (int i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
-        add_word(&key, draw->attributes[i]);
-    }
     if (rs_draw_has_user_glsl(draw)) {
         add_uniform_names(&key, draw->uniforms, draw->uniform_count);
         add_uniform_names(&key, draw->object->uniforms, draw->object->uniform_count);
@@ -71,7 +68,6 @@ bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
     const rs_user_shader *shader = draw->object->shader;
     *source = (rs_program_source){.feedback_outputs = shader ? shader->feedback_outputs : NULL,
                                   .feedback_count = shader ? shader->feedback_count : 0};
-    memcpy(source->attributes, draw->attributes, sizeof source->attributes);
     if (flat_uniforms) {
         rs_text vertex = {0}, fragment = {0};
         rs_uniforms_as_flat_inputs(draw, &vertex, &fragment);
@@ -87,6 +83,14 @@ bool rs_draw_source(const rs_draw *draw, bool flat_uniforms, rs_arena *arena,
     return ok;
 }
 
+/* The driver does not say how much of gl_FragData is written, and the rest is undefined. */
+static void drop_unwritten_outputs(const rs_glsl *fragment, rs_program *program) {
+    int written = fragment ? rs_glsl_implied_length(fragment, "gl_FragData") : 0;
+    for (int i = written; written > 0 && i < RS_MAX_COLOR_LAYERS; i++) {
+        program->outputs[i] = (rs_variable_type){0};
+    }
+}
+
 static rs_program *compile(const rs_draw *draw, bool flat_uniforms, rs_error *error) {
     rs_arena arena = {0};
     rs_program_source source;
@@ -94,7 +98,9 @@ static rs_program *compile(const rs_draw *draw, bool flat_uniforms, rs_error *er
     rs_program *program = rs_draw_source(draw, flat_uniforms, &arena, &source, error)
                               ? rs_program_create(&source, &failure, error)
                               : NULL;
-    if (!program && error->code == RS_ERROR_SHADER) {
+    if (program) {
+        drop_unwritten_outputs(draw->fragment.user, program);
+    } else if (error->code == RS_ERROR_SHADER) {
         const rs_glsl *user = blamed_stage(draw, &failure);
         if (flat_uniforms && !is_about(user, &failure)) {
             program = compile(draw, false, error); /* the user's shader may leave no inputs free */

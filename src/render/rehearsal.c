@@ -3,11 +3,31 @@
 #include <epoxy/gl.h>
 #include <string.h>
 
+#include "render/snapshot.h"
+
 /* A value of half floats that no shader is likely to give all four channels. */
 #define UNTOUCHED (-61472.0)
 
+/* In place of a fragment output: a rehearsal that shows only where the draw lands. */
+enum { NO_OUTPUT = -1 };
+
+static bool execute_without_trace(const rs_execution *how, const rs_draw *draw, rs_error *error) {
+    const rs_program *program = rs_programs_find(&how->stores->renderer->programs, draw, error);
+    if (!program || (!program->has_storage && !draw->object->shader->feedback)) {
+        return program && rs_execute(how, draw, error);
+    }
+    rs_snapshot before = {0};
+    bool ok = rs_snapshot_take(&before, how->stores, draw->object, 1, error) &&
+              rs_execute(how, draw, error);
+    if (ok) {
+        rs_snapshot_restore(&before, how->stores);
+    }
+    rs_snapshot_release(&before, how->stores);
+    return ok;
+}
+
 static bool stamp(const rs_execution *real, const rs_draw *covering, int layer, double untouched,
-                  rs_error *error) {
+                  bool only_faults, rs_error *error) {
     const rs_target *target = rs_store_of(real->stores, real->pass)->current;
     const rs_object bare = {.name = covering->object->name, .where = covering->object->where};
     rs_draw draw = {.object = &bare, .id = covering->id, .scissor = covering->scissor};
@@ -18,6 +38,7 @@ static bool stamp(const rs_execution *real, const rs_draw *covering, int layer, 
                    real->pass->samples ? "MS" : "");
     rs_draw_add_shader(&draw.fragment, "stamp.frag");
     rs_draw_set_number(&draw, "rs_untouched", untouched);
+    rs_draw_set_number(&draw, "rs_only_faults", only_faults);
 
     int surface = target->drawn[RS_LAYER_SURFACE] ? RS_LAYER_SURFACE : RS_NO_LAYER;
     rs_execution how = {real->stores,
@@ -38,28 +59,34 @@ static bool stamp(const rs_execution *real, const rs_draw *covering, int layer, 
 
 /* A colour of floats is drawn as it is, so that a NaN shows. Anything else goes through a logic
  * operation that sets every bit it covers. */
-static bool mark_coverage(const rs_execution *real, const rs_draw *draw, bool shows_color,
+static bool mark_coverage(const rs_execution *real, const rs_draw *draw, int output,
                           rs_error *error) {
     rs_target *target = rs_store_of(real->stores, real->pass)->current;
-    int layer = shows_color ? RS_LAYER_UNCLAMPED : RS_LAYER_COVERAGE;
+    bool shows_color = output != NO_OUTPUT;
+    int layer = shows_color ? RS_LAYER_UNCLAMPED : RS_LAYER_COVERAGE,
+        count = shows_color ? output + 1 : 1;
     double untouched = shows_color ? UNTOUCHED : 0;
-    rs_execution how = {real->stores, real->pass,          {1, {layer}, RS_LAYER_SPARE_DEPTH}, 1,
-                        real->state,  .is_rehearsal = true};
+    rs_execution how = {real->stores,
+                        real->pass,
+                        {count, .depth = RS_LAYER_SPARE_DEPTH},
+                        count,
+                        .state = real->state};
+    for (int i = 0; i < count; i++) {
+        how.attachments.layers[i] = i + 1 < count ? RS_NO_LAYER : layer;
+    }
     how.state.blend[0] = 0;
     how.state.logic_op[0] = shows_color ? 0 : GL_SET;
     memcpy(how.state.color_mask, rs_default_state.color_mask, sizeof how.state.color_mask);
     rs_gl_state_reset(&real->stores->renderer->state);
     return rs_target_clear(target, layer, RS_TEXEL_FINE,
                            (double[]){untouched, untouched, untouched, untouched}, error) &&
-           rs_target_copy_depth_to_spare(target, error) && rs_execute(&how, draw, error) &&
-           stamp(real, draw, layer, untouched, error);
+           rs_target_copy_depth_to_spare(target, error) &&
+           execute_without_trace(&how, draw, error) &&
+           stamp(real, draw, layer, untouched, output > 0, error);
 }
 
-/* GL allows barrier() in a control shader's main alone, so that one cannot be renamed. */
-static bool may_be_cut(const rs_draw *draw, int stage) {
-    const rs_glsl *user = draw->stages[stage].user;
-    return user && (rs_glsl_uses(user, "for") || rs_glsl_uses(user, "while")) &&
-           !(stage == RS_GLSL_TESS_CONTROL && rs_glsl_uses(user, "barrier"));
+static bool has_loops(const rs_glsl *user) {
+    return user && (rs_glsl_uses(user, "for") || rs_glsl_uses(user, "while"));
 }
 
 static void add_checked(rs_draw_stage *copy, const char *body) {
@@ -76,7 +103,7 @@ static bool mark_cut_pixels(const rs_execution *real, const rs_draw *draw, rs_er
     rs_draw_begin_stage(&copy.fragment, draw->fragment.user);
     rs_text_add(&copy.fragment.text, "#define rs_marks_pixels\n");
     add_checked(&copy.fragment, draw->fragment.user->body);
-    bool ok = rs_draw_check(&copy, error) && mark_coverage(real, &copy, false, error);
+    bool ok = rs_draw_check(&copy, error) && mark_coverage(real, &copy, NO_OUTPUT, error);
     rs_text_free(&copy.fragment.text);
     return ok;
 }
@@ -109,11 +136,7 @@ static bool count_cut_runs(const rs_execution *real, const rs_draw *draw, int ch
             copy_stage(draw, stage, stage == checked, &copy.stages[stage]);
         }
     }
-    rs_execution how = {stores,
-                        real->pass,
-                        {.depth = RS_LAYER_DEPTH},
-                        .state = rs_default_state,
-                        .is_rehearsal = true};
+    rs_execution how = {stores, real->pass, {.depth = RS_LAYER_DEPTH}, .state = rs_default_state};
     memcpy(how.state.tess_levels, real->state.tess_levels, sizeof how.state.tess_levels);
     how.state.rasterizer_discard[0] = checked != RS_GLSL_FRAGMENT;
     how.state.depth_test[0] = 0;
@@ -122,7 +145,7 @@ static bool count_cut_runs(const rs_execution *real, const rs_draw *draw, int ch
     }
     glBindBuffer(GL_ARRAY_BUFFER, stores->counter);
     glBufferData(GL_ARRAY_BUFFER, sizeof *count, count, GL_DYNAMIC_READ);
-    bool ok = rs_draw_check(&copy, error) && rs_execute(&how, &copy, error);
+    bool ok = rs_draw_check(&copy, error) && execute_without_trace(&how, &copy, error);
     glBindBuffer(GL_ARRAY_BUFFER, stores->counter);
     glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof *count, count);
     for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
@@ -131,7 +154,8 @@ static bool count_cut_runs(const rs_execution *real, const rs_draw *draw, int ch
     return ok;
 }
 
-/* A stage that has no pixels to mark counts its cut runs. Only llvmpipe has a cap. */
+/* A stage whose runs do not all show as pixels counts those that are cut. Only llvmpipe has a cap.
+ */
 static bool check_stage(const rs_execution *real, const rs_draw *draw, int stage, rs_error *error) {
     const rs_driver_info *driver = rs_renderer_driver(real->stores->renderer);
     const rs_object *object = draw->object;
@@ -165,13 +189,17 @@ bool rs_rehearse(const rs_execution *real, const rs_draw *draw, bool wants_ids, 
     if (!program) {
         return false;
     }
-    bool shows_color = !draw->keeps_color && program->outputs[0].rows > 0 &&
-                       program->outputs[0].scalar == RS_SCALAR_FLOAT;
-    bool ok = !has_pixels || !wants_ids || mark_coverage(real, draw, shows_color, error);
+    const rs_variable_type *outputs = program->outputs;
+    bool shows_every_run = has_pixels && pass->samples == 0 && !program->has_storage, ok = true;
+    for (int i = 0; ok && has_pixels && wants_ids && (i == 0 || i < pass->color_count); i++) {
+        bool is_color =
+            !draw->keeps_color && outputs[i].rows > 0 && outputs[i].scalar == RS_SCALAR_FLOAT;
+        ok = (i > 0 && !is_color) || mark_coverage(real, draw, is_color ? i : NO_OUTPUT, error);
+    }
     for (int stage = 0; ok && stage < RS_GLSL_STAGES; stage++) {
-        ok = !may_be_cut(draw, stage) ||
-             (has_pixels && stage == RS_GLSL_FRAGMENT ? mark_cut_pixels(real, draw, error)
-                                                      : check_stage(real, draw, stage, error));
+        ok = !has_loops(draw->stages[stage].user) ||
+             (shows_every_run && stage == RS_GLSL_FRAGMENT ? mark_cut_pixels(real, draw, error)
+                                                           : check_stage(real, draw, stage, error));
     }
     return ok;
 }

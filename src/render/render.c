@@ -8,6 +8,7 @@
 #include "base/clock.h"
 #include "render/pass.h"
 #include "render/resolve.h"
+#include "render/snapshot.h"
 
 /* One call of rs_render. */
 typedef struct job {
@@ -30,8 +31,9 @@ static bool check_driver(const rs_renderer *renderer, const rs_pass *pass, rs_er
         }
     }
     return renderer->has_clip_control || !pass->depth.zero_to_one ||
-           RS_FAIL_AT(error, RS_ERROR_GL, pass->where,
-                      "`clip: zero_to_one` needs GL_ARB_clip_control, which this driver lacks");
+           RS_FAIL_AT(error, RS_ERROR_UNSUPPORTED, pass->where,
+                      "requires `clip: zero_to_one` from GL_ARB_clip_control, which %s lacks",
+                      driver->driver);
 }
 
 static bool read_color(job *work, rs_error *error) {
@@ -70,25 +72,35 @@ static bool sample(job *work, rs_pass_run *run, bool counts, rs_error *error) {
 }
 
 /* Each sample of antialiasing is a whole pass with a shifted projection, so meshes and fields are
- * smoothed alike. The pixel centre comes last, and leaves its depth and ids. */
+ * smoothed alike. All start from the same buffers and images. */
+static bool sample_around_centre(job *work, rs_pass_run *run, int side, rs_error *error) {
+    rs_snapshot before = {0};
+    bool ok = rs_snapshot_take(&before, &work->stores, run->pass->objects, run->pass->object_count,
+                               error);
+    run->is_extra_sample = true;
+    for (int i = 0; ok && i < side * side; i++) {
+        int column = i % side, row = i / side;
+        run->jitter = (rs_jitter){(column + 0.5) / side - 0.5, (row + 0.5) / side - 0.5};
+        if (side % 2 == 0 || i != side * side / 2) {
+            ok = sample(work, run, true, error);
+            rs_snapshot_restore(&before, &work->stores);
+        }
+    }
+    run->jitter = (rs_jitter){0};
+    run->is_extra_sample = false;
+    rs_snapshot_release(&before, &work->stores);
+    return ok;
+}
+
+/* The pixel centre comes last, and leaves its depth and ids. */
 static bool draw_shown(job *work, rs_pass_run run, rs_error *error) {
     const rs_pass *pass = run.pass;
     rs_frame *frame = work->frame;
     int side = !pass->name && work->scene->antialias > 1 ? work->scene->antialias : 1;
-    bool centre_counts = side % 2 == 1;
     run.objects = &frame->objects;
     run.wants_surface = work->extras.surfaces != NULL;
-    run.is_extra_sample = true;
-    for (int i = 0; i < side * side; i++) {
-        int column = i % side, row = i / side;
-        run.jitter = (rs_jitter){(column + 0.5) / side - 0.5, (row + 0.5) / side - 0.5};
-        if (!(centre_counts && i == side * side / 2) && !sample(work, &run, true, error)) {
-            return false;
-        }
-    }
-    run.jitter = (rs_jitter){0};
-    run.is_extra_sample = false;
-    if (!sample(work, &run, side > 1 && centre_counts, error)) {
+    if ((side > 1 && !sample_around_centre(work, &run, side, error)) ||
+        !sample(work, &run, side > 1 && side % 2 == 1, error)) {
         return false;
     }
     if (side > 1) {
@@ -109,9 +121,7 @@ static bool draw_shown(job *work, rs_pass_run run, rs_error *error) {
 static bool leaves_a_trace(const rs_scene *scene, const rs_pass *pass) {
     bool leaves = pass->name || scene->buffer_count > 0;
     for (size_t i = 0; !leaves && i < pass->object_count; i++) {
-        for (size_t j = 0; j < pass->objects[i].sampler_count; j++) {
-            leaves |= pass->objects[i].samplers[j].is_image;
-        }
+        leaves = rs_object_writes_storage(&pass->objects[i]);
     }
     return leaves;
 }

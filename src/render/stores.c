@@ -126,9 +126,7 @@ void rs_stores_release(rs_stores *stores) {
         rs_faults_release(&stores->passes[i].faults);
     }
     glDeleteBuffers(RS_MAX_BUFFERS, stores->buffers);
-    glDeleteBuffers(RS_MAX_BUFFERS, stores->spare_buffers);
     glDeleteBuffers(1, &stores->counter);
-    glDeleteTextures(RS_MAX_IMAGES, stores->spare_images);
     free(stores->passes);
 }
 

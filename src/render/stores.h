@@ -19,9 +19,6 @@ typedef struct rs_stores {
     bool is_premultiplied; /* the frame's colour, in 16 bits */
     unsigned buffers[RS_MAX_BUFFERS];
     unsigned counter; /* a buffer for shaders/loop_check.glsl */
-
-    /* What a rehearsal writes to in place of the buffers and images. */
-    unsigned spare_buffers[RS_MAX_BUFFERS], spare_images[RS_MAX_IMAGES];
 } rs_stores;
 
 /* Everything starts as zeros, or as a buffer's values. Release the stores either way. */

@@ -69,3 +69,13 @@ const rs_format *rs_format_named(const char *name) {
     }
     return format;
 }
+
+bool rs_format_can_be_image(const rs_format *format) {
+    static const char *const starts[] = {"r8",    "r16",    "r32",    "rg8",  "rg16",    "rg32",
+                                         "rgba8", "rgba16", "rgba32", "r11f", "rgb10_a2"};
+    bool found = false;
+    for (size_t i = 0; i < RS_COUNT(starts); i++) {
+        found |= rs_starts_with(format->name, starts[i]);
+    }
+    return found;
+}

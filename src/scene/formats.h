@@ -28,6 +28,9 @@ extern const char *const rs_format_words[];
 /* The name is one of those. */
 const rs_format *rs_format_named(const char *name);
 
+/* Whether a format that can be drawn into also serves an image uniform. */
+bool rs_format_can_be_image(const rs_format *format);
+
 static inline bool rs_format_is_integer(const rs_format *format) {
     return format->kind == RS_TEXEL_INT || format->kind == RS_TEXEL_UINT;
 }

@@ -34,3 +34,16 @@ const rs_sampler *rs_object_sampler(const rs_object *object, const char *name) {
     }
     return NULL;
 }
+
+bool rs_is_backdrop(const rs_object *object) {
+    return object->kind == RS_OBJECT_SHADERTOY && !rs_glsl_uses(object->glsl, "gl_FragDepth") &&
+           !rs_glsl_uses(object->glsl, "rs_write_depth");
+}
+
+bool rs_object_writes_storage(const rs_object *object) {
+    bool writes = object->shader && (object->shader->compute || object->shader->feedback);
+    for (size_t i = 0; i < object->sampler_count; i++) {
+        writes |= object->samplers[i].is_image;
+    }
+    return writes;
+}

@@ -119,6 +119,12 @@ const rs_glsl *rs_object_stage(const rs_object *object, int stage);
 /* NULL when the object gives the uniform none. */
 const rs_sampler *rs_object_sampler(const rs_object *object, const char *name);
 
+/* A Shadertoy that writes no depth. */
+bool rs_is_backdrop(const rs_object *object);
+
+/* Whether it has `compute`, `images` or `feedback`. */
+bool rs_object_writes_storage(const rs_object *object);
+
 /* "group", "mesh", "field", "shadertoy" or "compute". */
 const char *rs_object_kind_name(rs_object_kind kind);
 

@@ -46,6 +46,34 @@ static void each_software_driver_can_be_chosen(void **state) {
     assert_exit(shell("render-scene info --driver vulkan"), 2);
 }
 
+static void a_feature_that_the_driver_lacks_skips_the_scene(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"GL_ARB_clip_control", "depth: {clip: zero_to_one}", "GL_ARB_clip_control"},
+        {"GL_ARB_ES2_compatibility", "color: {format: rgb565}", "rgb565"},
+        {"GL_ARB_ES3_2_compatibility",
+         "passes: [{name: p, objects: [{shader: {fragment: {source: \"#version 320 es\"}}}]}]",
+         "GLSL ES 3.20"},
+        {"GL_ARB_sample_shading",
+         "passes: [{name: p, objects: [{sdf: {box: {}}, state: {sample_shading: 1}}]}]",
+         "sample_shading"},
+        {"GL_ARB_compute_shader", "passes: [{name: p, objects: [{compute: {source: x}}]}]",
+         "GLSL 4.30"},
+        {"GL_ARB_compute_shader", "samples: 32", "32 samples"},
+    };
+    write_text("scenes/other.scene",
+               "{objects: [], golden: false, expect: [{pixel: [0, 0], depth: 1}]}");
+    for (size_t i = 0; i < RS_COUNT(cases); i++) {
+        command_output output =
+            shell("echo '{objects: [], %s}' >scenes/a.scene\n"
+                  "MESA_GL_VERSION_OVERRIDE=3.3 MESA_EXTENSION_OVERRIDE=-%s render-scene test",
+                  cases[i][1], cases[i][0]);
+        assert_exit(output, 0);
+        assert_contains(output.out, "1 pass, 1 skip");
+        assert_contains(output.out, cases[i][2]);
+    }
+}
+
 static void hardware_is_never_software(void **state) {
     (void)state;
     command_output output = shell("render-scene info --driver hardware");
@@ -135,6 +163,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(info_describes_the_driver),
         cmocka_unit_test(each_software_driver_can_be_chosen),
+        test_in_folder(a_feature_that_the_driver_lacks_skips_the_scene),
         cmocka_unit_test(hardware_is_never_software),
         cmocka_unit_test(the_environment_tunes_the_driver_but_does_not_choose_it),
         test_in_folder(absent_libraries_are_survived_and_explained),

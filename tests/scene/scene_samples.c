@@ -78,6 +78,12 @@ const char *const good_scenes[] = {
 #define BALL(keys) "objects: [{sdf: {glsl: ball.glsl}, " keys "}]"
 #define EXPECT(keys) BOX("name: crate") "\nexpect: [{" keys "}]"
 
+#define PASS(keys) NONE "passes: [{name: p, objects: [], " keys "}]"
+#define READS(keys)                                                                                \
+    "passes: [{name: p, color: {format: [rgba8, srgb8_alpha8]}, objects: []}]\n"                   \
+    "objects: [{" keys                                                                             \
+    ", shader: {fragment: {source: 'uniform sampler2D a; layout(r32f) uniform image2D b;'}}}]"
+
 const bad_scene bad_scenes[] = {
     /* YAML */
     {"", "s.scene:1:1: error: the scene is empty", true},
@@ -225,6 +231,52 @@ const bad_scene bad_scenes[] = {
     {NONE "tolerance: {pixels: 100%}", "no frame could fail", false},
     {NONE "tolerance: {pixels: 512, ignore: [[0, 1, 512, 511]]}", "lets 512 differ", false},
     {NONE "tolerance: {color: 255}", "allows every colour", false},
+    {NONE "skip: 0", "`skip: 0` would be a reason to skip", false},
+    {NONE "skip: n", "write `skip: false` to run it", false},
+
+    {NONE "skip: Flase.", "would be a reason to skip", false},
+    {NONE "requires: {gl: 3.4}", "the last is 4.6", false},
+    {NONE "requires: {gl: 4.7}", "4.6", false},
+    {NONE "time: 2e31", "the limit is 1e+30", false},
+    {"objects: [{mesh: {box: {size: 2e31}}}]", "the limit is 1e+30", false},
+    {NONE "samples: 3", "2:10: error: no driver has 3 samples", false},
+    {NONE "frames: 10001", "10000", true},
+    {NONE "frames: 10000\nsize: [4096, 4096]", "past the limit of 100000000000 pixels", false},
+    {NONE "buffers: {b: {count: 40000000}}", "past the limit", false},
+    {NONE "buffers: {b: {type: byte, values: [200]}}", "from -128 to 127", false},
+    {NONE "color: {format: r32ui}", "not of integers", false},
+    {PASS("size: [8192, 8192], shape: array, slices: 9"), "past the limit of 4096 MiB", false},
+    {PASS("shape: cube, size: [2, 4]"), "a cube's faces are square", false},
+    {PASS("shape: array, samples: 4"), "`samples` goes only with the shape `2d`", false},
+    {PASS("color: {format: none, clear: 1}"), "`clear` has no effect without colour", false},
+    {PASS("color: {format: rgb9_e5}"), "GL cannot draw colour into rgb9_e5", false},
+    {NONE "passes: [{name: p, objects: []}, {name: p, objects: []}]", "already taken by the pass",
+     false},
+    {"objects: []\npasses: [{name: p, color: {format: r8i}, objects: [{sdf: {box: {}}}]}]",
+     "only a `shader` can draw into r8i", false},
+    {READS("textures: {a: {pass: q}}"), "`q`", false},
+    {READS("textures: {a: {pass: p, layer: 2}}"), "layer", false},
+    {READS("textures: {a: {pass: p, compare: less}}"), "`compare` needs depth", false},
+    {READS("textures: {a: {pass: p, layer: stencil}}"), "no object of pass `p` has `stencil`",
+     false},
+    {READS("textures: {a: {pass: p, layer: stencil}, b: {pass: p, layer: depth}}"),
+     "cannot read both the depth and the stencil", false},
+    {READS("textures: {a: {texels: [[1]], border: 1}}"), "`border` goes only with", false},
+    {READS("textures: {a: {texels: [[1]], format: r8i, filter: linear}}"),
+     "integers cannot be filtered", false},
+    {READS("textures: {a: {levels: [dot.png, dot.png]}}"), "already a single texel", false},
+    {READS("images: {b: p}"), "`b` is declared as r32f, but pass `p` has rgba8", false},
+    {READS("images: {b: {pass: p, layer: 1}}"), "GL has no images of srgb8_alpha8", false},
+    {READS("state: {tess_levels: {outer: 2}}"), "`tess_levels` applies only to", false},
+    {READS("mesh: {box: {}}, instances: 5000000"), "limit of 50000000 triangles", false},
+    {"objects: [{shadertoy: toy.glsl, state: {depth_func: never}}]", "`depth_func` has no effect",
+     false},
+    {"objects: [{compute: {source: x, groups: [65535, 65535]}}]",
+     "past the limit of 100000000 work groups", false},
+    {"buffers: {b: [0]}\nobjects: [{mesh: {primitive: lines_adjacency, count: 4},\n"
+     "  shader: {fragment: {source: x}, feedback: {buffer: b, outputs: gl_Position}}}]",
+     "needs a `geometry` shader", false},
+    {READS("textures: {a: dot.png}") "\ntolerance: {color: 255}", "fail", false},
     {NONE "requires: {gl: 4.55}", "an OpenGL version such as 4.5", false},
     {NONE "requires: {extensions: [ARB_sync]}", "starts with GL_", false},
     {NONE "cases: {}", "one or more names", true},

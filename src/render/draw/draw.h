@@ -14,7 +14,7 @@ typedef struct rs_draw {
     const rs_object *object;
     uint32_t id;                                /* as in rs_object_image */
     RS_EACH_STAGE(rs_draw_stage, stages);       /* with no text for those that it lacks */
-    const char *attributes[RS_ATTRIBUTE_COUNT]; /* names to bind, for shaders without locations */
+    const char *attributes[RS_ATTRIBUTE_COUNT]; /* their names in the user's vertex shader */
     bool writes_marks;                          /* the fragment shader has shaders/outputs.glsl */
 
     /* Ours. Each is set if the program uses it, before the object's own uniforms and samplers. A

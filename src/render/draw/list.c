@@ -44,7 +44,7 @@ static void settle_state(rs_draw *draw, const rs_view *view) {
     }
     const rs_glsl *last = draw->object->shader ? rs_last_vertex_stage(draw->object->shader) : NULL;
     choose(state->point_size, last && rs_glsl_mentions(last, "gl_PointSize") ? 0 : 1);
-    choose(state->clip_distances, last ? rs_glsl_clip_distances(last) : 0);
+    choose(state->clip_distances, last ? rs_glsl_implied_length(last, "gl_ClipDistance") : 0);
 
     /* A Shadertoy wins ties, so that it can draw at the background's depth. */
     static const double tests[2][2] = {{GL_LESS, GL_LEQUAL}, {GL_GREATER, GL_GEQUAL}};
@@ -82,13 +82,24 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
     return ok;
 }
 
+/* A backdrop that builds on what was drawn or stored before it must keep its place. */
+static bool goes_first(const rs_object *object, bool follows_storage) {
+    const rs_draw_state *state = object->state;
+    const double *mask = state->color_mask;
+    return rs_is_backdrop(object) && !follows_storage && state->blend[0] != RS_GIVEN &&
+           state->stencil[0] == 0 && mask[0] * mask[1] * mask[2] * mask[3] != 0;
+}
+
 bool rs_list_draws(const rs_view *view, rs_draw_sink sink, void *context, rs_error *error) {
     for (int round = 0; round < 2; round++) {
+        bool follows_storage = false;
         for (size_t i = 0; i < view->pass->object_count; i++) {
-            if (rs_is_backdrop(&view->pass->objects[i]) == (round == 0) &&
+            const rs_object *object = &view->pass->objects[i];
+            if (goes_first(object, follows_storage) == (round == 0) &&
                 !list_object(view, i, sink, context, error)) {
                 return false;
             }
+            follows_storage |= rs_object_writes_storage(object);
         }
     }
     return true;

@@ -19,9 +19,6 @@ RS_MUST_CHECK bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_
 /* The base colour that a part of a mesh is drawn in. */
 rs_color rs_part_color(const rs_material *material, const rs_mesh_part *part);
 
-/* A Shadertoy that writes no depth. */
-bool rs_is_backdrop(const rs_object *object);
-
 /* Sets the i* inputs, which the object's GLSL declares if it uses them. */
 void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view);
 

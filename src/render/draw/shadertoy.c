@@ -6,11 +6,6 @@
 
 enum { SAMPLE_RATE = 44100 };
 
-bool rs_is_backdrop(const rs_object *object) {
-    return object->kind == RS_OBJECT_SHADERTOY && !rs_glsl_uses(object->glsl, "gl_FragDepth") &&
-           !rs_glsl_uses(object->glsl, "rs_write_depth");
-}
-
 static void set_channel_sizes(rs_draw *draw) {
     rs_vec3 sizes[RS_CHANNELS] = {{0}};
     for (int i = 0; i < RS_CHANNELS; i++) {

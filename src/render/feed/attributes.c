@@ -14,13 +14,36 @@ static int role_by_name(const rs_draw *draw, const char *name) {
 
 enum { NO_HINT = -2 };
 
+enum { WORDS_BYTES = 2 * RS_MAX_NAME_BYTES + 1 };
+
+/* "vertexTexCoord" becomes "_______tex_coord": lower case, without words that would mislead. */
+static void spell_as_words(const char *name, char words[WORDS_BYTES]) {
+    static const char *const misleading[] = {"vertex", "normalized", "normalised"};
+    size_t length = 0;
+    for (size_t i = 0; name[i] && i < RS_MAX_NAME_BYTES; i++) {
+        if (i > 0 && name[i] != rs_ascii_lower(name[i]) && name[i - 1] >= 'a') {
+            words[length++] = '_';
+        }
+        words[length++] = rs_ascii_lower(name[i]);
+    }
+    words[length] = '\0';
+    for (size_t i = 0; i < RS_COUNT(misleading); i++) {
+        char *found = strstr(words, misleading[i]);
+        if (found) {
+            memset(found, '_', strlen(misleading[i]));
+        }
+    }
+}
+
 /* What a name says that it is: a role, -1 for something that no mesh has, or NO_HINT. */
-static int role_by_hint(const char *name) {
+static int role_by_hint(const rs_variable *attribute) {
     static const struct {
         const char *part;
         int role;
     } hints[] = {{"bitan", RS_ATTRIBUTE_BITANGENT},
+                 {"bi_tan", RS_ATTRIBUTE_BITANGENT},
                  {"binorm", RS_ATTRIBUTE_BITANGENT},
+                 {"bi_norm", RS_ATTRIBUTE_BITANGENT},
                  {"tangent", RS_ATTRIBUTE_TANGENT},
                  {"inst", -1},
                  {"offset", -1},
@@ -39,12 +62,14 @@ static int role_by_hint(const char *name) {
                  {"texc", RS_ATTRIBUTE_UV},
                  {"tex_c", RS_ATTRIBUTE_UV},
                  {"pos", RS_ATTRIBUTE_POSITION}};
-    char lower[RS_MAX_NAME_BYTES + 1] = "";
-    for (size_t i = 0; name[i] && i < RS_MAX_NAME_BYTES; i++) {
-        lower[i] = rs_ascii_lower(name[i]);
+    char words[WORDS_BYTES];
+    spell_as_words(attribute->name, words);
+    if (attribute->location == RS_ATTRIBUTE_POSITION && strstr(words, "pos") &&
+        !strstr(words, "inst")) {
+        return RS_ATTRIBUTE_POSITION;
     }
     for (size_t i = 0; i < RS_COUNT(hints); i++) {
-        if (strstr(lower, hints[i].part)) {
+        if (strstr(words, hints[i].part)) {
             return hints[i].role;
         }
     }
@@ -54,7 +79,7 @@ static int role_by_hint(const char *name) {
 /* Only a location that the shader asks for says anything. The attribute's name overrules it, and
  * the type must agree: many shaders have a colour or their texture coordinates at location 1. */
 static int role_by_location(const rs_draw *draw, const rs_variable *attribute) {
-    int role = role_by_hint(attribute->name), size = attribute->type.rows;
+    int role = role_by_hint(attribute), size = attribute->type.rows;
     if (role == NO_HINT) {
         role = attribute->location < RS_VERTEX_ATTRIBUTES ? attribute->location : -1;
     }
@@ -96,13 +121,19 @@ static bool check_data(const rs_vertex_data *data, const rs_variable *attribute,
                       rs_variable_type_name(type).text, needed, rs_plural(needed), data->each);
 }
 
-static bool is_taken(const int *locations, int role, int location) {
-    for (int i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
-        if (locations[i] == location) {
-            return true;
+/* GL links attributes that share a location, and feeds them all the same values. */
+static bool check_apart(const rs_program *program, const rs_variable *attribute,
+                        const rs_object *object, rs_error *error) {
+    int end = attribute->location + attribute->type.columns * attribute->length;
+    for (size_t i = 0; attribute->location >= 0 && i < program->attribute_count; i++) {
+        const rs_variable *other = &program->attributes[i];
+        if (other != attribute && other->location >= attribute->location && other->location < end) {
+            return RS_FAIL_AT(error, RS_ERROR_SHADER, object->where,
+                              "the attribute `%s` clashes with `%s` at location %d",
+                              attribute->name, other->name, other->location);
         }
     }
-    return locations[role] >= 0;
+    return true;
 }
 
 static bool locate(const rs_draw *draw, const rs_variable *attribute, int *locations,
@@ -129,10 +160,10 @@ static bool locate(const rs_draw *draw, const rs_variable *attribute, int *locat
                           attribute->name, rs_variable_type_name(attribute->type).text,
                           attribute->length > 1 ? "[]" : "", rs_attribute_words[role]);
     }
-    if (is_taken(locations, role, attribute->location)) {
+    if (locations[role] >= 0) {
         return RS_FAIL_AT(error, RS_ERROR_SHADER, where,
-                          "the attribute `%s`, as the %s at location %d, clashes with another",
-                          attribute->name, rs_attribute_words[role], attribute->location);
+                          "the attribute `%s`, as the %s, clashes with another", attribute->name,
+                          rs_attribute_words[role]);
     }
     locations[role] = attribute->location;
     return true;
@@ -148,10 +179,29 @@ bool rs_locate_attributes(const rs_program *program, const rs_draw *draw,
         bool is_counter = rs_starts_with(attribute->name, "gl_") &&
                           attribute->type.scalar == RS_SCALAR_INT; /* such as gl_VertexID */
         const rs_vertex_data *data = rs_find_vertex_data(draw->object, attribute->name);
-        if (data ? !check_data(data, attribute, error)
-                 : !is_counter && !locate(draw, attribute, locations, error)) {
+        if (!check_apart(program, attribute, draw->object, error) ||
+            (data ? !check_data(data, attribute, error)
+                  : !is_counter && !locate(draw, attribute, locations, error))) {
             return false;
         }
     }
     return true;
+}
+
+void rs_warn_of_guessed_attributes(const rs_program *program, const rs_draw *draw,
+                                   rs_text *warnings) {
+    const rs_object *object = draw->object;
+    for (size_t i = 0; draw->vertex.user && i < program->attribute_count; i++) {
+        const rs_variable *attribute = &program->attributes[i];
+        const char *name = attribute->name;
+        int role = role_by_location(draw, attribute);
+        if (role > RS_ATTRIBUTE_POSITION && role_by_hint(attribute) == NO_HINT &&
+            role_by_name(draw, name) < 0 && !rs_find_vertex_data(object, name)) {
+            rs_warn(
+                warnings, object->where,
+                "\"%s\": the attribute `%s` gets the mesh's %s for its location alone; say so with "
+                "`shader: {attributes: {%s: %s}}`, or give its values under `attributes`",
+                object->name, name, rs_attribute_words[role], rs_attribute_words[role], name);
+        }
+    }
 }

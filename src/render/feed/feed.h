@@ -10,7 +10,6 @@ typedef struct rs_feeder {
     const rs_draw *draw;
     const rs_pass *pass;
     rs_stores *stores;
-    bool is_rehearsal; /* whatever the shaders write to is a copy */
     rs_error *error;
 } rs_feeder;
 

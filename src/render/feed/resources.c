@@ -89,24 +89,11 @@ static bool bind_texture(const rs_feeder *feeder, const rs_sampler *sampler, GLe
     return true;
 }
 
-static void bind_image(const rs_feeder *feeder, const rs_sampler *image, GLenum kind,
-                       unsigned unit) {
+static void bind_image(const rs_feeder *feeder, const rs_sampler *image, unsigned unit) {
     rs_pass_store *store = rs_store_of(feeder->stores, image->from.pass);
-    GLuint handle = store->current->resolved[image->from.layer],
-           *spare = &feeder->stores->spare_images[unit];
     store->mipmapped[0] = store->mipmapped[1] = 0;
-    if (feeder->is_rehearsal) {
-        glDeleteTextures(1, spare);
-        glGenTextures(1, spare);
-        glActiveTexture(GL_TEXTURE0 + RS_SPARE_UNIT);
-        glBindTexture(kind, *spare);
-        rs_texture_allocate(kind, 0, image->format->gl_name, image->width, image->height,
-                            image->slices);
-        glCopyImageSubData(handle, kind, 0, 0, 0, 0, *spare, kind, 0, 0, 0, 0, image->width,
-                           image->height, image->slices);
-        handle = *spare;
-    }
-    glBindImageTexture(unit, handle, 0, GL_TRUE, 0, GL_READ_WRITE, image->format->gl_name);
+    glBindImageTexture(unit, store->current->resolved[image->from.layer], 0, GL_TRUE, 0,
+                       GL_READ_WRITE, image->format->gl_name);
 }
 
 bool rs_feed_samplers(const rs_feeder *feeder) {
@@ -126,7 +113,7 @@ bool rs_feed_samplers(const rs_feeder *feeder) {
             return false;
         }
         if (sampler->is_image) {
-            bind_image(feeder, sampler, type.kind, unit);
+            bind_image(feeder, sampler, unit);
         }
         if (!rs_set_uniform(feeder->program, target, &(double){unit}, 1, feeder->error)) {
             return false;
@@ -154,18 +141,7 @@ static bool bind_buffer(const rs_feeder *feeder, GLenum kind, GLint binding, con
                           "the buffer `%s` has %zu bytes, and the GLSL of `%s` needs %d", name,
                           buffer->size, object->name, least);
     }
-    GLuint handle = stores->buffers[buffer - stores->scene->buffers],
-           *spare = &stores->spare_buffers[buffer - stores->scene->buffers];
-    if (feeder->is_rehearsal) {
-        if (!*spare) {
-            glGenBuffers(1, spare);
-        }
-        glBindBuffer(GL_COPY_READ_BUFFER, handle);
-        glBindBuffer(GL_COPY_WRITE_BUFFER, *spare);
-        glBufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)room, NULL, GL_DYNAMIC_COPY);
-        glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0, (GLsizeiptr)room);
-    }
-    glBindBufferRange(kind, (GLuint)binding, feeder->is_rehearsal ? *spare : handle, 0,
+    glBindBufferRange(kind, (GLuint)binding, stores->buffers[buffer - stores->scene->buffers], 0,
                       buffer->size < (size_t)least ? least
                                                    : (GLsizeiptr)(buffer->size + 3) / 4 * 4);
     return true;

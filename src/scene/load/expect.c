@@ -149,10 +149,8 @@ static bool check_golden_can_fail(rs_loader *loader) {
     bool has_depth = false;
     for (size_t i = 0; i < frame->object_count; i++) {
         const rs_object *object = &frame->objects[i];
-        has_depth |= object->kind == RS_OBJECT_SHADERTOY
-                         ? rs_glsl_uses(object->glsl, "rs_write_depth") ||
-                               rs_glsl_uses(object->glsl, "gl_FragDepth")
-                         : object->kind != RS_OBJECT_GROUP;
+        has_depth |= object->kind != RS_OBJECT_GROUP && object->kind != RS_OBJECT_COMPUTE &&
+                     !rs_is_backdrop(object) && rs_state_writes_depth(object->state);
     }
     return rs_check_tolerance_can_fail(&loader->scene->tolerance, frame->width, frame->height,
                                        has_depth || is_unbounded(frame), loader->error);

@@ -135,6 +135,10 @@ static bool load_formats(rs_loader *loader, const rs_yaml *node, rs_pass *pass) 
             return false;
         }
     }
+    if (pass->color_count == 0 &&
+        !RS_FORBID(loader, node, "has no effect without colour", "clear")) {
+        return false;
+    }
     if (!given || pass->name ||
         (pass->color_count == 1 && !rs_format_is_integer(pass->formats[0]))) {
         return true;
@@ -150,6 +154,11 @@ static bool load_shape(rs_loader *loader, const rs_yaml *node, rs_pass *pass) {
     pass->slices = pass->shape == RS_TEXTURE_CUBE ? 6 : (int)rs_load_number(node, "slices", 1);
     pass->samples = (int)rs_load_number(node, "samples", 1);
     pass->samples = pass->samples > 1 ? pass->samples : 0;
+    if (pass->samples % 2 != 0) {
+        return RS_REFUSE(loader, rs_yaml_get(node, "samples")->where,
+                         "no driver has %d samples, so the scene would always be skipped",
+                         pass->samples);
+    }
     if (pass->shape == RS_TEXTURE_CUBE && pass->width != pass->height) {
         return RS_REFUSE(loader, shape->where,
                          "a cube's faces are square, and this pass is %d x %d", pass->width,

@@ -55,12 +55,27 @@ static bool read_source(rs_loader *loader, const rs_yaml *node, rs_glsl_source *
 
 /* 4.60 is compiled as 4.50 where the driver stops there. */
 static bool need_version(rs_loader *loader, const rs_glsl *glsl) {
-    static const char *const names[] = {"GLSL 4.00", "GLSL 4.10", "GLSL 4.20", "GLSL 4.30",
-                                        "GLSL 4.40", "GLSL 4.50", "GLSL 4.60"};
+    static const struct {
+        long number;
+        const char *name;
+        rs_feature needs;
+    } versions[] = {{300, "GLSL ES 3.00", {43, "GL_ARB_ES3_compatibility"}},
+                    {310, "GLSL ES 3.10", {45, "GL_ARB_ES3_1_compatibility"}},
+                    {320, "GLSL ES 3.20", {99, "GL_ARB_ES3_2_compatibility"}},
+                    {400, "GLSL 4.00", {40, NULL}},
+                    {410, "GLSL 4.10", {41, NULL}},
+                    {420, "GLSL 4.20", {42, NULL}},
+                    {430, "GLSL 4.30", {43, NULL}},
+                    {440, "GLSL 4.40", {44, NULL}},
+                    {450, "GLSL 4.50", {45, NULL}},
+                    {460, "GLSL 4.60", {45, NULL}}};
     long version = strtol(glsl->head + strlen("#version"), NULL, 10);
-    return version < 400 || version > 460 || version % 10 != 0 ||
-           rs_load_need(loader, names[version / 10 - 40],
-                        (rs_feature){version < 460 ? (int)version / 10 : 45, NULL});
+    for (size_t i = 0; i < RS_COUNT(versions); i++) {
+        if (versions[i].number == version) {
+            return rs_load_need(loader, versions[i].name, versions[i].needs);
+        }
+    }
+    return true;
 }
 
 static const void *make_glsl(rs_loader *loader, const void *wanted) {
@@ -165,8 +180,19 @@ static bool check_attributes(rs_loader *loader, const rs_user_shader *shader) {
     return true;
 }
 
-static bool load_feedback(rs_loader *loader, const rs_yaml *node, rs_user_shader *shader) {
+static bool load_feedback(rs_loader *loader, const rs_yaml *node, rs_primitive primitive,
+                          rs_user_shader *shader) {
     const rs_yaml *name = rs_yaml_get(node, "buffer"), *outputs = rs_yaml_get(node, "outputs");
+    if (!shader->geometry && !shader->tess_evaluation &&
+        strstr(rs_primitive_words[primitive], "adjacency")) {
+        return RS_REFUSE(loader, node->where, "`feedback` of %s needs a `geometry` shader",
+                         rs_primitive_words[primitive]);
+    }
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (strcmp(outputs->items[i]->text, "gl_NextBuffer") == 0) {
+            return RS_REFUSE(loader, outputs->items[i]->where, "`feedback` has only one buffer");
+        }
+    }
     shader->feedback = rs_scene_buffer(loader->scene, name->text);
     shader->feedback_count = outputs->count;
     shader->feedback_outputs = rs_load_texts(loader, outputs);
@@ -216,7 +242,7 @@ bool rs_load_mesh_shader(rs_loader *loader, const rs_yaml *node, rs_object *obje
                         shader->attributes) &&
            load_aliases(loader, rs_yaml_get(map, "matrices"), matrices, shader->matrices) &&
            check_attributes(loader, shader) &&
-           (!feedback || load_feedback(loader, feedback, shader)) &&
+           (!feedback || load_feedback(loader, feedback, object->mesh->parts->primitive, shader)) &&
            rs_load_vertex_data(loader, node, object);
 }
 
@@ -229,6 +255,12 @@ bool rs_load_compute(rs_loader *loader, const rs_yaml *node, rs_object *object) 
     object->shader = shader;
     for (size_t i = 0; groups && i < RS_COUNT(shader->groups); i++) {
         shader->groups[i] = i < groups->count ? (unsigned)groups->items[i]->number : 1;
+    }
+    if (groups && (size_t)shader->groups[0] * shader->groups[1] * shader->groups[2] >
+                      RS_MAX_DISPATCHED_GROUPS) {
+        return RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, groups->where,
+                          "`groups` is past the limit of %zu work groups in all",
+                          RS_MAX_DISPATCHED_GROUPS);
     }
     shader->compute = rs_load_glsl(loader, node, object, RS_GLSL_COMPUTE, &source, 1);
     return shader->compute &&

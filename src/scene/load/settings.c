@@ -89,7 +89,13 @@ static bool check_scopes(rs_loader *loader, const rs_yaml *map, const rs_object 
             return false;
         }
     }
-    return true;
+    const rs_user_shader *shader = object->shader;
+    return (!rs_is_backdrop(object) ||
+            RS_FORBID(loader, map, "has no effect on a Shadertoy that writes no depth",
+                      "depth_func")) &&
+           (!shader || (shader->tess_evaluation && !shader->tess_control) ||
+            RS_FORBID(loader, map, "applies only to `tess_evaluation` without `tess_control`",
+                      "tess_levels"));
 }
 
 static bool load_scissor(rs_loader *loader, const rs_yaml *node, rs_draw_state *state) {

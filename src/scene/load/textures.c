@@ -221,11 +221,14 @@ static bool check_sampling(rs_loader *loader, const rs_yaml *node, const rs_samp
         : given->base_level[0] > (has_levels ? fmin(sampler->levels - 1, given->max_level[0]) : 0)
             ? "`base_level` is past the last of `levels`"
             : NULL;
-    bool mirrors_once = false;
+    bool mirrors_once = false, has_border = false;
     for (size_t i = 0; i < RS_COUNT(given->wrap); i++) {
         mirrors_once |= given->wrap[i] == GL_MIRROR_CLAMP_TO_EDGE;
+        has_border |= given->wrap[i] == GL_CLAMP_TO_BORDER;
     }
     return (!problem || RS_REFUSE(loader, node->where, "%s", problem)) &&
+           (has_border ||
+            RS_FORBID(loader, node, "goes only with `wrap: clamp_to_border`", "border")) &&
            (!mirrors_once || rs_load_need(loader, "mirror_clamp_to_edge",
                                           (rs_feature){44, "GL_ARB_texture_mirror_clamp_to_edge"}));
 }
@@ -266,12 +269,32 @@ static bool load_image(rs_loader *loader, const rs_yaml *node, bool draws, rs_sa
     if (!load_pass_layer(loader, node, image)) {
         return false;
     }
+    if (!rs_format_can_be_image(image->format)) {
+        return RS_REFUSE(loader, node->where, "GL has no images of %s, the format of pass `%s`",
+                         image->format->name, image->from.pass->name);
+    }
     const char *problem = image->from.pass->samples > 0 ? "a pass with `samples` cannot be an image"
                           : draws && image->from.pass == loader->pass
                               ? "only `compute` can have the pass that it is in as an image"
                               : NULL;
     return (!problem || RS_REFUSE(loader, node->where, "%s", problem)) &&
            rs_load_need(loader, "images", (rs_feature){43, "GL_ARB_shader_image_load_store"});
+}
+
+/* They are one texture, and which of them it gives is its own state, not a sampler's. */
+static bool check_depth_with_stencil(rs_loader *loader, const rs_sampler *all, size_t count) {
+    for (const rs_sampler *stencil = all; stencil < all + count; stencil++) {
+        for (size_t i = 0; stencil->from.layer == RS_LAYER_STENCIL && i < count; i++) {
+            if (all[i].from.pass == stencil->from.pass && all[i].from.layer == RS_LAYER_DEPTH) {
+                (void)RS_REFUSE(
+                    loader, stencil->where,
+                    "one object cannot read both the depth and the stencil of pass `%s`",
+                    stencil->from.pass->name);
+                return RS_FAIL_HINT(loader->error, "copy one of them into another pass first");
+            }
+        }
+    }
+    return true;
 }
 
 static rs_sampler *add_sampler(rs_loader *loader, rs_sampler *all, size_t *count, const char *name,
@@ -307,9 +330,10 @@ bool rs_load_samplers(rs_loader *loader, const rs_yaml *node, rs_object *object)
                                   channels->items[i]->where)) &&
               load_texture(loader, channels->items[i], true, next));
     }
-    ok = ok && (*count <= RS_MAX_TEXTURES ||
-                RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, node->where,
-                           "the object is past the limit of %d textures", RS_MAX_TEXTURES));
+    ok = ok && check_depth_with_stencil(loader, all, *count) &&
+         (*count <= RS_MAX_TEXTURES ||
+          RS_FAIL_AT(loader->error, RS_ERROR_LIMIT, node->where,
+                     "the object is past the limit of %d textures", RS_MAX_TEXTURES));
     for (size_t i = 0; ok && i < rs_yaml_count(images); i++) {
         ok = (next =
                   add_sampler(loader, all, count, images->keys[i]->text, images->keys[i]->where)) &&
