@@ -39,6 +39,35 @@ static void a_difference_is_reduced_and_its_command_shows_it(void **state) {
     assert_contains(output.out, "of 4 pixels differ");
 }
 
+/* The difference is above 1, and comes from a pass through gl_FragCoord. */
+static void a_difference_is_followed_through_passes(void **state) {
+    (void)state;
+    write_text("scenes/parts/grow.frag",
+               "out vec4 c; void main() { c = vec4(2);\n#ifdef GL_ARB_texture_gather\n"
+               "c.r += float(ivec2(gl_FragCoord.xy) == ivec2(5, 3));\n#endif\n}\n");
+    write_text("scenes/big.scene",
+               "size: [8, 8]\nframes: 3\ncolor: rgba32f\n"
+               "passes:\n"
+               "- {name: wall, objects: [{mesh: {box: {}}}]}\n"
+               "- {name: hot, color: rgba16f, objects: [{shader: {fragment: parts/grow.frag}}]}\n"
+               "objects:\n"
+               "- textures: {a: {pass: hot, filter: nearest}, b: {pass: wall, layer: depth, "
+               "compare: less}}\n"
+               "  shader: {fragment: {source: 'uniform sampler2D a; uniform sampler2DShadow b;"
+               " out vec4 c; void main() { c = texelFetch(a, ivec2(gl_FragCoord.xy), 0) +"
+               " texture(b, vec3(0)); }'}}\n");
+    command_output output =
+        shell("render-scene reduce scenes/big.scene --b " WITHOUT_GATHER " -o small.scene");
+    assert_exit(output, 0);
+    assert_contains(output.out, "2 of 3 objects, and 6 x 4 pixels at (0, 4)");
+    rs_text small = read_whole("small.scene");
+    assert_contains(small.data, "file: scenes/parts/grow.frag");
+    assert_contains(small.data, "format: rgba32f");
+    assert_lacks(small.data, "wall");
+    assert_lacks(small.data, "frames:");
+    rs_text_free(&small);
+}
+
 static void an_error_needs_only_one_side(void **state) {
     (void)state;
     write_scene("#define RADIUS unheard_of");
@@ -77,6 +106,7 @@ static void a_signal_keeps_the_best_so_far(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_difference_is_reduced_and_its_command_shows_it),
+        test_in_folder(a_difference_is_followed_through_passes),
         test_in_folder(an_error_needs_only_one_side),
         test_in_folder(a_sound_scene_and_bad_usage_write_nothing),
         test_in_folder(a_signal_keeps_the_best_so_far),

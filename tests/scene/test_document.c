@@ -128,6 +128,30 @@ static void a_flattened_case_stands_alone_anywhere(void **state) {
     rs_scene_free(scene);
 }
 
+static void flattening_moves_the_paths_of_passes_and_stages(void **state) {
+    (void)state;
+    write_text("a/code.glsl", "uniform sampler2D t, u; void main() {}\n");
+    write_text("a/one.hdr", "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 1\n\x80\x40\x20\x83");
+    write_text("a/s.scene",
+               "objects: []\npasses:\n- name: p\n  objects:\n"
+               "  - {compute: code.glsl}\n"
+               "  - state: {blend: {source: one}}\n"
+               "    shader: {fragment: code.glsl, tess_control: code.glsl, tess_evaluation: "
+               "code.glsl, geometry: {source: '#include \"code.glsl\"'}}\n"
+               "    textures: {t: {levels: [{array: [one.hdr]}]}, u: {volume: [one.hdr]}}\n");
+    rs_arena arena = {0};
+    rs_error error = {0};
+    const rs_yaml *tree = rs_scene_flatten("a/s.scene", NULL, "b/c", &arena, &error);
+    require_ok(tree, error);
+    assert_int_equal(rs_yaml_count(rs_yaml_get(tree, "include_paths")), 1);
+    save(tree, "b/c/s.scene");
+    rs_arena_free(&arena);
+    rs_scene *scene = load("b/c/s.scene", NULL);
+    assert_true(scene->passes->objects[1].shader->geometry &&
+                scene->passes->objects[1].sampler_count == 2);
+    rs_scene_free(scene);
+}
+
 static bool flatten_and_write(void *context, rs_error *error) {
     (void)context;
     rs_arena arena = {0};
@@ -208,6 +232,7 @@ int main(void) {
         test_in_folder(cases_are_listed_without_loading_what_they_name),
         test_in_folder(faults_in_imports_name_their_own_file),
         test_in_folder(a_flattened_case_stands_alone_anywhere),
+        test_in_folder(flattening_moves_the_paths_of_passes_and_stages),
         test_in_folder(flattening_reports_every_failed_allocation),
         test_in_folder(trees_are_written_tidily_with_merges_resolved),
         cmocka_unit_test(any_text_is_read_back_as_it_was_written),

@@ -1,4 +1,5 @@
-/* Cuts the frame down and moves the viewport with it, so that each pixel left keeps its ray. */
+/* Cuts the frame down and moves the viewport and the scissors with it, so that each pixel left
+ * keeps its ray. Passes are pinned, and stay as they are. */
 #include "tools/reduce/search.h"
 
 /* Drivers shade pixels two by two, so a smaller frame is no less to step through. */
@@ -30,6 +31,30 @@ static bool move_ignored(rs_search *search, rs_yaml *root, rs_rect window) {
                                   : rs_yaml_remove(tolerance, "ignore"));
 }
 
+/* A draft of a list of objects, with their scissors moved by that much. */
+static rs_yaml *move_scissors(rs_search *search, const rs_yaml *objects, int right, int up) {
+    rs_arena *arena = &search->arena;
+    rs_error *error = search->error;
+    rs_yaml *list = rs_search_draft(search, objects);
+    for (size_t i = 0; !search->failed && i < list->count; i++) {
+        rs_yaml *object = list->items[i] = rs_search_draft(search, list->items[i]);
+        const rs_yaml *children = rs_yaml_get(object, "children");
+        const rs_yaml *given = rs_yaml_get(object, "state"), *box = rs_yaml_get(given, "scissor");
+        rs_yaml *state = box ? rs_search_draft(search, given) : NULL;
+        if (state) {
+            rs_rect moved = {(int)box->items[0]->number + right, (int)box->items[1]->number + up,
+                             (int)box->items[2]->number, (int)box->items[3]->number};
+            rs_search_check(search,
+                            rs_yaml_set(arena, state, "scissor", new_rect(search, moved), error) &&
+                                rs_yaml_set(arena, object, "state", state, error));
+        }
+        rs_search_check(search, !children ||
+                                    rs_yaml_set(arena, object, "children",
+                                                move_scissors(search, children, right, up), error));
+    }
+    return search->failed ? NULL : list;
+}
+
 static bool try_window(rs_search *search, rs_rect window) {
     const rs_scene *scene = search->fault->scene;
     rs_yaml *draft =
@@ -43,8 +68,11 @@ static bool try_window(rs_search *search, rs_rect window) {
     rs_arena *arena = &search->arena;
     rs_error *error = search->error;
     rs_yaml *size = rs_yaml_new_numbers(arena, (double[]){window.width, window.height}, 2, error);
+    rs_yaml *objects = move_scissors(search, rs_yaml_get(draft, "objects"), before.x - window.x,
+                                     window.y + window.height - before.y - before.height);
     rs_search_check(search,
-                    rs_yaml_set(arena, draft, "size", size, error) &&
+                    rs_yaml_set(arena, draft, "objects", objects, error) &&
+                        rs_yaml_set(arena, draft, "size", size, error) &&
                         rs_yaml_set(arena, draft, "viewport", new_rect(search, viewport), error) &&
                         move_ignored(search, draft, window));
     search->window = window;

@@ -1,23 +1,97 @@
-/* Tries the scene without each of its parts. */
+/* Tries the scene without each of its parts. It walks the tables of keys, so a new key is tried as
+ * soon as it is in one. */
+#include <math.h>
 #include <string.h>
 
-#include "tools/reduce/search.h"
+#include "scene/keys/types.h"
+#include "tools/reduce/replace.h"
 
-static const char object_noun[] = "object";
+typedef enum treatment {
+    USUAL,      /* the key goes, or else its items, or else the keys inside it */
+    KEPT,       /* it is pinned, or says how the frame is judged */
+    ITEMS_ONLY, /* without the key there would be other items, or an error */
+    FROM_END,   /* an item's place gives it its meaning */
+    HALVED,
+} treatment;
 
-/* A key that a mapping can do without. With a noun, so can each item of its value. */
 typedef struct part {
-    const char *key, *noun;
+    const char *key;
+    treatment treatment;
+    const char *noun; /* for what it holds or counts */
 } part;
 
+static const part parts[] = {
+    {"camera", KEPT, NULL},
+    {"defaults", KEPT, NULL},
+    {"name", KEPT, NULL},
+    {"requires", KEPT, NULL},
+    {"size", KEPT, NULL},
+    {"tolerance", KEPT, NULL},
+    {"version", KEPT, NULL},
+    {"viewport", KEPT, NULL},
+    {"lights", ITEMS_ONLY, "light"},
+    {"objects", ITEMS_ONLY, "object"},
+    {"channels", FROM_END, "channel"},
+    {"format", FROM_END, "colour layer"},
+    {"levels", FROM_END, "mip level"},
+    {"frames", HALVED, "frame"},
+    {"instances", HALVED, "instance"},
+    {"samples", HALVED, "sample"},
+    {"slices", HALVED, "slice"},
+    {"array", USUAL, "slice"},
+    {"attributes", USUAL, "attribute"},
+    {"buffers", USUAL, "buffer"},
+    {"children", USUAL, "object"},
+    {"defines", USUAL, "define"},
+    {"images", USUAL, "image"},
+    {"include_paths", USUAL, "include path"},
+    {"indices", USUAL, "primitive"},
+    {"of", USUAL, "operand"},
+    {"passes", USUAL, "pass"},
+    {"textures", USUAL, "texture"},
+    {"transform", USUAL, "transform step"},
+    {"uniforms", USUAL, "uniform"},
+    {"volume", USUAL, "slice"},
+};
+
+static part part_for(const char *key) {
+    for (size_t i = 0; i < RS_COUNT(parts); i++) {
+        if (strcmp(parts[i].key, key) == 0) {
+            return parts[i];
+        }
+    }
+    return (part){key, USUAL, NULL};
+}
+
+/* The option that a list or a mapping was validated as. */
+static const rs_type *type_of(const rs_yaml *node, const rs_type *type) {
+    for (size_t i = 0; type->options && type->options[i]; i++) {
+        rs_type_kind kind = type->options[i]->kind;
+        if (node->kind == RS_YAML_LIST ? kind == RS_TYPE_LIST : kind == RS_TYPE_RECORD) {
+            return type->options[i];
+        }
+    }
+    return type;
+}
+
+static bool is_named(const rs_type *type, const char *name) {
+    return type->name && strcmp(type->name, name) == 0;
+}
+
+/* A list of numbers is one value. */
+static bool has_items(const rs_yaml *value, const rs_type *type, part which) {
+    return which.noun && type->item && value->count > 0 &&
+           (value->kind == RS_YAML_MAP || isnan(value->items[0]->number));
+}
+
 static rs_removal removal_of(const rs_yaml *list, size_t start, size_t count, const char *noun) {
+    bool has_descendants = strcmp(noun, "object") == 0;
     return (rs_removal){noun,
-                        noun == object_noun ? rs_count_objects(list->items + start, count) : count};
+                        has_descendants ? rs_count_objects(list->items + start, count) : count};
 }
 
 static bool drop_run(rs_search *search, rs_yaml *list, size_t start, size_t count,
                      const char *noun) {
-    rs_removal removal = removal_of(list, start, count, noun);
     rs_yaml *draft = rs_search_draft(search, list);
     if (!draft) {
         return false;
@@ -28,213 +102,108 @@ static bool drop_run(rs_search *search, rs_yaml *list, size_t start, size_t coun
     if (draft->kind == RS_YAML_MAP) {
         memmove(draft->keys + start, draft->keys + start + count, bytes);
     }
-    bool went = rs_search_try(search, list, draft);
-    if (went) {
-        rs_search_note(search, removal);
-    }
-    return went;
+    return rs_search_take(search, list, draft, removal_of(list, start, count, noun));
 }
 
 /* All the items of a list or a mapping, then halves, then quarters, down to single ones. */
-static void drop_items(rs_search *search, rs_yaml *list, size_t least, const char *noun) {
-    for (size_t run = rs_yaml_count(list); run > 0; run = run > 1 ? (run + 1) / 2 : 0) {
+static void drop_items(rs_search *search, rs_yaml *list, part which) {
+    size_t least = which.treatment == ITEMS_ONLY ? 0 : 1;
+    for (size_t run = list->count; run > 0; run = run > 1 ? (run + 1) / 2 : 0) {
         for (size_t start = 0; !search->failed && start < list->count;) {
             size_t count = run < list->count - start ? run : list->count - start;
-            if (list->count - count < least || !drop_run(search, list, start, count, noun)) {
+            if (list->count - count < least ||
+                (which.treatment == FROM_END && start + count < list->count) ||
+                !drop_run(search, list, start, count, which.noun)) {
                 start += count;
             }
         }
     }
 }
 
-static void drop_part(rs_search *search, rs_yaml *map, part which) {
-    rs_yaml *value = rs_yaml_get(map, which.key);
-    rs_yaml *draft = value ? rs_search_draft(search, map) : NULL;
+/* Takes half off a count, then a quarter, and so on down to one. */
+static void halve(rs_search *search, rs_yaml *count, const char *noun) {
+    for (size_t step = (size_t)count->number / 2; !search->failed && step > 0;) {
+        double left = count->number - (double)step;
+        rs_yaml *draft = rs_yaml_new_number(&search->arena, left, search->error);
+        if (left < 1 || !rs_search_check(search, draft != NULL) ||
+            !rs_search_take(search, count, draft, (rs_removal){noun, step})) {
+            step /= 2;
+        }
+    }
+}
+
+static bool is_needed(const rs_yaml *map, const rs_type *record, const rs_key *key) {
+    size_t given = 0;
+    for (size_t i = 0; key->needed && i < map->count; i++) {
+        given += rs_type_find_key(record, map->keys[i]->text)->needed == key->needed;
+    }
+    return given == 1;
+}
+
+static void drop_key(rs_search *search, rs_yaml *map, const rs_type *record, const rs_key *key) {
+    rs_yaml *value = rs_yaml_get(map, key->name);
+    part which = part_for(key->name);
+    rs_yaml *draft = value && which.treatment != KEPT ? rs_search_draft(search, map) : NULL;
     if (!draft) {
         return;
     }
-    rs_yaml_remove(draft, which.key);
-    if (rs_search_try(search, map, draft)) {
-        rs_search_note(search, which.noun && value->count > 0
-                                   ? removal_of(value, 0, value->count, which.noun)
-                                   : (rs_removal){which.key, 0});
-    } else if (which.noun) {
-        drop_items(search, value, 1, which.noun);
-    }
-}
-
-/* The list ends with a NULL key. */
-static void drop_parts(rs_search *search, rs_yaml *map, const part *parts) {
-    for (; parts->key; parts++) {
-        drop_part(search, map, *parts);
-    }
-}
-
-/* Gives a draft what `outer` has under the key: steps after its own, and keys that it lacks. */
-static void inherit(rs_search *search, rs_yaml *draft, const rs_yaml *outer, const char *key) {
-    const rs_yaml *given = rs_yaml_get(outer, key), *own = rs_yaml_get(draft, key);
-    rs_yaml *joined = given ? rs_search_draft(search, own ? own : given) : NULL;
-    if (!joined) {
+    bool is_plural = has_items(value, type_of(value, key->type), which);
+    rs_yaml_remove(draft, key->name);
+    if (which.treatment != ITEMS_ONLY && !is_needed(map, record, key) &&
+        rs_search_take(search, map, draft,
+                       is_plural ? removal_of(value, 0, value->count, which.noun)
+                                 : (rs_removal){key->name, 0})) {
         return;
     }
-    rs_arena *arena = &search->arena;
-    joined->count = own ? joined->count : 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < given->count; i++) {
-        rs_yaml *item = rs_yaml_copy(arena, given->items[i], search->error);
-        ok = given->kind == RS_YAML_LIST
-                 ? rs_yaml_insert(arena, joined, joined->count, item, search->error)
-                 : item && (rs_yaml_get(joined, given->keys[i]->text) ||
-                            rs_yaml_set(arena, joined, given->keys[i]->text, item, search->error));
+    if (is_plural) {
+        drop_items(search, value, which);
+    } else if (which.treatment == HALVED) {
+        halve(search, value, which.noun);
     }
-    rs_search_check(search, ok && rs_yaml_set(arena, draft, key, joined, search->error));
 }
 
-/* Puts an object's children in its place, where and as they were. */
-static bool drop_parent(rs_search *search, rs_yaml *list, size_t index) {
-    const rs_yaml *parent = list->items[index], *children = rs_yaml_get(parent, "children");
-    rs_yaml *draft = children ? rs_search_draft(search, list) : NULL;
-    if (!draft) {
-        return false;
-    }
-    rs_yaml_remove_at(draft, index);
-    for (size_t i = 0; !search->failed && i < children->count; i++) {
-        rs_yaml *child = rs_search_draft(search, children->items[i]);
-        if (!rs_yaml_get(child, "shadertoy") || rs_yaml_get(child, "children")) {
-            inherit(search, child, parent, "transform");
-            inherit(search, child, parent, "material");
-        }
-        inherit(search, child, parent, "tolerance");
-        rs_search_check(search,
-                        rs_yaml_insert(&search->arena, draft, index + i, child, search->error));
-    }
-    bool went = rs_search_try(search, list, draft);
-    if (went) {
-        rs_search_note(search, (rs_removal){object_noun, 1});
-    }
-    return went;
-}
+static void walk(rs_search *search, const char *pass, rs_yaml *node, const rs_type *type);
 
-static void drop_descendants(rs_search *search, rs_yaml *list) {
-    for (size_t i = 0; !search->failed && i < rs_yaml_count(list);) {
-        drop_part(search, list->items[i], (part){"children", object_noun});
-        if (!drop_parent(search, list, i)) {
-            drop_descendants(search, rs_yaml_get(list->items[i++], "children"));
+/* Whole keys go before anything inside them, since each makes the later trials quicker. */
+static void walk_record(rs_search *search, const char *pass, rs_yaml *map, const rs_type *record) {
+    if (is_named(record, "pass")) {
+        pass = rs_yaml_get(map, "name")->text;
+    } else if (is_named(record, "object")) {
+        rs_replace_shaders(search, pass, map);
+    } else if (is_named(record, "texture")) {
+        rs_replace_pass_texture(search, map);
+    }
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        drop_key(search, map, record, key);
+    }
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        rs_yaml *value = rs_yaml_get(map, key->name);
+        if (value && part_for(key->name).treatment != KEPT) {
+            walk(search, pass, value, key->type);
         }
     }
+    if (is_named(record, "sdf")) {
+        rs_replace_operation(search, map);
+    }
 }
 
-void rs_reduce_drop_objects(rs_search *search) {
-    rs_yaml *objects = rs_yaml_get(search->root, "objects");
-    drop_items(search, objects, 0, object_noun);
-    drop_descendants(search, objects);
-}
-
-/* Puts the one operand of an operation in its place, unless both have the same modifier. */
-static bool drop_operation(rs_search *search, rs_yaml *node, const char *operation,
-                           const rs_yaml *operand) {
-    rs_yaml *draft = rs_search_draft(search, operand);
-    for (size_t i = 0; !search->failed && i < node->count; i++) {
-        const char *key = node->keys[i]->text;
-        if (strcmp(key, "transform") == 0) {
-            inherit(search, draft, node, key);
-        } else if (strcmp(key, operation) != 0) {
-            if (rs_yaml_get(operand, key)) {
-                return false;
-            }
-            rs_search_check(search,
-                            rs_yaml_set(&search->arena, draft, key, node->items[i], search->error));
+/* `pass` is the name of the one that the node is in, or NULL. Items are taken last first, so that a
+ * pass is looked at when its readers have gone. */
+static void walk(rs_search *search, const char *pass, rs_yaml *node, const rs_type *type) {
+    type = type_of(node, type);
+    if (node->kind == RS_YAML_MAP && type->kind == RS_TYPE_RECORD) {
+        walk_record(search, pass, node, type);
+        return;
+    }
+    for (size_t i = node->count; type->item && !search->failed && i-- > 0;) {
+        if (is_named(type->item, "format")) {
+            rs_replace_format(search, node->items[i]);
+        } else if (!is_named(type, "objects") || !rs_replace_parent(search, node, i)) {
+            walk(search, pass, node->items[i], type->item);
         }
     }
-    bool went = rs_search_try(search, node, draft);
-    if (went) {
-        rs_search_note(search, (rs_removal){"operation", 1});
-    }
-    return went;
 }
 
-static void simplify_field(rs_search *search, rs_yaml *node) {
-    static const char *const operations[] = {"union", "intersection", "difference"};
-    static const part modifiers[] = {{"transform", "transform step"},
-                                     {"round", NULL},
-                                     {"shell", NULL},
-                                     {"repeat", NULL},
-                                     {"bounds", NULL},
-                                     {"steps", NULL},
-                                     {"epsilon", NULL},
-                                     {"step_factor", NULL},
-                                     {0}};
-    for (size_t i = 0; i < RS_COUNT(operations); i++) {
-        rs_yaml *operation = rs_yaml_get(node, operations[i]);
-        rs_yaml *operands = rs_yaml_get(operation, "of");
-        drop_items(search, operands, 1, "operand");
-        if (rs_yaml_count(operands) == 1 &&
-            drop_operation(search, node, operations[i], operands->items[0])) {
-            simplify_field(search, node);
-            return;
-        }
-        drop_part(search, operation, (part){"smooth", NULL});
-        for (size_t j = 0; j < rs_yaml_count(operands); j++) {
-            simplify_field(search, operands->items[j]);
-        }
-    }
-    drop_parts(search, node, modifiers);
-    drop_part(search, rs_yaml_get(node, "glsl"), (part){"color", NULL});
-}
-
-static void simplify_mesh(rs_search *search, rs_yaml *mesh) {
-    static const part attributes[] = {{"normals", NULL}, {"uvs", NULL}, {"colors", NULL}, {0}};
-    rs_yaml *indices = rs_yaml_get(mesh, "indices");
-    if (rs_yaml_count(indices) > 0 && indices->items[0]->kind == RS_YAML_LIST) {
-        drop_items(search, indices, 1, "primitive");
-    }
-    drop_parts(search, mesh, attributes);
-}
-
-/* A mesh's shader can go only with all that feeds it. */
-static void drop_shader(rs_search *search, rs_yaml *object) {
-    static const char *const keys[] = {"shader", "uniforms", "defines", "textures"};
-    rs_yaml *draft = rs_yaml_get(object, "shader") ? rs_search_draft(search, object) : NULL;
-    for (size_t i = 0; draft && i < RS_COUNT(keys); i++) {
-        rs_yaml_remove(draft, keys[i]);
-    }
-    if (draft && rs_search_try(search, object, draft)) {
-        rs_search_note(search, (rs_removal){"shader", 1});
-    }
-    drop_part(search, rs_yaml_get(object, "shader"), (part){"vertex", NULL});
-}
-
-static void simplify_objects(rs_search *search, const rs_yaml *list) {
-    static const part parts[] = {{"transform", "transform step"},
-                                 {"material", "material setting"},
-                                 {"state", "state setting"},
-                                 {"textures", "texture"},
-                                 {"uniforms", "uniform"},
-                                 {"defines", "define"},
-                                 {0}};
-    static const part tabs[] = {{"channels", NULL}, {"common", NULL}, {0}};
-    for (size_t i = 0; !search->failed && i < rs_yaml_count(list); i++) {
-        rs_yaml *object = list->items[i];
-        drop_shader(search, object);
-        simplify_field(search, rs_yaml_get(object, "sdf"));
-        simplify_mesh(search, rs_yaml_get(object, "mesh"));
-        drop_parts(search, rs_yaml_get(object, "shadertoy"), tabs);
-        drop_parts(search, object, parts);
-        simplify_objects(search, rs_yaml_get(object, "children"));
-    }
-}
-
-void rs_reduce_drop_features(rs_search *search) {
-    static const part settings[] = {{"antialias", NULL},
-                                    {"depth", "depth setting"},
-                                    {"background", NULL},
-                                    {"ambient", NULL},
-                                    {"time", NULL},
-                                    {"uniforms", "uniform"},
-                                    {"defines", "define"},
-                                    {"include_paths", "include path"},
-                                    {0}};
-    drop_parts(search, search->root, settings);
-    simplify_objects(search, rs_yaml_get(search->root, "objects"));
-    drop_items(search, rs_yaml_get(search->root, "lights"), 0, "light");
+void rs_reduce_drop(rs_search *search) {
+    walk(search, NULL, search->root, &rs_scene_type);
 }

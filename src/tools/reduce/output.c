@@ -90,7 +90,7 @@ static char *real_folder_of(const char *path, rs_error *error) {
 
 /* Keys that were added stand at the end, away from those that they go with. */
 static bool order_keys(rs_yaml *root, rs_arena *arena, rs_error *error) {
-    static const char *const last[] = {"size", "viewport", "camera", "lights", "objects"};
+    static const char *const last[] = {"size", "viewport", "camera", "lights", "passes", "objects"};
     bool ok = true;
     for (size_t i = 0; ok && i < RS_COUNT(last); i++) {
         rs_yaml *value = rs_yaml_get(root, last[i]);

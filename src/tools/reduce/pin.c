@@ -13,9 +13,13 @@ static void set_number(rs_search *search, rs_yaml *map, const char *key, double 
     set(search, map, key, rs_yaml_new_number(&search->arena, number, search->error));
 }
 
+static void set_numbers(rs_search *search, rs_yaml *map, const char *key, const double *numbers,
+                        size_t count) {
+    set(search, map, key, rs_yaml_new_numbers(&search->arena, numbers, count, search->error));
+}
+
 static void set_vector(rs_search *search, rs_yaml *map, const char *key, rs_vec3 vector) {
-    const double numbers[] = {vector.x, vector.y, vector.z};
-    set(search, map, key, rs_yaml_new_numbers(&search->arena, numbers, 3, search->error));
+    set_numbers(search, map, key, (double[]){vector.x, vector.y, vector.z}, 3);
 }
 
 /* The mapping under the key, which is made if need be. */
@@ -26,11 +30,11 @@ static rs_yaml *open_map(rs_search *search, rs_yaml *map, const char *key) {
     return rs_yaml_get(map, key);
 }
 
-static void pin_camera(rs_search *search, const rs_camera *camera) {
+static void pin_camera(rs_search *search, rs_yaml *pass, const rs_camera *camera) {
     static const char *const names[] = {[RS_PROJECTION_PERSPECTIVE] = "perspective",
                                         [RS_PROJECTION_FRUSTUM] = "frustum",
                                         [RS_PROJECTION_ORTHOGRAPHIC] = "orthographic"};
-    rs_yaml *node = open_map(search, search->root, "camera");
+    rs_yaml *node = open_map(search, pass, "camera");
     if (!rs_yaml_get(node, "position")) {
         rs_yaml_remove(node, "target");
         set_vector(search, node, "position", camera->position);
@@ -73,14 +77,24 @@ static void list_nodes(const rs_yaml *objects, rs_yaml **nodes, size_t *count) {
     }
 }
 
-/* The node of each of the original scene's objects, in a tree that still has them all. */
-static rs_yaml **find_nodes(rs_search *search, const rs_yaml *root) {
-    const rs_yaml *objects = rs_yaml_get(root, "objects");
+/* The node of the pass that rs_scene_pass gives for the index, in a tree that still has them all.
+ */
+static rs_yaml *find_pass(rs_yaml *root, size_t index) {
+    const rs_yaml *passes = rs_yaml_get(root, "passes");
+    return index < rs_yaml_count(passes) ? passes->items[index] : root;
+}
+
+/* The node of each of that pass's objects. */
+static rs_yaml **find_nodes(rs_search *search, rs_yaml *root, size_t index) {
+    const rs_scene *scene = search->fault->scene;
+    const rs_yaml *objects = rs_yaml_get(find_pass(root, index), "objects");
     size_t count = rs_count_objects(objects->items, objects->count);
+    bool is_same = count == rs_scene_pass(scene, index)->object_count &&
+                   rs_yaml_count(rs_yaml_get(root, "passes")) == scene->pass_count;
     rs_yaml **nodes = rs_arena_allocate(&search->arena, count, sizeof(rs_yaml *), search->error);
-    if (!rs_search_check(search, nodes && (count == search->fault->scene->frame.object_count ||
-                                           RS_FAIL(search->error, RS_ERROR_INPUT,
-                                                   "the scene changed while it was read")))) {
+    if (!rs_search_check(search,
+                         nodes && (is_same || RS_FAIL(search->error, RS_ERROR_INPUT,
+                                                      "the scene changed while it was read")))) {
         return NULL;
     }
     list_nodes(objects, nodes, &(size_t){0});
@@ -98,29 +112,49 @@ static void pin_budgets(rs_search *search, const rs_tolerance *tolerance, rs_yam
     }
 }
 
-void rs_reduce_pin(rs_search *search) {
-    const rs_scene *scene = search->fault->scene;
-    rs_yaml **nodes = scene ? find_nodes(search, search->root) : NULL;
+static void pin_pass(rs_search *search, size_t index) {
+    const rs_pass *pass = rs_scene_pass(search->fault->scene, index);
+    rs_yaml *node = find_pass(search->root, index),
+            **nodes = find_nodes(search, search->root, index);
     if (!nodes) {
         return;
     }
-    search->window = (rs_rect){0, 0, scene->frame.width, scene->frame.height};
-    pin_camera(search, &scene->frame.camera);
-    pin_lights(search, scene);
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        const char *name = scene->frame.objects[i].name;
+    if (!pass->name || !pass->shares_camera) {
+        pin_camera(search, node, &pass->camera);
+    }
+    if (pass->name) { /* or else it would be cropped with the frame */
+        rs_rect view = pass->viewport;
+        set_numbers(search, node, "size", (double[]){pass->width, pass->height}, 2);
+        set_numbers(search, node, "viewport", (double[]){view.x, view.y, view.width, view.height},
+                    4);
+    }
+    bool is_compared = !pass->name && search->fault->is_difference;
+    for (size_t i = 0; i < pass->object_count; i++) {
+        const char *name = pass->objects[i].name;
         if (!rs_yaml_get(nodes[i], "name") && strlen(name) <= RS_MAX_NAME_BYTES) {
             set(search, nodes[i], "name", rs_yaml_new_text(&search->arena, name, search->error));
         }
+        if (!is_compared) {
+            rs_yaml_remove(nodes[i], "tolerance");
+        }
     }
-    if (search->fault->is_difference) {
-        pin_budgets(search, &scene->tolerance, nodes);
+    if (is_compared) {
+        pin_budgets(search, &search->fault->scene->tolerance, nodes);
+    } else {
+        rs_yaml_remove(node, "tolerance");
+    }
+}
+
+void rs_reduce_pin(rs_search *search) {
+    const rs_scene *scene = search->fault->scene;
+    if (!scene) {
         return;
     }
-    rs_yaml_remove(search->root, "tolerance");
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        rs_yaml_remove(nodes[i], "tolerance");
+    search->window = (rs_rect){0, 0, scene->frame.width, scene->frame.height};
+    for (size_t i = 0; i <= scene->pass_count; i++) {
+        pin_pass(search, i);
     }
+    pin_lights(search, scene);
 }
 
 static const rs_yaml *uniform_in(const rs_yaml *node, const char *name) {
@@ -128,11 +162,10 @@ static const rs_yaml *uniform_in(const rs_yaml *node, const char *name) {
 }
 
 /* The scene's value comes first, then the object's, then those of its parents. */
-static const rs_yaml *find_uniform(const rs_search *search, rs_yaml *const *nodes, size_t index,
-                                   const char *name) {
+static const rs_yaml *find_uniform(const rs_search *search, const rs_pass *pass,
+                                   rs_yaml *const *nodes, size_t index, const char *name) {
     const rs_yaml *value = uniform_in(search->root, name);
-    for (; !value && index != RS_NO_PARENT;
-         index = search->fault->scene->frame.objects[index].parent) {
+    for (; !value && index != RS_NO_PARENT; index = pass->objects[index].parent) {
         value = uniform_in(nodes[index], name);
     }
     return value;
@@ -146,33 +179,41 @@ static void give(rs_search *search, rs_yaml *node, const char *key, const char *
     }
 }
 
-/* Uniforms and defines that are shared must reach some object, which would keep the last such
- * object from being dropped. So each object gets its own. */
-void rs_reduce_share_out(rs_search *search) {
-    const rs_scene *scene = search->fault->scene;
-    rs_yaml **nodes = scene ? find_nodes(search, search->root) : NULL;
+/* Gives the draft's objects of one pass what they share. True if a parent had any of it. */
+static bool share_out_in(rs_search *search, rs_yaml *draft, size_t index) {
+    const rs_pass *pass = rs_scene_pass(search->fault->scene, index);
     const rs_yaml *defines = rs_yaml_get(search->root, "defines");
-    bool shares = defines || rs_yaml_get(search->root, "uniforms");
-    for (size_t i = 0; nodes && i < scene->frame.object_count; i++) {
-        shares |= rs_yaml_get(nodes[i], "children") && rs_yaml_get(nodes[i], "uniforms");
-    }
-    if (!nodes || !shares) {
-        return;
-    }
-    rs_yaml *draft = rs_yaml_copy(&search->arena, search->root, search->error);
-    rs_yaml **copies = rs_search_check(search, draft != NULL) ? find_nodes(search, draft) : NULL;
-    for (size_t i = 0; copies && i < scene->frame.object_count; i++) {
-        const rs_object *object = &scene->frame.objects[i];
-        rs_yaml_remove(copies[i], "uniforms");
+    rs_yaml **nodes = find_nodes(search, search->root, index);
+    rs_yaml **copies = find_nodes(search, draft, index);
+    bool inherits = false;
+    for (size_t i = 0; nodes && copies && i < pass->object_count; i++) {
+        const rs_object *object = &pass->objects[i];
+        inherits |= rs_yaml_remove(copies[i], "uniforms") && rs_yaml_get(nodes[i], "children");
         for (size_t j = 0; j < object->uniform_count; j++) {
             const char *name = object->uniforms[j].name;
-            give(search, copies[i], "uniforms", name, find_uniform(search, nodes, i, name));
+            give(search, copies[i], "uniforms", name, find_uniform(search, pass, nodes, i, name));
         }
         for (size_t j = 0; (object->glsl || object->shader) && j < rs_yaml_count(defines); j++) {
             give(search, copies[i], "defines", defines->keys[j]->text, defines->items[j]);
         }
     }
-    rs_yaml_remove(draft, "uniforms");
-    rs_yaml_remove(draft, "defines");
-    rs_search_try(search, search->root, draft);
+    return inherits;
+}
+
+/* Uniforms and defines that are shared must reach some object, which would keep the last such
+ * object from being dropped. So each object gets its own. */
+void rs_reduce_share_out(rs_search *search) {
+    const rs_scene *scene = search->fault->scene;
+    rs_yaml *draft = scene ? rs_yaml_copy(&search->arena, search->root, search->error) : NULL;
+    if (!scene || !rs_search_check(search, draft != NULL)) {
+        return;
+    }
+    bool shares = rs_yaml_remove(draft, "uniforms");
+    shares |= rs_yaml_remove(draft, "defines");
+    for (size_t i = 0; i <= scene->pass_count; i++) {
+        shares |= share_out_in(search, draft, i);
+    }
+    if (shares) {
+        rs_search_try(search, search->root, draft);
+    }
 }

@@ -24,11 +24,6 @@ typedef struct reducer {
     rs_text first_sight;
 } reducer;
 
-static size_t objects_left(const rs_search *search) {
-    const rs_yaml *objects = rs_yaml_get(search->root, "objects");
-    return objects ? rs_count_objects(objects->items, objects->count) : 0;
-}
-
 /* Only frames are judged, and a scene is often skipped for the very fault that is to be reduced. */
 static bool read_tree(reducer *self, const char *scratch, rs_error *error) {
     const rs_reduce_options *options = self->options;
@@ -49,7 +44,7 @@ static bool read_tree(reducer *self, const char *scratch, rs_error *error) {
     rs_yaml_remove(search->root, "expect");
     rs_yaml_remove(search->root, "golden");
     rs_yaml_remove(search->root, "skip");
-    self->object_count = objects_left(search);
+    self->object_count = rs_count_scene_objects(search->root);
     return rs_yaml_set(&search->arena, search->root, "defaults",
                        rs_yaml_new_boolean(&search->arena, false, error), error);
 }
@@ -111,8 +106,7 @@ static void shrink(reducer *self) {
     size_t changes;
     do {
         changes = search->changes;
-        rs_reduce_drop_objects(search);
-        rs_reduce_drop_features(search);
+        rs_reduce_drop(search);
         rs_reduce_crop(search);
     } while (!search->failed && search->changes > changes);
     for (size_t i = 0; i < self->sides.count; i++) {
@@ -122,7 +116,7 @@ static void shrink(reducer *self) {
 
 static void describe_gains(const reducer *self, rs_text *out) {
     const rs_search *search = &self->search;
-    size_t left = objects_left(search);
+    size_t left = rs_count_scene_objects(search->root);
     rs_text_printf(out, "%zu of %zu object%s", left, self->object_count,
                    rs_plural(self->object_count));
     if (self->scene) {
@@ -138,13 +132,8 @@ static void summarise(const reducer *self, const char *sight, rs_text *out) {
     describe_gains(self, out);
     rs_text_printf(out, ", after %zu trial%s\n", search->trials, rs_plural(search->trials));
     for (size_t i = 0; i < search->removal_count; i++) {
-        rs_removal removal = search->removals[i];
         rs_text_add(out, i == 0 ? "dropped: " : ", ");
-        if (removal.count > 0) {
-            rs_text_printf(out, "%zu %s%s", removal.count, removal.what, rs_plural(removal.count));
-        } else {
-            rs_text_printf(out, "`%s`", removal.what);
-        }
+        rs_add_removal(out, search->removals[i]);
     }
     rs_text_printf(out, "%s%s", search->removal_count > 0 ? "\n" : "", sight);
 }

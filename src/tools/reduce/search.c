@@ -69,15 +69,25 @@ bool rs_search_try(rs_search *search, rs_yaml *node, const rs_yaml *draft) {
     return true;
 }
 
-void rs_search_note(rs_search *search, rs_removal removal) {
-    if (removal.count > 0) {
-        rs_search_tell(search, "trial %zu: dropped %zu %s%s", search->trials, removal.count,
-                       removal.what, rs_plural(removal.count));
-    } else {
-        rs_search_tell(search, "trial %zu: dropped `%s`", search->trials, removal.what);
+void rs_add_removal(rs_text *out, rs_removal removal) {
+    if (removal.count == 0) {
+        rs_text_printf(out, "`%s`", removal.what);
+        return;
     }
+    bool needs_e = removal.count > 1 && removal.what[strlen(removal.what) - 1] == 's';
+    rs_text_printf(out, "%zu %s%s", removal.count, removal.what,
+                   needs_e ? "es" : rs_plural(removal.count));
+}
+
+static void note(rs_search *search, rs_removal removal) {
+    rs_text what = {0};
+    rs_add_removal(&what, removal);
+    rs_search_check(search, rs_text_check(&what, search->error));
+    rs_search_tell(search, "trial %zu: dropped %s", search->trials, rs_text_string(&what));
+    rs_text_free(&what);
     for (size_t i = 0; i < search->removal_count; i++) {
-        if (strcmp(search->removals[i].what, removal.what) == 0) {
+        if (strcmp(search->removals[i].what, removal.what) == 0 &&
+            (search->removals[i].count == 0) == (removal.count == 0)) {
             search->removals[i].count += removal.count;
             return;
         }
@@ -86,11 +96,28 @@ void rs_search_note(rs_search *search, rs_removal removal) {
                                           search->error, removal));
 }
 
+bool rs_search_take(rs_search *search, rs_yaml *node, const rs_yaml *draft, rs_removal removal) {
+    bool went = rs_search_try(search, node, draft);
+    if (went) {
+        note(search, removal);
+    }
+    return went;
+}
+
 size_t rs_count_objects(rs_yaml *const *objects, size_t count) {
     size_t total = count;
     for (size_t i = 0; i < count; i++) {
         const rs_yaml *children = rs_yaml_get(objects[i], "children");
         total += children ? rs_count_objects(children->items, children->count) : 0;
+    }
+    return total;
+}
+
+size_t rs_count_scene_objects(const rs_yaml *root) {
+    const rs_yaml *objects = rs_yaml_get(root, "objects"), *passes = rs_yaml_get(root, "passes");
+    size_t total = objects ? rs_count_objects(objects->items, objects->count) : 0;
+    for (size_t i = 0; i < rs_yaml_count(passes); i++) {
+        total += rs_count_scene_objects(passes->items[i]);
     }
     return total;
 }

@@ -50,17 +50,22 @@ rs_yaml *rs_search_draft(rs_search *search, const rs_yaml *node);
 /* Makes `node`, which is in the tree, what `draft` is, if the fault then remains. */
 bool rs_search_try(rs_search *search, rs_yaml *node, const rs_yaml *draft);
 
-/* Counts and tells what a change that was kept took away. */
-void rs_search_note(rs_search *search, rs_removal removal);
+/* The same, and if so it counts and tells what went. */
+bool rs_search_take(rs_search *search, rs_yaml *node, const rs_yaml *draft, rs_removal removal);
+
+/* Appends "2 passes", or "`samples`". */
+void rs_add_removal(rs_text *out, rs_removal removal);
 
 /* With all their descendants. */
 size_t rs_count_objects(rs_yaml *const *objects, size_t count);
 
+/* In the frame and in all passes. */
+size_t rs_count_scene_objects(const rs_yaml *root);
+
 /* The steps, in the order of their use. The first changes no frame, so it makes no trial. */
 void rs_reduce_pin(rs_search *search);
 void rs_reduce_share_out(rs_search *search);
-void rs_reduce_drop_objects(rs_search *search);
-void rs_reduce_drop_features(rs_search *search);
+void rs_reduce_drop(rs_search *search);
 void rs_reduce_crop(rs_search *search);
 
 #endif

@@ -10,8 +10,13 @@
 
 static size_t count_named(const rs_scene *scene, const char *prefix) {
     size_t count = 0;
-    for (size_t i = 0; i < scene->frame.object_count; i++) {
-        count += rs_starts_with(scene->frame.objects[i].name, prefix);
+    for (size_t index = 0; index <= scene->pass_count; index++) {
+        const rs_pass *pass = rs_scene_pass(scene, index);
+        for (size_t i = 0; i < pass->object_count; i++) {
+            const rs_object *object = &pass->objects[i];
+            count += rs_starts_with(object->name, prefix) &&
+                     (strcmp(prefix, "reader") != 0 || object->sampler_count > 0);
+        }
     }
     return count;
 }
@@ -32,6 +37,8 @@ static bool misbehave(const rs_scene *scene, int served, rs_error *error) {
     die_if(count_named(scene, "segv") || count_named(scene, "pair") > 1 ||
                (count_named(scene, "worn") && served > 0) ||
                (count_named(scene, "homely") && !strstr(scene->path, "small.scene")),
+           SIGSEGV);
+    die_if(count_named(scene, "reader") || (count_named(scene, "late") && scene->frames >= 5),
            SIGSEGV);
     die_if(count_named(scene, "abort"), SIGABRT);
     while (count_named(scene, "hang")) {
@@ -56,6 +63,13 @@ static void paint_object(const rs_scene *scene, size_t index, bool is_b, rs_fram
     rs_rect area = rs_rect_intersection(
         (rs_rect){scene->frame.viewport.x + given[0], top + given[1], given[2], given[3]},
         (rs_rect){0, 0, scene->frame.width, scene->frame.height});
+    const double *box = scene->frame.objects[index].state->scissor;
+    if (box[2] >= 0) {
+        area = rs_rect_intersection(area, (rs_rect){(int)box[0],
+                                                    scene->frame.height - (int)(box[1] + box[3]),
+                                                    (int)box[2], (int)box[3]});
+    }
+    area.height *= box[2] >= 0 || !strstr(name, "scissored");
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
             size_t pixel = rs_pixel_index(scene->frame.width, x, y);

@@ -8,11 +8,14 @@
  *   homely              crashes, unless the scene is called small.scene
  *   worn                crashes in a process that has drawn before
  *   fatal               crashes while loading, so that the scene must not be loaded
- *   ok X Y W H          paints that rectangle of the viewport, over those before it
+ *   late                crashes with 5 frames or more
+ *   reader              crashes when it has a texture
+ *   ok X Y W H          paints that rectangle of the viewport, within its scissor
  *   bad X Y W H         the same, in another colour on side B
+ *   ... scissored       paints nothing without a scissor
  *   ... nan             warns when it has no colour
  *
- * With two sides, only B breaks. */
+ * Objects in passes break too, but paint nothing. With two sides, only B breaks. */
 #ifndef RS_TESTS_STAND_IN_H
 #define RS_TESTS_STAND_IN_H
 

@@ -94,7 +94,87 @@ static void every_needless_feature_goes(void **state) {
         ONE_SIDE);
     assert_contains(small->file.data, "lights: []\nobjects: [{name: cut, sdf: {sphere: {}}}]\n");
     assert_contains(small->file.data, "\ndefaults: false\nsize: [2, 2]\n");
-    assert_contains(small->reduction.summary.data, "1 expectation, 3 objects, `antialias`");
+    assert_contains(small->reduction.summary.data, "1 expectation, 3 objects, `depth`");
+}
+
+#define TOY "shadertoy: {source: 'void mainImage(out vec4 c, vec2 p) {}'"
+
+static void passes_and_the_pipelines_features_go(void **state) {
+    (void)state;
+    const reduced *small = reduce_fully(
+        "size: [2, 2]\nframes: 60\nsamples: 4\ncolor: rgba16f\nbuffers: {A: [1], B: [2]}\n"
+        "uniforms: {k: 1}\n"
+        "passes:\n"
+        "- {name: first, objects: [{mesh: {box: {}}}]}\n"
+        "- name: second\n"
+        "  color: [rgba16f, r32f]\n"
+        "  objects:\n"
+        "  - {compute: {source: 'uniform image2D i;'}, images: {i: first}}\n"
+        "  - name: late\n"
+        "    instances: 9\n"
+        "    state: {stencil: {ref: 1}, blend: {source: one}}\n"
+        "    attributes: {a: [1, 2, 3]}\n"
+        "    mesh: {count: 3}\n"
+        "    shader: {vertex: {source: 'in float a;'}, geometry: {source: 'uniform float k;'},\n"
+        "             fragment: {source: 'void main() {}'}}\n"
+        "- {name: third, objects: []}\n"
+        "objects: [{" TOY ", channels: [{pass: third}]}}]\n",
+        ONE_SIDE);
+    const rs_scene *scene = small->scene;
+    assert_int_equal(scene->frames, 5);
+    assert_true(scene->buffer_count == 0 && scene->frame.samples == 0);
+    assert_true(scene->pass_count == 1 && scene->frame.object_count == 0);
+    assert_true(scene->passes->object_count == 1 && !scene->passes->has_stencil);
+    assert_true(scene->passes->color_count == 1 && scene->passes->formats[0] == rs_formats);
+    const rs_object *left = scene->passes->objects;
+    assert_true(left->instances == 1 && !left->shader->vertex && !left->shader->geometry);
+    assert_contains(small->reduction.summary.data, "1 of 4 objects");
+    assert_contains(small->reduction.summary.data, "2 passes, 55 frames");
+}
+
+static void a_texture_of_a_pass_becomes_a_texel_of_its_shape(void **state) {
+    (void)state;
+    static const struct {
+        const char *pass, *texture;
+        rs_texture_shape shape;
+    } cases[] = {{"shape: cube", "layer: depth", RS_TEXTURE_CUBE},
+                 {"shape: volume, color: [r8, rg32ui]", "layer: 1", RS_TEXTURE_VOLUME},
+                 {"color: r16f", "wrap: mirror", RS_TEXTURE_2D}};
+    for (size_t i = 0; i < RS_COUNT(cases); i++) {
+        rs_text text = {0};
+        rs_text_printf(&text,
+                       "size: [2, 2]\npasses: [{name: a, objects: [], %s}]\n"
+                       "objects: [{name: reader, " TOY ", channels: [{pass: a, %s}]}}]",
+                       cases[i].pass, cases[i].texture);
+        const reduced *small = reduce_fully(text.data, ONE_SIDE);
+        assert_int_equal(small->scene->pass_count, 0);
+        const rs_sampler *texture = small->scene->frame.objects->samplers;
+        assert_true(texture->width == 1 && texture->shape == cases[i].shape);
+        assert_int_equal(texture->sampling.wrap[0] == rs_default_sampling.wrap[0], i > 0);
+        rs_text_free(&text);
+    }
+}
+
+static void a_pass_keeps_its_size_and_its_camera(void **state) {
+    (void)state;
+    const reduced *small = reduce_fully(
+        "size: [16, 8]\nviewport: [4, 0, 12, 8]\nobjects: []\npasses:\n"
+        "- {name: a, objects: [{name: pair1, mesh: {box: {}}}]}\n"
+        "- name: b\n  size: [4, 4]\n  camera: {orthographic: {}}\n"
+        "  objects: [{name: pair2, mesh: {box: {}}}, {mesh: {sphere: {radius: 50}}}]\n",
+        ONE_SIDE);
+    rs_error error;
+    rs_scene *big = rs_scene_load("big.scene", NULL, &error);
+    require_ok(big, error);
+    assert_int_equal(small->scene->frame.width, 2);
+    for (size_t i = 0; i < 2; i++) {
+        const rs_pass *before = &big->passes[i], *after = &small->scene->passes[i];
+        assert_true(after->width == before->width && after->object_count == 1);
+        assert_memory_equal(&after->viewport, &before->viewport, sizeof(rs_rect));
+        assert_memory_equal(&after->camera.position, &before->camera.position, sizeof(rs_vec3));
+        assert_near(after->camera.projection.far, before->camera.projection.far, 0);
+    }
+    rs_scene_free(big);
 }
 
 static void a_fitted_camera_stays_where_it_was(void **state) {
@@ -210,6 +290,9 @@ int main(int argc, char **argv) {
         test_in_folder(a_hang_is_reduced),
         test_in_folder(a_crash_of_the_loader_is_reduced_without_loading),
         test_in_folder(every_needless_feature_goes),
+        test_in_folder(passes_and_the_pipelines_features_go),
+        test_in_folder(a_texture_of_a_pass_becomes_a_texel_of_its_shape),
+        test_in_folder(a_pass_keeps_its_size_and_its_camera),
         test_in_folder(a_fitted_camera_stays_where_it_was),
         test_in_folder(no_fault_and_a_flaky_one_write_nothing),
         test_in_folder(the_written_scene_is_verified_where_it_is),

@@ -80,6 +80,18 @@ static void ignored_regions_move_with_the_crop(void **state) {
     assert_memory_equal(scene->tolerance.ignore, (&(rs_rect){1, 0, 4, 2}), sizeof(rs_rect));
 }
 
+static void a_scissor_moves_with_the_crop(void **state) {
+    (void)state;
+    const reduced *small = reduce_fully(
+        "size: [40, 25]\nobjects: [{children: [{name: bad 0 0 40 25 scissored, mesh: {box: {}},"
+        " state: {scissor: [30, 20, 1, 1]}}]}]",
+        (rs_reduce_options){.side_count = 2});
+    const rs_pass *frame = &small->scene->frame;
+    assert_int_equal(frame->width * frame->height, 4);
+    assert_near(frame->objects->state->scissor[0] - frame->viewport.x, 30, 0);
+    assert_near(frame->objects->state->scissor[1] - frame->viewport.y, 20, 0);
+}
+
 static void a_hidden_difference_is_another_fault(void **state) {
     (void)state;
     const rs_scene *scene = scene_of(REDUCE("", NULL, "bad 5 5 4 4", "bad 4 4 6 6"));
@@ -127,6 +139,7 @@ int main(int argc, char **argv) {
         test_in_folder(percentages_become_counts),
         test_in_folder(a_cluster_stays_too_large),
         test_in_folder(ignored_regions_move_with_the_crop),
+        test_in_folder(a_scissor_moves_with_the_crop),
         test_in_folder(a_hidden_difference_is_another_fault),
         test_in_folder(the_largest_difference_is_followed_unless_another_is_named),
         test_in_folder(a_change_that_brings_a_warning_is_not_made),
