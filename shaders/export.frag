@@ -7,7 +7,10 @@ layout(location = 0) out vec4 rs_out_color;
 flat in vec4 rs_texel;
 #endif
 #ifdef rs_culls
-uniform int rs_culled; // in place of glCullFace: 0 none, 1 back, 2 front
+uniform int rs_culled; // in place of glCullFace: 1 for the back, plus 2 for the front
+#endif
+#ifdef rs_scissors
+uniform vec4 rs_scissor; // in place of glScissor; no width is no test
 #endif
 
 // LLVM 15 takes minutes to analyse many marches in a row, and a second when each is inside a loop.
@@ -29,7 +32,13 @@ void main() {
 #endif
     rs_run_program();
 #ifdef rs_culls
-    if (rs_culled == (gl_FrontFacing ? 2 : 1)) {
+    if ((rs_culled & (gl_FrontFacing ? 2 : 1)) != 0) {
+        discard;
+    }
+#endif
+#ifdef rs_scissors
+    vec2 within = gl_FragCoord.xy - rs_scissor.xy;
+    if (rs_scissor.z > 0.0 && clamp(within, vec2(0), rs_scissor.zw) != within) {
         discard;
     }
 #endif

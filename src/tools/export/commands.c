@@ -1,10 +1,13 @@
 #include "tools/export/commands.h"
 
-#include <epoxy/gl.h>
 #include <string.h>
 
 #include "base/escape.h"
+#include "render/draw/shading.h"
+#include "tools/export/passes.h"
 #include "tools/export/settings.h"
+#include "tools/export/state.h"
+#include "tools/export/textures.h"
 
 /* With the state that the commands so far have left, so that only changes are written. */
 typedef struct writer {
@@ -12,8 +15,7 @@ typedef struct writer {
     rs_text *out;
     const rs_export_draw *draw; /* whose uniforms are set */
     rs_rect viewport;
-    const char *depth_function;
-    bool tests_depth, sizes_points;
+    rs_draw_state state;
     double levels;
 } writer;
 
@@ -26,7 +28,7 @@ static rs_rect whole_frame(const rs_scene *scene) {
 }
 
 bool rs_export_moves_viewport(const rs_export_plan *plan) {
-    bool moves = plan->texture_count > 0;
+    bool moves = plan->paints || plan->scene->pass_count > 0;
     for (size_t i = 0; i < plan->draw_count; i++) {
         moves |= !plan->draws[i].rows.part ||
                  !is_same_rect(plan->draws[i].area, whole_frame(plan->scene));
@@ -42,13 +44,6 @@ static void set_viewport(writer *to, rs_rect area) {
     to->viewport = area;
 }
 
-static void set_enabled(writer *to, const char *capability, bool *is_enabled, bool wanted) {
-    if (*is_enabled != wanted) {
-        rs_text_printf(to->out, "%s %s\n", wanted ? "enable" : "disable", capability);
-    }
-    *is_enabled = wanted;
-}
-
 static void write_heading(writer *to, const char *action, const rs_object *object) {
     rs_text_printf(to->out, "\n# %s ", action);
     if (object) {
@@ -58,25 +53,21 @@ static void write_heading(writer *to, const char *action, const rs_object *objec
     rs_text_add(to->out, object ? "\".\n" : "the background.\n");
 }
 
-static void paint_texture(writer *to, size_t unit) {
-    const rs_export_run *run = &to->plan->textures[unit];
-    const rs_sampler *texture = run->texture;
-    const char *filter = texture->sampling.mag_filter[0] == GL_NEAREST ? "nearest" : "linear";
-    rs_text_printf(to->out,
-                   "# Paint texture %zu, a point for each texel.\n"
-                   "texture storage %zu 2D GL_RGBA8 (1 %d %d)\n"
-                   "texparameter 2D min %s\ntexparameter 2D mag %s\n"
-                   "texparameter 2D wrap_s %s\ntexparameter 2D wrap_t %s\nfb tex 2d %zu\n",
-                   unit, unit, texture->width, texture->height, filter, filter,
-                   texture->sampling.wrap[0] == GL_CLAMP_TO_EDGE ? "clamp_to_edge" : "repeat",
-                   texture->sampling.wrap[1] == GL_CLAMP_TO_EDGE ? "clamp_to_edge" : "repeat",
-                   unit);
-    to->viewport = (rs_rect){0};
-    set_viewport(to, (rs_rect){0, 0, texture->width, texture->height});
-    rs_text_printf(to->out,
-                   "uniform int rs_program 0\ndraw arrays GL_POINTS %zu %zu\nfb winsys\n\n",
-                   run->first, run->count);
-    to->viewport = (rs_rect){0};
+/* GL draws nothing, not even a texel, while samplers of two types have one unit. */
+static void make_textures(writer *to) {
+    const rs_export_plan *plan = to->plan;
+    bool is_set[RS_EXPORT_MAX_PROGRAMS] = {0};
+    for (size_t i = 0; plan->is_merged && i < plan->draw_count; i++) {
+        const rs_export_draw *draw = &plan->draws[i];
+        if (!is_set[draw->program]) {
+            rs_export_write_settings(plan, draw, true, to->out);
+        }
+        is_set[draw->program] = true;
+    }
+    for (size_t unit = 0; unit < plan->texture_count; unit++) {
+        rs_export_write_texture(plan, unit, to->out);
+    }
+    to->viewport = plan->paints ? (rs_rect){0} : to->viewport;
 }
 
 /* The line from the scene's NDC z to the one that gives the same depth by GL's defaults. */
@@ -86,60 +77,108 @@ static void map_depth(writer *to) {
     double at_one = 2 * rs_depth_from_ndc(depth, 1) - 1;
     rs_text_printf(to->out, "uniform vec3 rs_depth_map %.9g %.9g %d\n", at_one - at_zero, at_zero,
                    depth->zero_to_one ? 0 : -1);
-    if (to->plan->clips_depth) {
-        rs_text_add(to->out, "enable GL_CLIP_PLANE0\nenable GL_CLIP_PLANE1\n");
-    }
 }
 
 static void prepare(writer *to, const rs_export_draw *draw) {
-    static const char *const functions[] = {"GL_NEVER",   "GL_LESS",     "GL_EQUAL",  "GL_LEQUAL",
-                                            "GL_GREATER", "GL_NOTEQUAL", "GL_GEQUAL", "GL_ALWAYS"};
-    const char *function = functions[(int)draw->state.depth_func[0] - GL_NEVER];
-    set_enabled(to, "GL_DEPTH_TEST", &to->tests_depth, draw->state.depth_test[0] != 0);
-    set_enabled(to, "GL_PROGRAM_POINT_SIZE", &to->sizes_points, draw->state.point_size[0] == 0);
-    if (strcmp(to->depth_function, function) != 0) {
-        rs_text_printf(to->out, "depthfunc %s\n", function);
-    }
-    to->depth_function = function;
+    rs_export_write_state(&to->state, &draw->state, to->out);
     if (to->plan->is_merged) {
         rs_text_printf(to->out, "uniform int rs_program %zu\n", draw->program + 1);
     }
-    if (to->plan->culls) {
-        rs_text_printf(to->out, "uniform int rs_culled %d\n",
-                       draw->state.cull[0] == GL_BACK    ? 1
-                       : draw->state.cull[0] == GL_FRONT ? 2
-                                                         : 0);
-    }
-    rs_export_write_settings(to->plan, draw, to->out);
+    rs_export_write_settings(to->plan, draw, false, to->out);
     to->draw = draw;
 }
 
-static void write_draw(writer *to, const rs_export_draw *draw, rs_rect area) {
-    static const char *const modes[] = {
-        [RS_TRIANGLES] = "GL_TRIANGLES", [RS_LINES] = "GL_LINES", [RS_POINTS] = "GL_POINTS"};
+/* A restart of a strip becomes another draw. */
+static void write_mesh(writer *to, const rs_export_draw *draw) {
+    static const char *const modes[] = {[RS_TRIANGLES] = "TRIANGLES",
+                                        [RS_LINES] = "LINES",
+                                        [RS_POINTS] = "POINTS",
+                                        [RS_TRIANGLE_STRIP] = "TRIANGLE_STRIP",
+                                        [RS_TRIANGLE_FAN] = "TRIANGLE_FAN",
+                                        [RS_LINE_STRIP] = "LINE_STRIP",
+                                        [RS_LINE_LOOP] = "LINE_LOOP",
+                                        [RS_LINES_ADJACENCY] = "LINES_ADJACENCY",
+                                        [RS_LINE_STRIP_ADJACENCY] = "LINE_STRIP_ADJACENCY",
+                                        [RS_TRIANGLES_ADJACENCY] = "TRIANGLES_ADJACENCY",
+                                        [RS_TRIANGLE_STRIP_ADJACENCY] = "TRIANGLE_STRIP_ADJACENCY",
+                                        [RS_PATCHES] = "PATCHES"};
     const rs_export_run *rows = &draw->rows;
+    const rs_mesh_part *part = rows->part;
+    const rs_object *object = draw->object;
+    const char *mode = modes[part->primitive];
+    if (object->shader && object->shader->tess_evaluation) {
+        mode = modes[RS_PATCHES];
+        rs_text_printf(to->out, "patch parameter vertices %d\n",
+                       part->patch_vertices ? part->patch_vertices
+                                            : (int)rs_primitive_corners(part->primitive));
+    }
+    for (size_t start = 0, end = 0; start < rows->count; start = ++end) {
+        while (end < rows->count && rows->mesh->indices[part->first_index + end] != RS_RESTART) {
+            end++;
+        }
+        if (end > start && object->instances > 1) {
+            rs_text_printf(to->out, "draw arrays instanced GL_%s %zu %zu %zu\n", mode,
+                           rows->first + start, end - start, object->instances);
+        } else if (end > start) {
+            rs_text_printf(to->out, "draw arrays GL_%s %zu %zu\n", mode, rows->first + start,
+                           end - start);
+        }
+    }
+}
+
+static void write_draw(writer *to, const rs_export_draw *draw, rs_rect area) {
     if (to->draw != draw) {
         prepare(to, draw);
     }
     set_viewport(to, area);
-    rs_text_printf(to->out, "draw arrays %s %zu %zu\n",
-                   modes[rows->part ? rows->part->primitive : RS_TRIANGLES], rows->first,
-                   rows->count);
+    if (draw->rows.part) {
+        write_mesh(to, draw);
+    } else {
+        rs_text_add(to->out, "draw arrays GL_TRIANGLES 0 3\n");
+    }
 }
 
-static void add_color(rs_text *out, const uint8_t *color) {
-    rs_text_printf(out, " %.6g %.6g %.6g %.6g\n", color[0] / 255.0, color[1] / 255.0,
-                   color[2] / 255.0, color[3] / 255.0);
+static void add_color(rs_text *out, const double *color) {
+    rs_text_printf(out, " %.9g %.9g %.9g %.9g\n", color[0], color[1], color[2], color[3]);
 }
 
-static void write_clear(writer *to, const uint8_t *color, double depth) {
+static void write_clear(writer *to, const double *color, double depth) {
     rs_text_add(to->out, "clear color");
     add_color(to->out, color);
     rs_text_printf(to->out, "clear depth %.9g\nclear\n", fmin(fmax(depth, 0), 1));
 }
 
+static void write_step(writer *to, const rs_export_step *step, const rs_export_draw *draws) {
+    const rs_export_plan *plan = to->plan;
+    const rs_pass *pass = step->pass;
+    if (plan->step_count > 1) {
+        rs_text_printf(to->out, "\n# Frame %d: %s%s.\n", step->frame,
+                       pass->name ? "the pass " : "the picture that is probed",
+                       pass->name ? pass->name : "");
+    }
+    if (!rs_export_is_in_window(pass)) {
+        rs_export_write_target(pass, plan->texture_count, to->out);
+        rs_text_printf(to->out, "fb tex 2d %zu\n", plan->texture_count);
+    } else if (plan->texture_count > 0 || plan->has_target) {
+        rs_text_add(to->out, "fb winsys\n");
+    }
+    rs_color color = pass->formats[0]->kind == RS_TEXEL_FINE ? pass->background
+                                                             : rs_color_on_levels(pass->background);
+    write_clear(to, pass->has_clear ? pass->clear : (double[]){color.r, color.g, color.b, color.a},
+                rs_depth_background(&pass->depth));
+    for (size_t i = 0; i < step->draw_count; i++) {
+        write_heading(to, "Draw", draws[i].object);
+        write_draw(to, &draws[i], draws[i].area);
+    }
+    for (size_t unit = 0; unit < plan->texture_count; unit++) {
+        if (plan->textures[unit].rows.texture->from.pass == pass) {
+            rs_text_printf(to->out, "fb draw tex 2d %zu\nblit color nearest\n", unit);
+        }
+    }
+}
+
 /* Half a level more keeps the runner's own rounding out of it. */
-static void probe_color(writer *to, const rs_export_probe *probe, const uint8_t *color) {
+static void probe_color(writer *to, const rs_export_probe *probe, const double *color) {
     if (to->levels != probe->levels) {
         double most = (floor(probe->levels) + 0.5) / 255;
         rs_text_printf(to->out, "tolerance %.6g %.6g %.6g %.6g\n", most, most, most, most);
@@ -166,9 +205,9 @@ static void write_probes(writer *to, const rs_export_probes *probes) {
 static void bound_depth(writer *to, const rs_export_probe *probe, const rs_object *object) {
     const rs_export_plan *plan = to->plan;
     double farther = plan->scene->frame.depth.reversed ? -probe->depth_margin : probe->depth_margin;
-    uint8_t unlike[4];
+    double unlike[4];
     for (int i = 0; i < 4; i++) {
-        unlike[i] = probe->color[i] < 128 ? 255 : 0;
+        unlike[i] = probe->color[i] < 0.5;
     }
     for (int shows = 0; shows < 2; shows++) {
         double limit = probe->depth + (shows ? farther : -farther);
@@ -212,27 +251,20 @@ static void write_depth_bounds(writer *to, const rs_export_probes *probes) {
 
 void rs_export_write_commands(const rs_export_plan *plan, const rs_export_probes *probes,
                               rs_text *out) {
-    const rs_scene *scene = plan->scene;
     writer to = {.plan = plan,
                  .out = out,
-                 .viewport = whole_frame(scene),
-                 .depth_function = "GL_LESS",
+                 .viewport = {0, 0, plan->window->width, plan->window->height},
+                 .state = rs_export_first_state(),
                  .levels = -1};
     rs_text_add(out, "\n[test]\n");
-    for (size_t unit = 0; unit < plan->texture_count; unit++) {
-        paint_texture(&to, unit);
-    }
+    make_textures(&to);
     if (plan->maps_depth) {
         map_depth(&to);
     }
-    rs_color color = scene->frame.background;
-    write_clear(&to,
-                (uint8_t[]){rs_color_level(color.r), rs_color_level(color.g),
-                            rs_color_level(color.b), rs_color_level(color.a)},
-                rs_depth_background(&scene->frame.depth));
-    for (size_t i = 0; i < plan->draw_count; i++) {
-        write_heading(&to, "Draw", plan->draws[i].object);
-        write_draw(&to, &plan->draws[i], plan->draws[i].area);
+    const rs_export_draw *draws = plan->draws;
+    for (size_t i = 0; i < plan->step_count; i++) {
+        write_step(&to, &plan->steps[i], draws);
+        draws = plan->steps[i].draw_count > 0 ? draws + plan->steps[i].draw_count : draws;
     }
     write_probes(&to, probes);
     write_depth_bounds(&to, probes);

@@ -6,6 +6,7 @@
 #include "tools/export/collect.h"
 #include "tools/export/commands.h"
 #include "tools/export/link.h"
+#include "tools/export/passes.h"
 #include "tools/export/sections.h"
 #include "tools/export/table.h"
 
@@ -20,18 +21,11 @@ static bool check_request(const rs_scene *scene, const rs_export_options *option
                               pixel.y, scene->frame.width, scene->frame.height);
         }
     }
-    if (scene->pass_count > 0 || scene->buffer_count > 0 || scene->frames > 0 ||
-        scene->frame.samples > 0 || scene->frame.formats[0] != rs_formats ||
-        scene->frame.has_clear) {
-        return RS_EXPORT_REFUSE(error, scene->frame.where,
-                                "passes, frames, buffers, samples or another colour format");
-    }
     if (scene->antialias > 1) {
         (void)RS_EXPORT_REFUSE(error, scene->antialias_where, "antialiasing");
         return RS_FAIL_HINT(error, "export it with `antialias: 1`");
     }
-    return scene->frame.depth.format != RS_DEPTH_UNORM16 ||
-           RS_EXPORT_REFUSE(error, scene->frame.depth_where, "a 16-bit depth buffer");
+    return true;
 }
 
 /* From 0.5 up, a float has the steps of shader_runner's 24-bit buffer. */
@@ -78,6 +72,26 @@ static bool check_depth_format(rs_renderer *renderer, const rs_scene *scene, con
     return ok && changed == 0;
 }
 
+/* Each pass that has the window's depth is judged as if it were the frame. */
+static bool check_depth_formats(rs_renderer *renderer, const rs_scene *scene, const rs_frame *good,
+                                rs_error *error) {
+    bool ok =
+        !rs_export_is_in_window(&scene->frame) || check_depth_format(renderer, scene, good, error);
+    rs_frame frame = {0};
+    for (size_t i = 0; ok && i < scene->pass_count; i++) {
+        rs_scene alone = *scene;
+        alone.frame = scene->passes[i];
+        alone.frame.name = NULL;
+        alone.tolerance.objects = NULL;
+        alone.tolerance.object_count = 0;
+        ok = !rs_export_is_in_window(&scene->passes[i]) ||
+             (rs_render(renderer, &alone, &frame, NULL, error) &&
+              check_depth_format(renderer, &alone, &frame, error));
+    }
+    rs_frame_release(&frame);
+    return ok;
+}
+
 bool rs_export_shader_test(rs_renderer *renderer, const rs_scene *scene,
                            const rs_export_options *options, rs_shader_test *test,
                            rs_error *error) {
@@ -85,10 +99,11 @@ bool rs_export_shader_test(rs_renderer *renderer, const rs_scene *scene,
     rs_export_plan plan = {.scene = scene};
     rs_export_probes probes = {0};
     rs_render_extras extras = {.warnings = &test->warnings};
-    bool ok = check_request(scene, options, error) && rs_renderer_meets(renderer, scene, error) &&
+    bool ok = check_request(scene, options, error) && rs_export_place_passes(&plan, error) &&
+              rs_renderer_meets(renderer, scene, error) &&
               rs_render(renderer, scene, &frame, &extras, error) &&
               rs_export_collect(&plan, &renderer->programs, error) &&
-              rs_export_link(&plan, error) && check_depth_format(renderer, scene, &frame, error) &&
+              rs_export_link(&plan, error) && check_depth_formats(renderer, scene, &frame, error) &&
               rs_export_choose_probes(scene, &frame, options, &probes, &test->warnings, error);
     if (ok) {
         rs_export_write_sections(&plan, rs_renderer_driver(renderer), &test->text);

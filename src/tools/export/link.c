@@ -19,10 +19,11 @@ static void write_chooser(const rs_export_plan *plan, rs_glsl_role stage, rs_tex
         sets_depth |= plan->programs[i].writes_depth;
     }
     rs_text_add(out, "#version 330\n");
-    rs_text_add(out, plan->texture_count > 0 ? "#define rs_paints_texels\n" : "");
+    rs_text_add(out, plan->paints ? "#define rs_paints_texels\n" : "");
     rs_text_add(out, is_vertex && plan->maps_depth ? "#define rs_maps_depth\n" : "");
     rs_text_add(out, is_vertex && plan->clips_depth ? "#define rs_clips_depth\n" : "");
     rs_text_add(out, !is_vertex && plan->culls ? "#define rs_culls\n" : "");
+    rs_text_add(out, !is_vertex && plan->scissors ? "#define rs_scissors\n" : "");
     rs_text_add(out, !is_vertex && plan->program_count > 2 ? "#define rs_has_many_programs\n" : "");
     rs_text_add(out, !is_vertex && sets_depth ? "#define rs_sets_depth\n" : "");
     rs_text_printf(out, "%s\n",
@@ -44,17 +45,17 @@ static void write_chooser(const rs_export_plan *plan, rs_glsl_role stage, rs_tex
     rs_text_add(out, "}\n");
 }
 
-static bool check_desktop(const rs_export_program *program, rs_error *error) {
+static bool check_merges(const rs_export_program *program, rs_error *error) {
     bool is_es;
     rs_export_glsl_version(program->source.fragment, &is_es);
-    if (is_es) {
-        (void)RS_EXPORT_REFUSE(error, program->object->where,
-                               "GLSL ES in a merged program, which \"%s\" needs",
-                               program->object->name);
-        rs_error_hint(error, "it can be exported as a scene's only shader, without textures, "
-                             "culling, `clip` or `range`");
+    if (!is_es && !program->source.geometry && !program->source.tess_evaluation) {
+        return true;
     }
-    return !is_es;
+    (void)RS_EXPORT_REFUSE(
+        error, program->object->where, "%s in a merged program, which \"%s\" needs",
+        is_es ? "GLSL ES" : "geometry or tessellation shaders", program->object->name);
+    return RS_FAIL_HINT(error, "it can be exported as a scene's only shader, without pictures, "
+                               "`cull`, `scissor`, `clip` or `range`");
 }
 
 static bool keep_source(rs_program_source *source, rs_text *vertex, rs_text *fragment,
@@ -73,7 +74,7 @@ static bool merge(rs_export_plan *plan, rs_error *error) {
               rs_export_find_clashes(plan, error);
     for (size_t i = 0; ok && i < plan->program_count; i++) {
         rs_program_source *next = rs_arena_allocate(&plan->arena, 1, sizeof *next, error);
-        ok = next && check_desktop(&plan->programs[i], error) &&
+        ok = next && check_merges(&plan->programs[i], error) &&
              rs_export_merge_stage(plan, i, RS_GLSL_VERTEX, &vertex, error) &&
              rs_export_merge_stage(plan, i, RS_GLSL_FRAGMENT, &fragment, error) &&
              keep_source(next, &vertex, &fragment, &plan->arena, error);
@@ -126,8 +127,8 @@ static const rs_object *blamed_object(const rs_export_plan *plan, size_t part) {
 
 bool rs_export_link(rs_export_plan *plan, rs_error *error) {
     /* shader_runner needs a program even if nothing is drawn. */
-    plan->is_merged =
-        plan->program_count != 1 || plan->culls || plan->maps_depth || plan->texture_count > 0;
+    plan->is_merged = plan->program_count != 1 || plan->culls || plan->scissors ||
+                      plan->maps_depth || plan->paints;
     if (!plan->is_merged) {
         return link_alone(plan, error);
     }

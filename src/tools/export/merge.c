@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/export/link.h"
 #include "tools/export/outline.h"
 
 #define QUALIFIERS "layout flat smooth noperspective centroid invariant"
@@ -137,17 +138,27 @@ static void write_renamed(const rs_export_plan *plan, size_t program, const rs_o
 
 static void write_vertex(const rs_export_plan *plan, size_t program, rs_outline *outline,
                          rs_text *out) {
-    static const char *const types[] = {"", "float", "vec2", "vec3", "vec4"};
     const rs_export_program *own = &plan->programs[program];
     detach_all(outline, "in attribute rs_in");
     write_renamed(plan, program, outline, NULL, out);
+    for (size_t i = 0; i < own->input_count; i++) {
+        if (own->inputs[i].role >= RS_VERTEX_ATTRIBUTES) {
+            bool is_es, is_old = rs_export_glsl_version(outline->text, &is_es) < 130;
+            rs_text_printf(out, "\n%s %s " RS_EXPORT_EXTRA_INPUT ";", is_old ? "attribute" : "in",
+                           rs_variable_type_name(own->inputs[i].type).text, program + 1, i);
+        }
+    }
     rs_text_printf(out, "\nvoid rs_vertex_%zu(vec4 rs_0, vec4 rs_1, vec4 rs_2, vec4 rs_3) {\n",
                    program + 1);
-    for (int role = 0; role < RS_VERTEX_ATTRIBUTES; role++) {
-        if (own->attributes[role]) {
-            rs_text_add(out, "    ");
-            rs_export_add_merged_name(plan, program, own->attributes[role], out);
-            rs_text_printf(out, " = %s(rs_%d);\n", types[own->attribute_sizes[role]], role);
+    for (size_t i = 0; i < own->input_count; i++) {
+        const rs_export_input *input = &own->inputs[i];
+        rs_text_add(out, "    ");
+        rs_export_add_merged_name(plan, program, input->name, out);
+        if (input->role < RS_VERTEX_ATTRIBUTES) {
+            rs_text_printf(out, " = %s(rs_%d);\n", rs_variable_type_name(input->type).text,
+                           input->role);
+        } else {
+            rs_text_printf(out, " = " RS_EXPORT_EXTRA_INPUT ";\n", program + 1, i);
         }
     }
     rs_text_printf(out, "    rs%zuu_main();\n}\n", program + 1);

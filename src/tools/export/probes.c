@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "tools/export/passes.h"
+
 enum { TINY_FRAME_PIXELS = 1024, GRID_SIDE = 16, PROBES_AN_OBJECT = 8 };
 
 /* How far a pixel may be from the mean of two opposite neighbours, and still count as smooth. */
@@ -169,15 +171,20 @@ static void choose(chooser *work, const rs_export_options *options, rs_text *war
 
 static rs_export_probe probe_at(const chooser *work, size_t index) {
     const rs_scene *scene = work->scene;
-    const uint8_t *color = &work->frame->color.rgba[4 * index];
+    const float *floats = work->frame->floats.rgba;
+    double color[4];
+    for (size_t i = 0; i < 4; i++) {
+        color[i] = floats ? floats[4 * index + i] : work->frame->color.rgba[4 * index + i] / 255.0;
+    }
     int x = (int)(index % (size_t)scene->frame.width),
         y = (int)(index / (size_t)scene->frame.width);
     uint32_t id = work->frame->objects.ids[index];
-    float depth = work->frame->depth.values[index];
+    float depth = rs_export_is_in_window(&scene->frame) ? work->frame->depth.values[index] : NAN;
     rs_object_tolerance tolerance = rs_export_tolerance(scene, id);
     bool is_bounded = work->choices[index] == BOUNDED && id > 0 && !isnan(depth) &&
                       depth != rs_depth_background(&scene->frame.depth) &&
-                      scene->frame.objects[id - 1].state->depth_test[0] != 0;
+                      scene->frame.objects[id - 1].state->depth_test[0] != 0 &&
+                      scene->frame.objects[id - 1].state->depth_func[0] == RS_AUTOMATIC;
     double margin = depth_margin(work, x, y, tolerance.depth);
     return (rs_export_probe){.x = x,
                              .y = scene->frame.height - 1 - y,

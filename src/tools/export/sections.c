@@ -35,10 +35,10 @@ static void write_requirements(const rs_export_plan *plan, rs_text *out) {
     const rs_requirements *wanted = &plan->scene->requirements;
     int gl = wanted->gl_version > 33 ? wanted->gl_version : 33, glsl = 330, es = 0;
     for (const rs_program_source *part = &plan->source; part; part = part->more) {
-        const char *const shaders[] = {part->vertex, part->fragment};
-        for (size_t i = 0; i < RS_COUNT(shaders); i++) {
-            bool is_es;
-            int version = rs_export_glsl_version(shaders[i], &is_es);
+        for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+            bool is_es = false;
+            int version =
+                part->stages[stage] ? rs_export_glsl_version(part->stages[stage], &is_es) : 0;
             es = is_es ? version : es;
             glsl = !is_es && version > glsl ? version : glsl;
         }
@@ -54,14 +54,14 @@ static void write_requirements(const rs_export_plan *plan, rs_text *out) {
                                    : "3_2");
     }
     rs_text_add(out, rs_export_moves_viewport(plan) ? "GL_ARB_viewport_array\n" : "");
-    rs_text_add(out, plan->texture_count > 0 ? "GL_ARB_texture_storage\n" : "");
+    rs_text_add(out, plan->texture_count > 0 || plan->has_target ? "GL_ARB_texture_storage\n" : "");
     /* The driver has these, so they are names and nothing else. */
     for (size_t i = 0; i < wanted->extension_count; i++) {
         rs_text_add_printable_line(out, wanted->extensions[i]);
         rs_text_add(out, "\n");
     }
-    rs_text_printf(out, "SIZE %d %d\ndepthbuffer\nignore_missing_uniforms\n",
-                   plan->scene->frame.width, plan->scene->frame.height);
+    rs_text_printf(out, "SIZE %d %d\ndepthbuffer\nignore_missing_uniforms\n", plan->window->width,
+                   plan->window->height);
 }
 
 /* A line that starts with a bracket would end the section, so it is indented. */
@@ -78,10 +78,15 @@ static void write_shader(const char *stage, const char *text, rs_text *out) {
 
 void rs_export_write_sections(const rs_export_plan *plan, const rs_driver_info *driver,
                               rs_text *out) {
+    static const char *const stages[] = {"vertex", "tessellation control",
+                                         "tessellation evaluation", "geometry", "fragment"};
     write_opening(plan, driver, out);
     write_requirements(plan, out);
     for (const rs_program_source *part = &plan->source; part; part = part->more) {
-        write_shader("vertex", part->vertex, out);
-        write_shader("fragment", part->fragment, out);
+        for (size_t stage = 0; stage < RS_COUNT(stages); stage++) {
+            if (part->stages[stage]) {
+                write_shader(stages[stage], part->stages[stage], out);
+            }
+        }
     }
 }

@@ -1,10 +1,8 @@
 #include "tools/export/settings.h"
 
-#include <epoxy/gl.h>
-
 #include "render/feed/uniforms.h"
 #include "tools/export/merge.h"
-#include "tools/export/table.h"
+#include "tools/export/textures.h"
 
 typedef struct lister {
     rs_export_plan *plan;
@@ -70,63 +68,14 @@ static bool keep_ours(const lister *list, const rs_uniform *ours) {
     return keep(list, (rs_uniform_target){variable, 0}, fitted.values, fitted.count);
 }
 
-static bool check_sampling(const rs_sampler *texture, rs_error *error) {
-    const rs_sampling *sampling = &texture->sampling;
-    if (rs_sampling_uses_mipmaps(sampling)) {
-        (void)RS_EXPORT_REFUSE(error, texture->where, "mipmaps, which `%s` needs", texture->name);
-        return RS_FAIL_HINT(error,
-                            "an image with `filter: linear` or `filter: nearest` can be exported");
-    }
-    rs_sampling plain = rs_default_sampling;
-    rs_sampling_set_filter(&plain, sampling->mag_filter[0] == GL_NEAREST ? RS_FILTER_NEAREST
-                                                                         : RS_FILTER_LINEAR);
-    for (int i = 0; i < 3; i++) {
-        if (sampling->wrap[i] == GL_MIRRORED_REPEAT) {
-            return RS_EXPORT_REFUSE(error, texture->where, "mirrored wrapping, which `%s` needs",
-                                    texture->name);
-        }
-        plain.wrap[i] = sampling->wrap[i] == GL_CLAMP_TO_EDGE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
-    }
-    for (const rs_setting *setting = rs_sampling_settings; setting->name; setting++) {
-        if (rs_setting_differs(setting, sampling, &plain)) {
-            return RS_EXPORT_REFUSE(error, texture->where, "the `%s` of `%s`", setting->name,
-                                    texture->name);
-        }
-    }
-    return (texture->shape == RS_TEXTURE_2D && texture->format == rs_formats &&
-            texture->texels->type == GL_UNSIGNED_BYTE) ||
-           RS_EXPORT_REFUSE(error, texture->where, "the shape or the format of `%s`",
-                            texture->name);
-}
-
-/* Each texture has a unit of its own for the whole test. */
-static bool keep_texture(const lister *list, const rs_sampler *given) {
-    rs_export_plan *plan = list->plan;
+static bool keep_texture(const lister *list, const rs_draw *from, const rs_sampler *given) {
     rs_uniform_target target = rs_find_uniform(list->program, given->name);
     if (!target.variable || target.element >= target.variable->length) {
         return true;
     }
-    size_t unit = 0;
-    while (unit < plan->texture_count &&
-           plan->textures[unit].texture->identity != given->identity) {
-        unit++;
-    }
-    if (unit == RS_EXPORT_MAX_TEXTURES) {
-        return RS_EXPORT_REFUSE(list->error, given->where, "more than %d textures",
-                                RS_EXPORT_MAX_TEXTURES);
-    }
-    if (unit == plan->texture_count) {
-        rs_sampler *kept = check_sampling(given, list->error)
-                               ? rs_arena_copy(&plan->arena, given, sizeof *given, list->error)
-                               : NULL;
-        if (!kept || !(kept->texels = rs_arena_copy(&plan->arena, given->texels,
-                                                    sizeof *given->texels, list->error))) {
-            return false;
-        }
-        plan->textures[plan->texture_count++] =
-            (rs_export_run){.texture = kept, .count = rs_pixel_count(kept->width, kept->height)};
-    }
-    return rs_export_place_run(plan, &plan->textures[unit], given->where, list->error) &&
+    size_t unit;
+    return rs_export_find_unit(list->plan, from, given, target.variable->type.kind, &unit,
+                               list->error) &&
            keep(list, target, &(double){(double)unit}, 1);
 }
 
@@ -142,9 +91,9 @@ bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from, const rs
         const rs_uniform *given = &object->uniforms[i];
         ok = keep(&list, rs_find_uniform(program, given->name), given->values, given->count);
     }
-    ok = ok && (!from->texture.name || keep_texture(&list, &from->texture));
+    ok = ok && (!from->texture.name || keep_texture(&list, from, &from->texture));
     for (size_t i = 0; ok && i < object->sampler_count; i++) {
-        ok = keep_texture(&list, &object->samplers[i]);
+        ok = keep_texture(&list, from, &object->samplers[i]);
     }
     /* In a program with a block, shader_runner sets any other array's first element for all. */
     return ok && (!plan->with_block || !plan->sets_elements ||
@@ -153,8 +102,7 @@ bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from, const rs
                                    plan->with_block->name));
 }
 
-/* With as many digits as it takes to get the same bits back. */
-static void write_value(rs_scalar_kind scalar, double value, rs_text *out) {
+void rs_export_write_value(rs_scalar_kind scalar, double value, rs_text *out) {
     switch (scalar) {
     case RS_SCALAR_FLOAT:
         rs_text_printf(out, " %.9g", (float)value);
@@ -185,15 +133,15 @@ static void write_setting(const rs_export_setting *setting, const rs_variable *v
         rs_text_printf(out, "[%d]", setting->element);
     }
     for (int i = 0; i < type.columns * type.rows; i++) {
-        write_value(setting->type.scalar,
-                    setting->values[i % type.rows * type.columns + i / type.rows], out);
+        rs_export_write_value(setting->type.scalar,
+                              setting->values[i % type.rows * type.columns + i / type.rows], out);
     }
     rs_text_add(out, "\n");
 }
 
 /* shader_runner fails on a uniform that the program does not use. */
 void rs_export_write_settings(const rs_export_plan *plan, const rs_export_draw *draw,
-                              rs_text *out) {
+                              bool only_samplers, rs_text *out) {
     rs_text name = {0};
     for (size_t i = 0; i < draw->setting_count; i++) {
         const rs_export_setting *setting = &draw->settings[i];
@@ -204,7 +152,8 @@ void rs_export_write_settings(const rs_export_plan *plan, const rs_export_draw *
             rs_text_add(&name, setting->name);
         }
         const rs_variable *variable = rs_program_uniform(plan->linked, rs_text_string(&name));
-        if (variable && setting->element < variable->length) {
+        if (variable && setting->element < variable->length &&
+            (!only_samplers || setting->type.scalar == RS_SCALAR_SAMPLER)) {
             write_setting(setting, variable, out);
         }
     }

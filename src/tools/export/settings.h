@@ -8,6 +8,10 @@
 RS_MUST_CHECK bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from,
                                            const rs_program *program, rs_export_draw *draw,
                                            rs_error *error);
-void rs_export_write_settings(const rs_export_plan *plan, const rs_export_draw *draw, rs_text *out);
+void rs_export_write_settings(const rs_export_plan *plan, const rs_export_draw *draw,
+                              bool only_samplers, rs_text *out);
+
+/* Appends a space and the number, with as many digits as it takes to get the same bits back. */
+void rs_export_write_value(rs_scalar_kind scalar, double value, rs_text *out);
 
 #endif

@@ -12,9 +12,19 @@
 #define BOX "- mesh: {box: {size: [2, 2, 2]}}\n  material: {color: \"#ff8000\", shading: flat}\n"
 #define BALL "- sdf: {sphere: {radius: 0.4}}\n  transform: [translate: [1.5, 1.5, 0]]\n"
 #define SHADED(source) BOX "  shader: {fragment: {source: \"" source "\"}}\n"
-#define PICTURED(sampling)                                                                         \
+#define SAMPLED(texture)                                                                           \
     SHADED("uniform sampler2D t; out vec4 c; void main() { c = texture(t, vec2(0)); }")            \
-    "  textures: {t: {file: shadertoy/quarters.png, " sampling "}}\n"
+    "  textures: {t: {" texture "}}\n"
+#define PICTURED(sampling) SAMPLED("file: shadertoy/quarters.png, " sampling)
+#define PASS(keys) "passes: [{name: p, " keys "}]\n"
+#define WHITE "fragment: {source: 'out vec4 c; void main() { c = vec4(1); }'}"
+#define GIVEN(values)                                                                              \
+    "- mesh: {count: 3}\n  attributes: {a: " values "}\n"                                          \
+    "  shader: {" WHITE ", vertex: {source: 'in vec2 a; in vec4 rs_position; void main() {"        \
+    " gl_Position = a.xyxy + rs_position; }'}}\n"
+#define STAGED                                                                                     \
+    "- mesh: {box: {}}\n  shader: {" WHITE ", tess_evaluation: {source: 'layout(triangles) in;"    \
+    " void main() { gl_Position = vec4(gl_TessCoord, 1); }'}}\n"
 
 typedef struct exporter {
     rs_renderer *renderer;
@@ -158,12 +168,49 @@ static void state_without_a_command_goes_into_the_shaders(void **state) {
     const char *text = exported(
         *state, "depth: {clip: zero_to_one, reversed: true, range: [0.25, 0.5]}\n" STAGE PICTURED(
                     "wrap: clamp") "  state: {cull: front}\n");
-    assert_contains(text, "\nuniform vec3 rs_depth_map 0.5 -0.5 0\nenable GL_CLIP_PLANE0\n");
+    assert_contains(text, "\nuniform vec3 rs_depth_map 0.5 -0.5 0\n");
+    assert_contains(text, "\nenable GL_CLIP_PLANE0\nenable GL_CLIP_PLANE1\n");
     assert_contains(text, "\nclear depth 0\n");
     assert_contains(text, "\ndepthfunc GL_GREATER\n");
     assert_contains(text, "\nuniform int rs_culled 2\n");
     assert_contains(text, "\ntexparameter 2D wrap_t clamp_to_edge\n");
     assert_contains(text, "\ndraw arrays GL_POINTS 36 4\n");
+}
+
+static void stages_instances_and_attributes_are_carried(void **state) {
+    const char *text = exported(*state, STAGE STAGED
+                                "  instances: 2\n"
+                                "  state: {tess_levels: {inner: 3}, provoking_vertex: first}\n");
+    assert_contains(text, "\n[tessellation evaluation shader]\n");
+    assert_contains(text, "\nGLSL >= 4.00\n");
+    assert_contains(text, "\nprovoking vertex first\n");
+    assert_contains(text, "\npatch parameter default level inner 3 3\n");
+    assert_contains(text,
+                    "\npatch parameter vertices 3\ndraw arrays instanced GL_PATCHES 0 36 2\n");
+
+    text = exported(*state, STAGE GIVEN("[7, 8, 9]"));
+    assert_contains(text, "\na/float/vec2 rs_position/float/vec4\n 7 0 0 0 0 1\n 8 0 ");
+    assert_contains(exported(*state, STAGE GIVEN("[7, 8, 9]") BALL), " rs_input_1_0/float/vec2\n");
+}
+
+static void each_frame_of_a_pass_is_drawn_and_copied_to_its_readers(void **state) {
+    const char *text = exported(
+        *state, STAGE SAMPLED("pass: p") "frames: 3\n" PASS(
+                    "size: [4, 2], color: {format: r16f, clear: 5}, objects: [shadertoy: {source: "
+                    "'void mainImage(out vec4 c, vec2 p) { c = vec4(iFrame); }'}]"));
+    assert_int_equal(count_of(text, "\ntexture storage 1 2D GL_R16F (1 4 2)\nfb tex 2d 1\n"
+                                    "clear color 5 0 0 1\n"),
+                     3);
+    assert_int_equal(count_of(text, "\nfb draw tex 2d 0\nblit color nearest\n"), 3);
+    assert_contains(text, "iFrame 2\n");
+    assert_int_equal(count_of(text, "\nfb winsys\n"), 1);
+}
+
+static void a_frame_of_floats_is_probed_above_1(void **state) {
+    const char *text = exported(*state, "size: [1, 1]\ncolor: {format: rgba32f, clear: [9, -2]}\n"
+                                        "objects: []\n");
+    assert_contains(text, "\nprobe rgba 0 0 9 -2 0 1\n");
+    assert_lacks(text, "probe depth");
 }
 
 static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
@@ -173,9 +220,27 @@ static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
     } cases[] = {
         {STAGE BOX "antialias: 2\n", "antialiasing", 6},
         {STAGE BOX "depth: {format: unorm16}\n", "a 16-bit depth buffer", 6},
-        {STAGE BOX "  state: {blend: true}\n", "blending", 4},
-        {STAGE BOX "  state: {depth_write: false}\n", "without depth write", 4},
-        {STAGE BOX "  state: {polygon_offset: {factor: 1, units: 1}}\n", "polygon offset", 4},
+        {STAGE BOX "  state: {blend: true}\n", "`blend`", 4},
+        {STAGE BOX "  state: {depth_write: false}\n", "`depth_write`", 4},
+        {STAGE BOX "  state: {polygon_offset: {factor: 1, units: 1}}\n", "`polygon_offset`", 4},
+        {STAGE BOX "  state: {stencil: {ref: 1}}\n", "`stencil`", 4},
+        {STAGE BOX "  state: {point_size: 2}\n", "`point_size`", 4},
+        {STAGE BOX "  state: {cull: back, polygon_mode: line}\n", "`cull` with", 4},
+        {STAGE BOX "  state: {depth_clamp: true}\ndepth: {range: [0, 0.5]}\n", "`depth_clamp`", 4},
+        {STAGE BOX "samples: 4\n", "`samples`", 0},
+        {STAGE BOX "color: rgba16f\n", "a depth test with a format", 0},
+        {STAGE BOX "buffers: {B: [1]}\n", "buffers", 6},
+        {STAGE "- compute: {source: 'void main() {}'}\n", "compute shaders", 4},
+        {STAGE BOX PASS("color: [r8, r8], objects: []"), "several colour layers", 6},
+        {STAGE BOX PASS("color: srgb8, objects: []"), "sRGB", 6},
+        {STAGE BOX PASS("shape: cube, objects: []"), "`shape`", 6},
+        {STAGE BOX PASS("size: [8, 8], objects: [mesh: {box: {}}]"), "at this size", 6},
+        {STAGE SAMPLED("pass: p, layer: depth") PASS("objects: []"), "a pass's depth", 7},
+        {STAGE SAMPLED("texels: [[1]], format: rgb565"), "texels of rgb565", 7},
+        {STAGE PICTURED("swizzle: [one, one, one, one]"), "`swizzle`", 7},
+        {STAGE GIVEN("{per: instance, values: [1]}"), "each instance", 5},
+        {STAGE GIVEN("{type: byte, values: [1, 2, 3]}"), "`type`", 5},
+        {STAGE STAGED BOX, "geometry or tessellation shaders in a merged", 4},
         {STAGE PICTURED("filter: mipmap"), "mipmaps", 7},
         {STAGE PICTURED("wrap: mirror"), "mirrored wrapping", 7},
         {STAGE BOX SHADED("uniform B { vec4 b; }; out vec4 c; void main() { c = b; }"),
@@ -255,6 +320,9 @@ int main(void) {
         cmocka_unit_test(a_frame_of_nothing_still_has_a_program),
         cmocka_unit_test(a_thin_object_is_probed_with_a_warning),
         cmocka_unit_test(state_without_a_command_goes_into_the_shaders),
+        cmocka_unit_test(stages_instances_and_attributes_are_carried),
+        cmocka_unit_test(each_frame_of_a_pass_is_drawn_and_copied_to_its_readers),
+        cmocka_unit_test(a_frame_of_floats_is_probed_above_1),
         cmocka_unit_test(what_cannot_be_expressed_is_refused_at_its_line),
         cmocka_unit_test(a_test_that_could_not_fail_is_not_written),
         cmocka_unit_test(users_text_stays_in_its_section),
