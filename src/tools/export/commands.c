@@ -16,7 +16,7 @@ typedef struct writer {
     const rs_export_draw *draw; /* whose uniforms are set */
     rs_rect viewport;
     rs_draw_state state;
-    double levels;
+    double allowed[4];
 } writer;
 
 static bool is_same_rect(rs_rect a, rs_rect b) {
@@ -177,13 +177,17 @@ static void write_step(writer *to, const rs_export_step *step, const rs_export_d
     }
 }
 
-/* Half a level more keeps the runner's own rounding out of it. */
 static void probe_color(writer *to, const rs_export_probe *probe, const double *color) {
-    if (to->levels != probe->levels) {
-        double most = (floor(probe->levels) + 0.5) / 255;
-        rs_text_printf(to->out, "tolerance %.6g %.6g %.6g %.6g\n", most, most, most, most);
+    const double *most = probe->allowed;
+    bool is_set = true;
+    for (size_t i = 0; i < 4; i++) {
+        is_set &= to->allowed[i] == most[i];
+        to->allowed[i] = most[i];
     }
-    to->levels = probe->levels;
+    if (!is_set) {
+        rs_text_printf(to->out, "tolerance %.6g %.6g %.6g %.6g\n", most[0], most[1], most[2],
+                       most[3]);
+    }
     rs_text_printf(to->out, "probe rgba %d %d", probe->x, probe->y);
     add_color(to->out, color);
 }
@@ -255,7 +259,7 @@ void rs_export_write_commands(const rs_export_plan *plan, const rs_export_probes
                  .out = out,
                  .viewport = {0, 0, plan->window->width, plan->window->height},
                  .state = rs_export_first_state(),
-                 .levels = -1};
+                 .allowed = {-1}};
     rs_text_add(out, "\n[test]\n");
     make_textures(&to);
     if (plan->maps_depth) {

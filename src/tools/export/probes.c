@@ -171,11 +171,6 @@ static void choose(chooser *work, const rs_export_options *options, rs_text *war
 
 static rs_export_probe probe_at(const chooser *work, size_t index) {
     const rs_scene *scene = work->scene;
-    const float *floats = work->frame->floats.rgba;
-    double color[4];
-    for (size_t i = 0; i < 4; i++) {
-        color[i] = floats ? floats[4 * index + i] : work->frame->color.rgba[4 * index + i] / 255.0;
-    }
     int x = (int)(index % (size_t)scene->frame.width),
         y = (int)(index / (size_t)scene->frame.width);
     uint32_t id = work->frame->objects.ids[index];
@@ -186,14 +181,24 @@ static rs_export_probe probe_at(const chooser *work, size_t index) {
                       scene->frame.objects[id - 1].state->depth_test[0] != 0 &&
                       scene->frame.objects[id - 1].state->depth_func[0] == RS_AUTOMATIC;
     double margin = depth_margin(work, x, y, tolerance.depth);
-    return (rs_export_probe){.x = x,
+    rs_export_probe probe = {.x = x,
                              .y = scene->frame.height - 1 - y,
                              .id = id,
-                             .color = {color[0], color[1], color[2], color[3]},
-                             .levels = tolerance.color,
                              .depth = depth,
                              .depth_margin = is_bounded ? margin : 0,
                              .has_loose_depth = margin > RUNNER_DEPTH_TOLERANCE};
+    const float *floats = work->frame->floats.rgba;
+    for (size_t i = 0; i < 4; i++) {
+        double value =
+            floats ? floats[4 * index + i] : work->frame->color.rgba[4 * index + i] / 255.0;
+        /* A float's levels grow with it past 1. For 8 bits, half a level more keeps the runner's
+         * own rounding out of it. */
+        double levels = floats ? tolerance.color * (isfinite(value) ? fmax(fabs(value), 1) : 0)
+                               : floor(tolerance.color) + 0.5;
+        probe.color[i] = value;
+        probe.allowed[i] = levels / 255;
+    }
+    return probe;
 }
 
 static int by_object(const void *first, const void *second) {

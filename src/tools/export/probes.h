@@ -8,7 +8,7 @@ typedef struct rs_export_probe {
     int x, y;    /* from the bottom left, as shader_runner counts */
     uint32_t id; /* as in rs_object_image */
     double color[4];
-    double levels;        /* that a channel may be off by */
+    double allowed[4];    /* how far each channel may be off */
     double depth;         /* NaN if the runner has none */
     double depth_margin;  /* 0 leaves it to `probe depth` alone */
     bool has_loose_depth; /* the scene allows more than `probe depth` would */

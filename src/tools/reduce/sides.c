@@ -79,6 +79,10 @@ void rs_sides_close(rs_sides *sides) {
 
 static bool run_job(rs_side *side, const char *path, const char *golden_folder, bool keeps_frame,
                     rs_error *error) {
+    /* The floats of one frame must not be taken for those of the next, which may have none. */
+    if (!rs_artifacts_remove(side->folder, &side->result, error)) {
+        return false;
+    }
     side->job.scene_path = path;
     side->job.golden_folder = golden_folder;
     side->job.out_folder = keeps_frame ? side->folder : NULL;

@@ -209,7 +209,8 @@ static void each_frame_of_a_pass_is_drawn_and_copied_to_its_readers(void **state
 static void a_frame_of_floats_is_probed_above_1(void **state) {
     const char *text = exported(*state, "size: [1, 1]\ncolor: {format: rgba32f, clear: [9, -2]}\n"
                                         "objects: []\n");
-    assert_contains(text, "\nprobe rgba 0 0 9 -2 0 1\n");
+    assert_contains(
+        text, "\ntolerance 0.0705882 0.0156863 0.00784314 0.00784314\nprobe rgba 0 0 9 -2 0 1\n");
     assert_lacks(text, "probe depth");
 }
 
