@@ -106,8 +106,7 @@ static bool judge(drawn own, const rs_scene *other_scene, rs_frame *reference,
     rs_arena arena = {0};
     rs_roster before, now;
     rs_tolerance tolerance = expectation->tolerance;
-    tolerance.mixes_formats =
-        true; /* scenes are held to each other to show that a format changes nothing */
+    tolerance.mixes_formats = true; /* two scenes may differ in just their format */
     rs_verdict verdict = {0};
     bool ok = rs_scene_roster(other.scene, &arena, &before, error) &&
               rs_scene_roster(own.scene, &arena, &now, error) &&
