@@ -1,0 +1,3 @@
+#version 450
+layout(isolines) in;
+void main() {}
