@@ -51,7 +51,8 @@ static void *reallocate(void *pixels, bool same_size, int width, int height, siz
 bool rs_image_resize(rs_image *image, int width, int height, bool wide, rs_error *error) {
     bool same = image->width == width && image->height == height && image->wide == wide;
     uint8_t *rgba = reallocate(image->rgba, same, width, height, wide ? 8 : 4, error);
-    *image = (rs_image){rgba ? width : 0, rgba ? height : 0, rgba && wide, rgba};
+    *image = rgba ? (rs_image){.width = width, .height = height, .wide = wide} : (rs_image){0};
+    image->rgba = rgba;
     return rgba != NULL;
 }
 
@@ -66,7 +67,8 @@ bool rs_depth_image_resize(rs_depth_image *image, int width, int height, rs_erro
 bool rs_float_image_resize(rs_float_image *image, int width, int height, rs_error *error) {
     bool same = image->width == width && image->height == height;
     float *rgba = reallocate(image->rgba, same, width, height, 4 * sizeof *rgba, error);
-    *image = (rs_float_image){rgba ? width : 0, rgba ? height : 0, rgba};
+    *image = rgba ? (rs_float_image){.width = width, .height = height} : (rs_float_image){0};
+    image->rgba = rgba;
     return rgba != NULL;
 }
 

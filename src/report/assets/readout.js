@@ -57,7 +57,7 @@ function readDistance(picture, index, { x, y }) {
 /* Each of these gives "" for equal values. */
 function colorChange(expected, actual) {
   const unit = expected.isFloat || actual.isFloat ? 255 : 1;
-  const changes = actual.levels.map((level, i) => level === expected.levels[i] ? 0 : (level - expected.levels[i]) / unit);
+  const changes = expected.levels.map((was, i) => was === actual.levels[i] ? 0 : (actual.levels[i] - was) / unit);
   return changes.some(change => change !== 0) ? changes.map(change => formatChange(change, 5)).join(" ") : "";
 }
 
