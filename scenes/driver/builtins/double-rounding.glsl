@@ -1,11 +1,11 @@
 #include <checks.glsl>
-// GLSL 4.50, sections 5.4.1, 8.3 and 8.4, for doubles. The results are exact. Mesa 22.3 gets two of
-// roundEven() wrong, which known-bugs/double-round-even checks.
+// GLSL 4.50, sections 5.4.1, 8.3 and 8.4, for doubles. The results are exact. Those marked VARIES are wrong in some
+// Mesa, and are checked by known-bugs/double-round-even and double-trunc.
 void checks() {
     double x = D(-0.0, 0.5, -0.5, 1.5, -2.5, 0.49999999999999994lf, 4294967296.5lf, -3);
     same_number(floor(x), D(0, 0, -1, 1, -3, 0, 4294967296.0lf, -3));
     same_number(ceil(x), D(0, 1, 0, 2, -2, 1, 4294967297.0lf, -3));
-    same_number(trunc(x), D(0, 0, 0, 1, -2, 0, 4294967296.0lf, -3));
+    same_number(trunc(x), D(0, 0, 0, 1, -2, 0, VARIES, -3));
     same_number(roundEven(x), D(0, 0, 0, 2, -2, VARIES, 4294967296.0lf, -3));
     same_number(fract(x), D(0, 0.5, 0.5, 0.5, 0.5, 0.49999999999999994lf, 0.5, 0));
     same(mod(x, 2.0lf), D(0, 0.5, 1.5, 1.5, 1.5, 0.49999999999999994lf, 0.5, 1));
@@ -14,8 +14,8 @@ void checks() {
     same_number(ceil(x), D(16777217, -16777217, 4503599627370496.0lf, -4503599627370497.0lf, 1e19lf, -1e300lf, 1, 3));
     same_number(roundEven(x), D(16777216, -16777217, 4503599627370496.0lf, VARIES, 1e19lf, -1e300lf, 0, 3));
     double whole;
-    same_number(modf(x, whole), D(0.5, -0.25, 0.5, 0, 0, 0, 1e-300lf, 0.75));
-    same_number(whole, D(16777216, -16777217, 4503599627370495.0lf, -4503599627370497.0lf, 1e19lf, -1e300lf, 0, 2));
+    same_number(modf(x, whole), D(VARIES, VARIES, VARIES, 0, 0, 0, 1e-300lf, 0.75));
+    same_number(whole, D(VARIES, VARIES, VARIES, -4503599627370497.0lf, 1e19lf, -1e300lf, 0, 2));
     int exponent;
     same(frexp(x, exponent), D(0.5000000149011612lf, -0.500000037252903lf, 0.9999999999999999lf, -0.5000000000000001lf, 0.5421010862427522lf, -0.7466108948025751lf, 0.6696928794914171lf, 0.6875));
     same(exponent, I(25, 25, 52, 53, 64, 997, -996, 2));

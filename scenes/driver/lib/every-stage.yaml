@@ -7,7 +7,7 @@ cases:
         objects:
           - &undrawn
             mesh: {primitive: points, count: 512}
-            state: {rasterizer_discard: true, tess_levels: {outer: [1, 7, 1, 1]}}
+            state: {rasterizer_discard: true}
             defines: {IN_VERTEX: 1}
             shader: {vertex: &body {source: "#include <body.glsl>"}, fragment: empty.glsl}
   tess-control:
@@ -24,6 +24,7 @@ cases:
         objects:
           - <<: *undrawn
             mesh: {primitive: points, count: 64}
+            state: {rasterizer_discard: true, tess_levels: {outer: [1, 7, 1, 1]}}
             defines: {IN_TESS_EVALUATION: 1}
             shader: {vertex: empty.glsl, tess_evaluation: *body, fragment: empty.glsl}
   geometry:
