@@ -37,6 +37,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     rs_merge_options options = {.folders = arguments->operands,
                                 .folder_count = arguments->operand_count,
                                 .out_folder = out,
+                                .program = arguments->argv[0],
                                 .separate_runs = cli_flag(arguments, "separate-runs")};
     rs_report_labels labels = {.title = cli_value(arguments, "title")};
     rs_merge merge;

@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "cli/driver_options.h"
+#include "cli/results.h"
 #include "cli/signals.h"
 
 enum { MOST_JOBS = 1024, MOST_SHARDS = 1000000, MOST_MEBIBYTES = 1 << 24 };
@@ -55,6 +56,8 @@ bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *op
                             rs_error *error) {
     *options = (rs_suite_options){
         .paths = arguments->operands,
+        .last_results =
+            cli_flag(arguments, "from") ? cli_value(arguments, "from") : cli_out_folder(arguments),
         .golden_folder = cli_value(arguments, "golden"),
         .filters = cli_values(arguments, "filter", NULL, error),
         .excludes = cli_values(arguments, "exclude", NULL, error),

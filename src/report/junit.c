@@ -77,6 +77,7 @@ static void add_verdict(rs_text *out, const rs_result *result, case_kind kind) {
     rs_write_lines(out, rs_text_string(&headline), add_line, "");
     rs_write_lines(out, result->explanation.text, add_line, "");
     rs_write_lines(out, result->reproduce, add_line, "reproduce: ");
+    rs_write_lines(out, result->acceptable ? result->accept : NULL, add_line, "accept: ");
     rs_text_printf(out, "</%s>\n", elements[kind]);
     out->failed |= headline.failed;
     rs_text_free(&headline);

@@ -9,6 +9,7 @@
 #include "report/artifacts.h"
 #include "report/wording.h"
 #include "suite/out_folder.h"
+#include "suite/reproduce.h"
 
 /* Lines about the merged run: any gap makes it incomplete. */
 typedef struct notes {
@@ -93,12 +94,40 @@ static candidate *list_candidates(const rs_merge *merge, size_t *count, rs_error
     return candidates;
 }
 
+/* The merged folder can be accepted from only if its runs had one kind of frame and one golden
+ * folder. */
+static bool merge_acceptance(rs_merge *merge, const rs_merge_options *options, rs_error *error) {
+    const rs_run *first = NULL;
+    for (size_t i = 0; i < merge->shard_count; i++) {
+        const rs_run *run = &merge->shards[i].run;
+        if (!merge->shards[i].belongs) {
+            continue;
+        }
+        first = first ? first : run;
+        const char *a = first->golden_folder, *b = run->golden_folder;
+        if (!run->accept_prefix || run->of_images != first->of_images ||
+            strcmp(a ? a : "", b ? b : "") != 0) {
+            return true;
+        }
+    }
+    if (!first) {
+        return true;
+    }
+    merge->run.of_images = first->of_images;
+    merge->run.golden_folder = first->golden_folder;
+    merge->run.accept_prefix = rs_accept_prefix(options->program, options->out_folder,
+                                                first->golden_folder, &merge->run.arena, error);
+    return merge->run.accept_prefix != NULL;
+}
+
 static bool adopt_result(rs_run *run, const candidate *chosen, const char *out_folder,
                          rs_error *error) {
     rs_result *result = &run->results[run->result_count++];
     *result = *chosen->result;
+    result->accept_word = run->accept_prefix ? result->accept_word : NULL;
     rs_text lost = {0};
-    bool ok = rs_copy_artifacts(result, chosen->shard->folder, out_folder, &lost, error) &&
+    bool ok = rs_set_accept_command(result, run->accept_prefix, &run->arena, error) &&
+              rs_copy_artifacts(result, chosen->shard->folder, out_folder, &lost, error) &&
               rs_text_check(&lost, error);
     if (ok && lost.length > 0) {
         result->warnings = rs_arena_printf(&run->arena, error, "%s%s", lost.data,
@@ -231,7 +260,7 @@ bool rs_merge_folders(const rs_merge_options *options, rs_merge *merge, rs_error
     } else if (ok) {
         identify_suite(merge, options->separate_runs, &said.gaps);
         merge_circumstances(merge, &said.warnings);
-        ok = clear_out_folder(options, error) &&
+        ok = clear_out_folder(options, error) && merge_acceptance(merge, options, error) &&
              merge_results(merge, options->out_folder, &said.gaps, error) &&
              merge_orphans(merge, error) && conclude(&merge->run, &said, error);
     }

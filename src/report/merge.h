@@ -8,7 +8,8 @@ typedef struct rs_merge_options {
     const char *const *folders;
     size_t folder_count;
     const char *out_folder;
-    bool separate_runs; /* the folders are whole runs of different scenes, not shards of one */
+    const char *program; /* starts the commands that accept results; NULL: render-scene */
+    bool separate_runs;  /* the folders are whole runs of different scenes, not shards of one */
 } rs_merge_options;
 
 /* Zero is empty. */

@@ -96,6 +96,9 @@ void rs_report_result(rs_text *out, const rs_result *result, const char *out_fol
     if (has_text(result->reproduce) && result->status != RS_STATUS_SKIP) {
         add_labelled_line(out, "reproduce", result->reproduce, style);
     }
+    if (result->acceptable && result->accept) {
+        add_labelled_line(out, "accept", result->accept, style);
+    }
 }
 
 static void add_bar(rs_text *out, size_t done, size_t total, int width) {

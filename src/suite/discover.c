@@ -11,7 +11,6 @@
 #include "golden/golden.h"
 #include "scene/scene.h"
 
-#define SCENE_SUFFIX ".scene"
 #define SCENES_PART "/" RS_DEFAULT_SCENE_FOLDER "/"
 
 typedef struct search {
@@ -82,8 +81,8 @@ static bool add_file(search *within, const char *path, rs_error *error) {
     if (!find_place(within, path, &found, error)) {
         return false;
     }
-    if (rs_ends_with_ignoring_case(found.name, SCENE_SUFFIX)) {
-        found.name[strlen(found.name) - strlen(SCENE_SUFFIX)] = '\0';
+    if (rs_ends_with_ignoring_case(found.name, RS_SCENE_SUFFIX)) {
+        found.name[strlen(found.name) - strlen(RS_SCENE_SUFFIX)] = '\0';
     }
     rs_entry entry = {found.name, rs_arena_string(arena, path, error),
                       .golden_folder = found.golden_folder};
@@ -131,8 +130,8 @@ static bool check_link(search *within, const char *path, rs_error *error) {
 }
 
 static bool visit_file(const char *path, void *within, rs_error *error) {
-    return (rs_ends_with_ignoring_case(path, SCENE_SUFFIX) ? add_file : check_link)(within, path,
-                                                                                    error);
+    return (rs_ends_with_ignoring_case(path, RS_SCENE_SUFFIX) ? add_file : check_link)(within, path,
+                                                                                       error);
 }
 
 /* The name that it finds is what those of the folder's scenes begin with. */

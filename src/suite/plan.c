@@ -9,6 +9,7 @@
 #include "base/journal.h"
 #include "golden/golden.h"
 #include "suite/discover.h"
+#include "suite/names.h"
 #include "suite/orphans.h"
 
 static int by_name(const void *a, const void *b) {
@@ -35,7 +36,7 @@ static bool sort_and_merge(rs_plan *plan, rs_error *error) {
     qsort(plan->found, plan->found_count, sizeof *plan->found, by_name_and_path);
     size_t kept = 1;
     for (size_t i = 1; i < plan->found_count; i++) {
-        const rs_entry *last = &plan->found[kept - 1], *entry = &plan->found[i];
+        rs_entry *last = &plan->found[kept - 1], *entry = &plan->found[i];
         if (by_name(last, entry) != 0) {
             plan->found[kept++] = *entry;
         } else if (!rs_same_file(last->scene_path, entry->scene_path) ||
@@ -44,6 +45,8 @@ static bool sort_and_merge(rs_plan *plan, rs_error *error) {
                          "two scenes are named \"%s\": this one and %s", entry->name,
                          last->scene_path);
             return RS_FAIL_HINT(error, "rename one, or put both below one folder called `scenes`");
+        } else {
+            last->is_unnamed &= entry->is_unnamed;
         }
     }
     plan->found_count = kept;
@@ -113,7 +116,8 @@ static bool may_hold_a_match(const rs_entry *entry, const char *const *globs) {
 
 static bool is_wanted(const rs_entry *entry, const rs_suite_options *options) {
     const char *const *filters = options->filters;
-    return (!filters || !filters[0] || rs_entry_matches(entry, filters) ||
+    return !entry->is_unnamed &&
+           (!filters || !filters[0] || rs_entry_matches(entry, filters) ||
             may_hold_a_match(entry, filters)) &&
            !rs_entry_matches(entry, options->excludes);
 }
@@ -144,6 +148,25 @@ static bool choose(rs_plan *plan, const rs_suite_options *options, rs_error *err
     return plan->suite_hash != NULL;
 }
 
+static bool add_named(rs_plan *plan, const char *word, const rs_suite_options *options,
+                      rs_error *error) {
+    size_t first = plan->found_count;
+    rs_named_scene named;
+    if (!rs_find_named_scene(word, options->last_results, &plan->arena, &named, error) ||
+        !rs_discover(plan, named.path, options->golden_folder, error)) {
+        return false;
+    }
+    bool has_case = !named.case_name;
+    for (size_t i = first; named.case_name && i < plan->found_count; i++) {
+        rs_entry *entry = &plan->found[i];
+        entry->is_unnamed = !entry->cases_unknown &&
+                            (!entry->case_name || strcmp(entry->case_name, named.case_name) != 0);
+        has_case |= !entry->is_unnamed;
+    }
+    return has_case || RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(named.path),
+                                  "it has no case \"%s\"", named.case_name);
+}
+
 bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error) {
     static const char *const default_paths[] = {RS_DEFAULT_SCENE_FOLDER, NULL};
     *plan = (rs_plan){0};
@@ -151,7 +174,8 @@ bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *erro
     const char *empty = NULL;
     for (; *paths; paths++) {
         size_t before = plan->found_count;
-        if (!rs_discover(plan, *paths, options->golden_folder, error)) {
+        if (!(paths == default_paths ? rs_discover(plan, *paths, options->golden_folder, error)
+                                     : add_named(plan, *paths, options, error))) {
             return false;
         }
         empty = !empty && plan->found_count == before ? *paths : empty;

@@ -11,6 +11,7 @@ typedef struct rs_entry {
     const char *case_name; /* or NULL */
     const char *golden_folder;
     bool cases_unknown; /* the file does not parse, and stands for all the cases it may have */
+    bool is_unnamed;    /* the paths name only others of its file or folder */
 } rs_entry;
 
 /* A part of a golden folder all of whose scenes were searched for. */

@@ -46,6 +46,26 @@ static void add_settings(rs_text *out, const char *const *environment) {
     }
 }
 
+static void add_program(rs_text *out, const char *program) {
+    rs_text_add_shell_word(out, program ? program : "render-scene");
+}
+
+const char *rs_accept_prefix(const char *program, const char *out_folder, const char *golden_folder,
+                             rs_arena *arena, rs_error *error) {
+    rs_text text = {0};
+    add_program(&text, program);
+    rs_text_add(&text, " update");
+    rs_add_command_option(&text, "from", out_folder);
+    rs_add_command_option(&text, "golden", golden_folder);
+    return rs_arena_take_text(arena, &text, error);
+}
+
+bool rs_set_accept_command(rs_result *result, const char *prefix, rs_arena *arena,
+                           rs_error *error) {
+    return !result->accept_word ||
+           (result->accept = rs_arena_printf(arena, error, "%s %s", prefix, result->accept_word));
+}
+
 void rs_add_name_glob(rs_text *out, const char *name) {
     for (; *name; name++) {
         rs_text_printf(out, "%s%c", strchr("*?[\\", *name) ? "\\" : "", *name);
@@ -65,7 +85,7 @@ void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options
     add_inherited_settings(out);
     add_settings(out, options->gl.settings);
     add_settings(out, options->environment);
-    rs_text_add_shell_word(out, options->program ? options->program : "render-scene");
+    add_program(out, options->program);
     rs_text_printf(out, " %s %s", verb, entry->scene_path[0] == '-' ? "./" : "");
     rs_text_add_shell_word(out, entry->scene_path);
     if (entry->case_name) {

@@ -54,6 +54,8 @@ typedef struct rs_result {
     const char *message;     /* what broke, in a line or a few */
     const char *reproduce;   /* a shell command */
     const char *warnings;    /* lines */
+    /* While it is acceptable: the command that accepts it alone, and that command's last word. */
+    const char *accept, *accept_word;
     double seconds, draw_seconds;
     size_t differing_pixels;
     rs_explanation explanation;
@@ -71,8 +73,11 @@ typedef struct rs_run {
     const char *suite_hash;       /* of their names: shards of one run agree on it */
     const char *const *orphans;   /* goldens that have no scene */
     size_t orphan_count;
-    const char *warnings;  /* lines about the run as a whole, or NULL */
-    rs_driver_info driver; /* zero if no context was made */
+    bool of_images;            /* the frames are the user's own, and not those of scenes */
+    const char *golden_folder; /* as the user named it, or NULL */
+    const char *accept_prefix; /* followed by results' words, it accepts those; or NULL */
+    const char *warnings;      /* lines about the run as a whole, or NULL */
+    rs_driver_info driver;     /* zero if no context was made */
     double seconds;
     rs_arena arena; /* owns all of the above */
 } rs_run;

@@ -103,6 +103,8 @@ void rs_result_write(rs_text *out, const rs_result *result) {
     }
     if (result->acceptable) {
         rs_json_put(&object, "acceptable", json_true());
+        rs_json_put_text(&object, "accept", result->accept);
+        rs_json_put_text(&object, "accept_word", result->accept_word);
     }
     rs_json_put(&object, "differing_pixels", rs_json_count(result->differing_pixels));
     rs_json_put(&object, "seconds", json_real(result->seconds));
@@ -126,6 +128,11 @@ static json_t *run_header(const rs_run *run) {
     rs_json_put(&object, "driver", rs_json_driver(&run->driver));
     rs_json_put(&object, "orphans", rs_json_strings(run->orphans, run->orphan_count));
     rs_json_put_text(&object, "warnings", run->warnings);
+    if (run->of_images) {
+        rs_json_put(&object, "images", json_true());
+    }
+    rs_json_put_text(&object, "golden_folder", run->golden_folder);
+    rs_json_put_text(&object, "accept_prefix", run->accept_prefix);
     return object;
 }
 
@@ -199,6 +206,8 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         .explanation.text = rs_json_read_text(reader, object, "explanation"),
         .reproduce = rs_json_read_text(reader, object, "reproduce"),
         .warnings = rs_json_read_text(reader, object, "warnings"),
+        .accept = rs_json_read_text(reader, object, "accept"),
+        .accept_word = rs_json_read_text(reader, object, "accept_word"),
         .seconds = rs_json_read_number(reader, object, "seconds"),
         .draw_seconds = rs_json_read_number(reader, object, "draw_seconds"),
         .differing_pixels = rs_json_read_count(reader, object, "differing_pixels"),
@@ -264,6 +273,9 @@ static void read_run(rs_json_reader *reader, const json_t *root, rs_run *run) {
     run->seconds = rs_json_read_number(reader, root, "seconds");
     run->orphans = rs_json_read_texts(reader, root, "orphans", &run->orphan_count);
     run->warnings = rs_json_read_text(reader, root, "warnings");
+    run->of_images = rs_json_read_flag(reader, root, "images");
+    run->golden_folder = rs_json_read_text(reader, root, "golden_folder");
+    run->accept_prefix = rs_json_read_text(reader, root, "accept_prefix");
     rs_json_read_driver(reader, root, &run->driver);
 }
 

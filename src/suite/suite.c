@@ -5,6 +5,7 @@
 #include "base/escape.h"
 #include "suite/baseline.h"
 #include "suite/launch.h"
+#include "suite/names.h"
 #include "suite/orphans.h"
 #include "suite/out_folder.h"
 #include "suite/reproduce.h"
@@ -52,13 +53,26 @@ static bool add_commands(runner *self, const rs_entry *entry, rs_result *result,
     return (result->reproduce = keep(self, &text, error)) != NULL;
 }
 
+static bool offer(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
+    rs_run *run = self->run;
+    if (!result->acceptable || !run->accept_prefix) {
+        return true;
+    }
+    const char *word = rs_word_for_scene(
+        entry->name, (rs_named_scene){entry->scene_path, entry->case_name}, &self->arena, error);
+    rs_text quoted = {0};
+    rs_text_add_shell_word(&quoted, word ? word : "");
+    return (result->accept_word = keep(self, &quoted, error)) && word &&
+           rs_set_accept_command(result, run->accept_prefix, &run->arena, error);
+}
+
 static bool complete(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
     const rs_suite_options *options = self->options;
     if (options->revise) {
         return options->revise(options->reviser, result, &self->run->arena, error);
     }
     return result->status == RS_STATUS_PASS || result->status == RS_STATUS_SKIP ||
-           add_commands(self, entry, result, error);
+           (add_commands(self, entry, result, error) && offer(self, entry, result, error));
 }
 
 static bool record(runner *self, const rs_entry *entry, rs_result result, rs_error *error) {
@@ -248,6 +262,16 @@ static bool check_out_folder(const runner *self, rs_error *error) {
     return true;
 }
 
+static bool prepare_to_offer(runner *self, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    rs_run *run = self->run;
+    const char *goldens = options->golden_folder;
+    return !options->out_folder || options->revise ||
+           ((!goldens || (run->golden_folder = rs_arena_string(&run->arena, goldens, error))) &&
+            (run->accept_prefix = rs_accept_prefix(options->program, options->out_folder, goldens,
+                                                   &run->arena, error)));
+}
+
 static bool prepare(runner *self, rs_error *error) {
     const rs_suite_options *options = self->options;
     rs_run *run = self->run;
@@ -264,7 +288,7 @@ static bool prepare(runner *self, rs_error *error) {
     rs_plan_warn_of_idle_filters(&self->plan, options->filters, &self->warnings);
     run->suite_size = self->plan.suite_size;
     run->suite_hash = rs_arena_string(&run->arena, self->plan.suite_hash, error);
-    return run->suite_hash != NULL;
+    return run->suite_hash && prepare_to_offer(self, error);
 }
 
 /* Finding no scene at all is more often a wrong path than a wish to remove every golden. */

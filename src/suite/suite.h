@@ -8,6 +8,7 @@
 #include "suite/result.h"
 
 #define RS_DEFAULT_SCENE_FOLDER "scenes"
+#define RS_SCENE_SUFFIX ".scene"
 #define RS_DEFAULT_OUT_FOLDER "render-results"
 #define RS_DEFAULT_TIMEOUT 60.0
 
@@ -32,7 +33,8 @@ typedef struct rs_suite_progress {
  * caller's working directory. */
 typedef struct rs_suite_options {
     rs_suite_rules rules;
-    const char *const *paths;  /* scenes and folders; none is RS_DEFAULT_SCENE_FOLDER */
+    const char *const *paths;  /* see suite/names.h; none is RS_DEFAULT_SCENE_FOLDER */
+    const char *last_results;  /* a folder whose results may say where a name's scene is */
     const char *golden_folder; /* NULL: the one beside each scene's `scenes` folder */
     const char *out_folder; /* for artifacts, and cleared once the run starts; NULL leaves none */
 
