@@ -4,9 +4,12 @@ uniform mat4 rs_to_clip;
 uniform mat3 rs_to_world; // counted from the model's origin
 uniform mat3 rs_normal_to_world;
 out vec3 rs_world_position;
+#ifdef rs_flat_normals
+flat
+#endif
 out vec3 rs_world_normal;
 
-#ifdef rs_textured
+#if defined(rs_textured) || defined(rs_emission_mapped)
 layout(location = 2) in vec2 rs_uv;
 out vec2 rs_texture_point;
 #endif
@@ -19,7 +22,7 @@ void main() {
     gl_Position = rs_to_clip * vec4(rs_position, 1.0);
     rs_world_position = rs_to_world * rs_position;
     rs_world_normal = rs_normal_to_world * rs_normal;
-#ifdef rs_textured
+#if defined(rs_textured) || defined(rs_emission_mapped)
     rs_texture_point = rs_uv;
 #endif
 #ifdef rs_tinted

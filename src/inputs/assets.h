@@ -61,7 +61,7 @@ rs_asset_key rs_asset_key_of(rs_kept_kind kind, const void *bytes, size_t size);
 /* NULL when nothing is kept under the key. */
 const void *rs_assets_find(const rs_assets *assets, rs_asset_key key);
 
-/* `item` lives in the arena, and the key is new. */
+/* `item` lives in the arena, and takes the place of any that has the key. */
 RS_MUST_CHECK bool rs_assets_keep(rs_assets *assets, rs_asset_key key, const void *item,
                                   rs_error *error);
 

@@ -1,7 +1,5 @@
 #include "mesh/build.h"
 
-#include <float.h>
-
 rs_mesh *rs_mesh_allocate(rs_assets *assets, size_t vertices, size_t indices, size_t parts,
                           rs_error *error) {
     if (vertices > UINT32_MAX) {
@@ -43,20 +41,6 @@ bool rs_mesh_count_uses(rs_assets *assets, const rs_mesh *mesh, size_t uses, rs_
     return rs_assets_count_triangles(assets, count * uses, error);
 }
 
-rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v) {
-    rs_vertex vertex = {.position = {(float)position.x, (float)position.y, (float)position.z},
-                        .uv = {(float)u, (float)v},
-                        .color = {1, 1, 1, 1}};
-    rs_vertex_set_normal(&vertex, normal);
-    return vertex;
-}
-
-void rs_vertex_set_normal(rs_vertex *vertex, rs_vec3 normal) {
-    vertex->normal[0] = (float)normal.x;
-    vertex->normal[1] = (float)normal.y;
-    vertex->normal[2] = (float)normal.z;
-}
-
 /* Not rs_vec3_normalize: what comes from floats cannot overflow here, and hypot is slow. */
 rs_vec3 rs_unit_normal(rs_vec3 direction) {
     double length = sqrt(rs_vec3_dot(direction, direction));
@@ -68,9 +52,4 @@ rs_vec3 rs_unit_normal(rs_vec3 direction) {
 
 rs_vec3 rs_triangle_normal(rs_vec3 a, rs_vec3 b, rs_vec3 c) {
     return rs_unit_normal(rs_vec3_cross(rs_vec3_subtract(b, a), rs_vec3_subtract(c, a)));
-}
-
-bool rs_position_fits(rs_vec3 position) {
-    return fabs(position.x) <= FLT_MAX && fabs(position.y) <= FLT_MAX &&
-           fabs(position.z) <= FLT_MAX;
 }

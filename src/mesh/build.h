@@ -2,6 +2,8 @@
 #ifndef RS_MESH_BUILD_H
 #define RS_MESH_BUILD_H
 
+#include <float.h>
+
 #include "mesh/mesh.h"
 #include "mesh/surface.h"
 
@@ -16,9 +18,19 @@ void rs_mesh_set_bounds(rs_mesh *mesh);
 RS_MUST_CHECK bool rs_mesh_count_uses(rs_assets *assets, const rs_mesh *mesh, size_t uses,
                                       rs_error *error);
 
+static inline void rs_vertex_set_normal(rs_vertex *vertex, rs_vec3 normal) {
+    vertex->normal[0] = (float)normal.x;
+    vertex->normal[1] = (float)normal.y;
+    vertex->normal[2] = (float)normal.z;
+}
+
 /* White, with the normal as given. */
-rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v);
-void rs_vertex_set_normal(rs_vertex *vertex, rs_vec3 normal);
+static inline rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u, double v) {
+    return (rs_vertex){{(float)position.x, (float)position.y, (float)position.z},
+                       {(float)normal.x, (float)normal.y, (float)normal.z},
+                       {(float)u, (float)v},
+                       {1, 1, 1, 1}};
+}
 
 /* Of unit length; zero when `direction` is zero or not finite. */
 rs_vec3 rs_unit_normal(rs_vec3 direction);
@@ -29,6 +41,9 @@ static inline bool rs_vec3_is_zero(rs_vec3 v) {
 }
 
 /* False for NaN, and for what a float cannot hold. */
-bool rs_position_fits(rs_vec3 position);
+static inline bool rs_position_fits(rs_vec3 position) {
+    return fabs(position.x) <= FLT_MAX && fabs(position.y) <= FLT_MAX &&
+           fabs(position.z) <= FLT_MAX;
+}
 
 #endif

@@ -41,11 +41,16 @@ typedef struct rs_mesh_part {
     bool is_sequential; /* the indices count up from 0, so it can be drawn without them */
     bool has_color;     /* the model gives a base colour, which the scene's material may replace */
     rs_color color;
-    const rs_texture *texture; /* sRGB base colour, or NULL */
-    bool tinted;               /* the vertices have colours */
-    double alpha_cutoff;       /* fragments with less alpha are dropped; 0 drops none */
-    bool blends;               /* its material is translucent; such parts come last */
-    bool single_sided;         /* its material says that its back is not to be seen */
+    const rs_texture *texture;      /* sRGB base colour, or NULL */
+    const rs_error *texture_fault;  /* why it lacks its texture; see rs_mesh_require_textures */
+    rs_vec3 emission;               /* linear light, added to the lit colour */
+    const rs_texture *emission_map; /* sRGB, which multiplies that; or NULL */
+    bool is_unlit;                  /* lights do not change it */
+    bool has_flat_normals;          /* only each triangle's last vertex has its normal */
+    bool tinted;                    /* the vertices have colours */
+    double alpha_cutoff;            /* fragments with less alpha are dropped; 0 drops none */
+    bool blends;                    /* its material is translucent; such parts come last */
+    bool single_sided;              /* its material says that its back is not to be seen */
 } rs_mesh_part;
 
 typedef struct rs_mesh {
@@ -74,7 +79,13 @@ const rs_mesh *rs_mesh_from_shape(rs_assets *assets, const rs_shape *shape, rs_e
 const rs_mesh *rs_mesh_from_arrays(rs_assets *assets, const rs_mesh_arrays *arrays,
                                    rs_error *error);
 
-/* Anything that assimp reads, with its node transforms applied. */
-const rs_mesh *rs_mesh_from_file(rs_assets *assets, const char *path, rs_error *error);
+/* A model, with its node transforms applied. `keeps_vertices` is for the user's shaders, which can
+ * read every vertex: no part then has flat normals. */
+const rs_mesh *rs_mesh_from_file(rs_assets *assets, const char *path, bool keeps_vertices,
+                                 rs_error *error);
+
+/* A texture that cannot be loaded is an error only for what samples it, which calls this.
+ * `only_alpha` passes over the parts that their textures do not make translucent. */
+RS_MUST_CHECK bool rs_mesh_require_textures(const rs_mesh *mesh, bool only_alpha, rs_error *error);
 
 #endif

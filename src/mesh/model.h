@@ -1,5 +1,4 @@
-/* Model files are read by assimp, which is loaded on first use: linking it would slow every start.
- */
+/* assimp reads the rarer formats. It is loaded on first use: linking it would slow every start. */
 #ifndef RS_MESH_MODEL_H
 #define RS_MESH_MODEL_H
 

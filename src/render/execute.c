@@ -111,6 +111,19 @@ static bool end_feedback(const rs_object *object, const GLuint queries[2], rs_er
                buffer->name, counts[1], counts[0], object->name);
 }
 
+static void draw_sorted(GLenum mode, const rs_part_run *run) {
+    GLint own = 0;
+    GLuint sorted = 0;
+    glGetIntegerv(GL_ELEMENT_ARRAY_BUFFER_BINDING, &own);
+    glGenBuffers(1, &sorted);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, sorted);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(run->index_count * sizeof *run->sorted),
+                 run->sorted, GL_STREAM_DRAW);
+    glDrawElements(mode, (GLsizei)run->index_count, GL_UNSIGNED_INT, NULL);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, (GLuint)own);
+    glDeleteBuffers(1, &sorted);
+}
+
 static bool draw_part(const rs_draw *draw, const rs_program *program, rs_error *error) {
     const rs_mesh_part *part = draw->part;
     const rs_user_shader *shader = draw->object->shader;
@@ -132,11 +145,13 @@ static bool draw_part(const rs_draw *draw, const rs_program *program, rs_error *
     if (has_feedback) {
         begin_feedback(draw, program, queries);
     }
-    GLsizei count = (GLsizei)part->index_count,
+    GLsizei count = (GLsizei)draw->run.index_count,
             instances = shader ? (GLsizei)draw->object->instances : 1;
     // NOLINTNEXTLINE(performance-no-int-to-ptr)
     const void *first = (const void *)(part->first_index * sizeof(uint32_t));
-    if (part->is_sequential) {
+    if (draw->run.sorted) {
+        draw_sorted(mode, &draw->run);
+    } else if (part->is_sequential) {
         glDrawArraysInstanced(mode, 0, count, instances);
     } else {
         glDrawElementsInstanced(mode, count, GL_UNSIGNED_INT, first, instances);

@@ -1,5 +1,4 @@
-/* The first byte picks OBJ, PLY, STL, glTF, or an MTL for a fixed OBJ. What passes the checks goes
- * on through assimp, which they are meant to protect. */
+/* The first byte picks OBJ, PLY, STL, glTF, an MTL for a fixed OBJ, or OFF. */
 #include <stdlib.h>
 
 #include "base/file.h"
@@ -38,21 +37,21 @@ static void check(const rs_mesh *mesh) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const names[] = {"a.obj", "a.ply", "a.stl", "a.gltf", "b.mtl"};
+    static const char *const names[] = {"a.obj", "a.ply", "a.stl", "a.gltf", "b.mtl", "a.off"};
     static const char user[] = "mtllib b.mtl\nv 0 0 0\nusemtl m\np 1\n";
     if (size == 0) {
         return 0;
     }
     size_t kind = data[0] % RS_COUNT(names);
     char *path = write_input(names[kind], data + 1, size - 1);
-    if (kind == RS_COUNT(names) - 1) {
+    if (rs_ends_with_ignoring_case(names[kind], ".mtl")) {
         free(path);
         path = write_input("b.obj", user, sizeof user - 1);
     }
     /* Nearly at the limit, so that no input can ask for much memory. */
     rs_assets assets = {.triangles = RS_MAX_TRIANGLES - 10000};
     rs_error error = {0};
-    const rs_mesh *mesh = rs_mesh_from_file(&assets, path, &error);
+    const rs_mesh *mesh = rs_mesh_from_file(&assets, path, false, &error);
     if (mesh) {
         check(mesh);
     } else if (error.code == RS_OK || !error.file[0]) {

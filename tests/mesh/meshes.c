@@ -16,8 +16,8 @@ int leave_mesh_test(void **state) {
 const rs_mesh *load_model(const char *path) {
     rs_error error = {0};
     rs_assets_release(&assets);
-    const rs_mesh *mesh = rs_mesh_from_file(&assets, path, &error);
-    require_ok(mesh, error);
+    const rs_mesh *mesh = rs_mesh_from_file(&assets, path, false, &error);
+    require_ok(mesh && rs_mesh_require_textures(mesh, false, &error), error);
     return mesh;
 }
 
@@ -26,11 +26,16 @@ const rs_mesh *load_written(const char *path, const char *text) {
     return load_model(path);
 }
 
+const char *warnings(void) {
+    return rs_text_string(&assets.warnings);
+}
+
 const char *refusal(const char *path, rs_error_code code) {
     static char message[2048];
     rs_error error = {0};
     rs_assets_release(&assets);
-    require(!rs_mesh_from_file(&assets, path, &error));
+    const rs_mesh *mesh = rs_mesh_from_file(&assets, path, false, &error);
+    require(!mesh || !rs_mesh_require_textures(mesh, false, &error));
     rs_text text = {0};
     rs_error_format(&text, &error);
     snprintf(message, sizeof message, "%s", rs_text_string(&text));
@@ -59,7 +64,7 @@ void assert_truncations_refused(const char *path, size_t slack) {
 
 static bool try_loading(void *path, rs_error *error) {
     rs_assets own = {0};
-    bool ok = rs_mesh_from_file(&own, path, error) != NULL;
+    bool ok = rs_mesh_from_file(&own, path, false, error) != NULL;
     rs_assets_release(&own);
     return ok;
 }

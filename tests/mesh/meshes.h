@@ -14,6 +14,9 @@ int leave_mesh_test(void **state);
 const rs_mesh *load_model(const char *path);
 const rs_mesh *load_written(const char *path, const char *text);
 
+/* What the last model gave. */
+const char *warnings(void);
+
 /* The error as it would be printed, until the next call. */
 const char *refusal(const char *path, rs_error_code code);
 const char *refusal_of_written(const char *path, const char *text);

@@ -241,7 +241,7 @@ static void damage_is_refused(void **state) {
         const char *message;
     } cases[] = {
         {"{" PRIMITIVE("'attributes':{'POSITION':0},'indices':6") "}", RS_ERROR_INPUT,
-         "of 2 faces, 1 have valid indices"},
+         "an index is past the last vertex"},
         {"{" PRIMITIVE("'attributes':{'POSITION':2}") "}", RS_ERROR_INPUT,
          "accessor 2 has the wrong type"},
         {"{" PRIMITIVE("'attributes':{'POSITION':0},'material':3") "}", RS_ERROR_INPUT,
@@ -309,6 +309,138 @@ static void nodes_far_from_the_origin_get_a_warning(void **state) {
                         "");
 }
 
+#define MORPHED(weights)                                                                           \
+    "'meshes':[{'weights':[" weights "],'primitives':[{'attributes':{'POSITION':0},"               \
+    "'targets':[{'POSITION':1},{'POSITION':0}]}]}]"
+
+static void morph_targets_take_the_weights_of_the_node_or_the_mesh(void **state) {
+    (void)state;
+    assert_non_null(vertex_at(load_changed("{" MORPHED("0.5,1") "}"), 4.3, 0, 0.4));
+    const rs_mesh *mesh = load_changed(
+        "{" MORPHED("0,1") ",'scenes':[{'nodes':[0,1,2]}],"
+                           "'nodes':[{'mesh':0},{'mesh':0,'weights':[0,2]},{'mesh':0}]}");
+    assert_near(mesh_area(mesh), 8 + 18 + 8, 0);
+}
+
+/* Vertex 0 is held by joint 0, vertex 1 by both alike, and vertex 2 by joint 1. */
+static const rs_mesh *load_skinned(const char *skin) {
+    static const struct {
+        uint8_t joints[12], weights[12];
+        float binds[32];
+    } held = {
+        {0, 0, 0, 0, 0, 1, 0, 0, 1},
+        {255, 0, 0, 0, 127, 127, 0, 0, 255},
+        {[0] = 1, [5] = 1, [10] = 1, [14] = -3, [15] = 1, [16] = 1, [21] = 1, [26] = 1, [31] = 1}};
+    write_bytes("b.bin", &held, sizeof held);
+    rs_text changes = {0};
+    rs_text_printf(&changes,
+                   "{'buffers':[{'uri':'a.bin','byteLength':156},{'uri':'b.bin','byteLength':152}],"
+                   "'bufferViews':[{'buffer':0,'byteLength':156},{'buffer':1,'byteLength':152}],"
+                   "'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'},"
+                   "{'bufferView':0,'byteOffset':36,'componentType':5126,'count':3,'type':'VEC3'},"
+                   "{'bufferView':1,'componentType':5121,'count':3,'type':'VEC4'},"
+                   "{'bufferView':1,'byteOffset':12,'componentType':5121,'normalized':true,'count':"
+                   "3,'type':'VEC4'},"
+                   "{'bufferView':1,'byteOffset':24,'componentType':5126,'count':2,'type':'MAT4'}],"
+                   "'nodes':[{'mesh':0,'skin':0,'scale':[100,100,100]},{'translation':[0,0,4]},"
+                   "{'rotation':[0.70710678,0,0,0.70710678]}],'skins':[{%s}]," PRIMITIVE(
+                       "'attributes':{'POSITION':0,'NORMAL':1,'JOINTS_0':2,'WEIGHTS_0':3}") "}",
+                   skin);
+    const rs_mesh *mesh = load_changed(changes.data);
+    rs_text_free(&changes);
+    return mesh;
+}
+
+static void a_skin_places_vertices_by_its_joints_and_not_by_its_node(void **state) {
+    (void)state;
+    const rs_mesh *mesh = load_skinned("'joints':[1,2]");
+    assert_vec3(normal_of(vertex_at(mesh, 0, 0, 4)), 0, 0, 1);
+    assert_non_null(vertex_at(mesh, 2, 0, 2));
+    assert_vec3(normal_of(vertex_at(mesh, 0, 0, 2)), 0, -1, 0);
+    assert_non_null(vertex_at(load_skinned("'joints':[1,2],'inverseBindMatrices':4"), 0, 0, 1));
+    assert_allocation_failures_reported("a.gltf");
+}
+
+#define ONLY_POSITIONS PRIMITIVE("'attributes':{'POSITION':0}")
+
+/* Every other vector of the buffer, with the last replaced by (0, 2, 0). */
+static void a_sparse_accessor_may_be_interleaved_or_have_no_view(void **state) {
+    (void)state;
+#define SPARSE(members)                                                                            \
+    "{" ONLY_POSITIONS                                                                             \
+    ",'bufferViews':[{'buffer':0,'byteOffset':12,'byteLength':60,'byteStride':24},"                \
+    "{'buffer':0,'byteLength':156}],'accessors':[{" members                                        \
+    "'componentType':5126,'count':3,'type':'VEC3',"                                                \
+    "'sparse':{'count':1,'indices':{'bufferView':1,'byteOffset':148,'componentType':5123},"        \
+    "'values':{'bufferView':1,'byteOffset':24}}}]}"
+    const rs_mesh *mesh = load_changed(SPARSE("'bufferView':0,"));
+    assert_vec3(position_of(&mesh->vertices[0]), 2, 0, 0);
+    assert_vec3(position_of(&mesh->vertices[1]), 0, 0, 1);
+    assert_vec3(position_of(&mesh->vertices[2]), 0, 2, 0);
+    assert_vec3(load_changed(SPARSE(""))->bounds.high, 0, 2, 0);
+}
+
+static void json_and_uris_may_be_spelled_in_any_valid_way(void **state) {
+    (void)state;
+    write_text("a.gltf",
+               "\xef\xbb\xbf{\"asset\":{\"version\":\"2.0\",\"extras\":[18446744073709551615,"
+               "\"\\u0000\"]},"
+               "\"extensionsRequired\":[\"KHR_mesh_quantization\"],\"nodes\":[{\"mesh\":0e0}],"
+               "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0.0},\"mode\":4.0}]}],"
+               "\"accessors\":[{\"bufferView\":0,\"componentType\":5.12e3,\"count\":3.0,\"type\":"
+               "\"VEC3\"}],"
+               "\"bufferViews\":[{\"buffer\":0,\"byteLength\":9}],"
+               "\"buffers\":[{\"byteLength\":9,\"uri\":\"data:,%00%00%00%fe%00%00%00%02%00\"}]}");
+    assert_vec3(load_model("a.gltf")->bounds.low, -2, 0, 0);
+    assert_string_equal(warnings(), "");
+}
+
+/* A rectangle of 2 x 1 in the colour (255, 51, 0), which decodes to four vertices. */
+static void draco_data_decides_the_count_of_vertices(void **state) {
+    (void)state;
+    for (int declared = 3; declared <= 5; declared++) {
+        rs_text changes = {0};
+        rs_text_printf(
+            &changes,
+            "{'buffers':[{'byteLength':122,'uri':'data:;base64,"
+            "RFJBQ08CAgEBAAAABAIBAgAAAR//ARH/AREC/wAAAAAAAQAJAwAAAAECAgQAAQEAAAAAAAAAAAAAAAAA"
+            "AABAAACAPwAAAAAAAAAAAACAPwAAAAAAAABAAAAAAAAAAAABAQEBAWcBNAEI/48BBAQAmT6NAAAAAP8A"
+            "AAA="
+            "'}],'bufferViews':[{'buffer':0,'byteLength':122}],"
+            "'accessors':[{'componentType':5126,'count':%d,'type':'VEC3'},"
+            "{'componentType':5121,'normalized':true,'count':%d,'type':'VEC4'},{'componentType':"
+            "5125,'count':6,'type':'SCALAR'}]," PRIMITIVE(
+                "'attributes':{'POSITION':0,'COLOR_0':1},'indices':2,'extensions':{'KHR_draco_mesh_"
+                "compression':"
+                "{'bufferView':0,'attributes':{'POSITION':0,'COLOR_0':1}}}") "}",
+            declared, declared);
+        const rs_mesh *mesh = load_changed(changes.data);
+        rs_text_free(&changes);
+        assert_near(mesh_area(mesh), 2, 0);
+        assert_linear_color(vertex_at(mesh, 2, 1, 0), 1, 0.2, 0);
+    }
+    assert_allocation_failures_reported("a.gltf");
+}
+
+static void what_is_not_drawn_is_named(void **state) {
+    (void)state;
+    assert_string_equal(
+        warnings_with("{'extensionsUsed':['KHR_texture_transform','KHR_materials_unlit']," PAINTED
+                      ",'materials':[{'pbrMetallicRoughness':{'metallicFactor':0,'roughnessFactor':"
+                      "1}},{'normalTexture':{'index':0}}]}"),
+        "");
+    assert_string_equal(
+        warnings_with("{'extensionsUsed':['EXT_mesh_gpu_instancing'],'animations':[{}]," PAINTED
+                      ",'materials':[{'normalTexture':{'index':0},'extensions':{'KHR_materials_"
+                      "sheen':{}},'pbrMetallicRoughness':{'roughnessFactor':0.5}}]}"),
+        "a.gltf: warning: the model is drawn without: EXT_mesh_gpu_instancing, "
+        "KHR_materials_sheen, normalTexture, roughnessFactor, animations\n");
+    const rs_mesh *mesh = load_changed(
+        "{" MAPPED("", "'emissiveFactor':[1,1,1],'emissiveTexture':{'index':0,'texCoord':1},") "}");
+    assert_contains(warnings(), "emissiveTexture");
+    assert_vec3(mesh->parts[0].emission, 0, 0, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         mesh_test(a_model_without_a_material_has_no_colour),
@@ -325,6 +457,12 @@ int main(void) {
         mesh_test(damage_is_refused),
         mesh_test(a_material_that_shows_nothing_gets_a_warning),
         mesh_test(nodes_far_from_the_origin_get_a_warning),
+        mesh_test(morph_targets_take_the_weights_of_the_node_or_the_mesh),
+        mesh_test(a_skin_places_vertices_by_its_joints_and_not_by_its_node),
+        mesh_test(a_sparse_accessor_may_be_interleaved_or_have_no_view),
+        mesh_test(json_and_uris_may_be_spelled_in_any_valid_way),
+        mesh_test(draco_data_decides_the_count_of_vertices),
+        mesh_test(what_is_not_drawn_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

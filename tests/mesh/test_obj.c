@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "base/limits.h"
 #include "meshes.h"
 
@@ -192,11 +194,53 @@ static void a_model_is_loaded_once_and_counted_at_each_use(void **state) {
     (void)state;
     const rs_mesh *mesh = load_written("a.obj", CORNERS "f 1 2 3\nf 3 2 1\n");
     rs_error error;
-    assert_ptr_equal(rs_mesh_from_file(&assets, "a.obj", &error), mesh);
+    assert_ptr_equal(rs_mesh_from_file(&assets, "a.obj", false, &error), mesh);
     assert_int_equal(assets.triangles, 4);
     assets.triangles = RS_MAX_TRIANGLES - 1;
-    assert_null(rs_mesh_from_file(&assets, "a.obj", &error));
+    assert_null(rs_mesh_from_file(&assets, "a.obj", false, &error));
     assert_int_equal(error.code, RS_ERROR_LIMIT);
+}
+
+static void textures_are_found_where_exporters_leave_them(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"C:\\work\\proj\\skins\\a.png", "skins/a.png"},
+                                           {"file:///C:/My%20Art/b%201.png", "b 1.png"},
+                                           {"../export/c.png", "c.png"},
+                                           {"d.png", "Textures/D.png"},
+                                           {"/home/art/e.png", "maps/e.png"},
+                                           {"f.png", "a.fbm/f.png"}};
+    write_png("a.png", 9);
+    for (size_t i = 0; i < RS_COUNT(cases); i++) {
+        write_png(cases[i][1], (uint8_t)i);
+        rs_text library = {0};
+        rs_text_printf(&library, "newmtl m\nmap_Kd %s\n", cases[i][0]);
+        load_with_library(library.data);
+        rs_text_free(&library);
+        /* A file beside the model comes before the rest of an absolute path. */
+        assert_string_equal(assets.inputs[2].path, i == 0 ? "a.png" : cases[i][1]);
+    }
+    require(remove("a.png") == 0);
+    load_with_library("newmtl m\nmap_Kd C:\\work\\proj\\skins\\a.png\n");
+    assert_string_equal(assets.inputs[2].path, "skins/a.png");
+}
+
+static void a_texture_that_no_face_can_sample_is_not_needed(void **state) {
+    (void)state;
+    write_text("a.mtl", "newmtl m\nmap_Kd gone.png\n");
+    load_written("a.obj", "mtllib a.mtl\n" CORNERS "f 1 2 3\nusemtl m\n");
+    assert_string_equal(warnings(), "");
+    load_written("a.obj", "mtllib a.mtl\n" CORNERS "usemtl m\nf 1 2 3\n");
+    assert_contains(warnings(), "an unreadable texture");
+}
+
+static void a_face_may_come_before_what_it_names(void **state) {
+    (void)state;
+    write_text("a.mtl", "newmtl m\nKd 1 0 0\n");
+    const rs_mesh *mesh =
+        load_written("a.obj", "usemtl m\nf 1/1/7 2/1/7 3/1/7\n" CORNERS "vt .5\nmtllib a.mtl\n");
+    assert_true(mesh->parts[0].has_color);
+    assert_uv(mesh->vertices, 0.5, 0);
+    assert_vec3(normal_of(mesh->vertices), 0, 0, 1);
 }
 
 int main(void) {
@@ -215,6 +259,9 @@ int main(void) {
         mesh_test(texture_alpha_counts_only_with_map_d),
         mesh_test(damage_is_refused_with_its_line),
         mesh_test(a_model_is_loaded_once_and_counted_at_each_use),
+        mesh_test(textures_are_found_where_exporters_leave_them),
+        mesh_test(a_texture_that_no_face_can_sample_is_not_needed),
+        mesh_test(a_face_may_come_before_what_it_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,14 +1,14 @@
 #include "mesh/model.h"
 #include "meshes.h"
 
-#define OFF_CORNERS "0 0 0\n2 0 0\n0 2 0\n"
+#define CORNERS "0 0 0\n2 0 0\n0 2 0\n"
 
 static void write_ac3d(const char *texture_line) {
     rs_text text = {0};
     rs_text_printf(
         &text,
-        "AC3Db\nMATERIAL \"paint\" rgb 1 0.5 0  amb 0 0 0  emis 0 0 0  spec 0 0 0  shi 0  trans 0\n"
-        "OBJECT world\nkids 1\nOBJECT poly\nloc 0 0 4\n%snumvert 3\n" OFF_CORNERS
+        "AC3Db\nMATERIAL \"paint\" rgb 1 0.5 0  amb 0 0 0  emis 0 1 0  spec 0 0 0  shi 0  trans 0\n"
+        "OBJECT world\nkids 1\nOBJECT poly\nloc 0 0 4\n%snumvert 3\n" CORNERS
         "numsurf 1\nSURF 0x0\nmat 0\nrefs 3\n0 0 0\n1 1 0\n2 0 1\nkids 0\n",
         texture_line);
     write_text("a.ac", rs_text_string(&text));
@@ -22,6 +22,7 @@ static void assimp_supplies_nodes_colours_and_textures(void **state) {
     assert_vec3(mesh->bounds.high, 2, 2, 4);
     assert_true(mesh->parts[0].has_color);
     assert_near(mesh->parts[0].color.g, 0.5, 0);
+    assert_contains(warnings(), "the model is drawn without: emissive colours\n");
 
     write_ac3d("texture \"D:\\maps\\Skin.png\"\ntexrep 2 2\n");
     assert_contains(refusal("a.ac", RS_ERROR_NOT_FOUND), "Skin.png");
@@ -37,21 +38,10 @@ static void a_file_that_assimp_opens_is_recorded(void **state) {
     (void)state;
     write_text("sub/Paints.mat", "mat\n3.0\n1\ndiffuse 1 0 0\n");
     const rs_mesh *mesh = load_written(
-        "sub/a.nff", "nff\nversion 2.0\nthing\nmtable paints.mat\n3\n" OFF_CORNERS "1\n3 0 1 2\n");
+        "sub/a.nff", "nff\nversion 2.0\nthing\nmtable paints.mat\n3\n" CORNERS "1\n3 0 1 2\n");
     assert_near(mesh_area(mesh), 2, 0);
     assert_int_equal(assets.input_count, 2);
     assert_string_equal(assets.inputs[1].path, "sub/Paints.mat");
-}
-
-static void an_off_is_checked_against_its_header(void **state) {
-    (void)state;
-    const rs_mesh *mesh = load_written("a.off", "OFF\n# note\n3 1 0\n" OFF_CORNERS "3 0 1 2\n");
-    assert_near(mesh_area(mesh), 2, 0);
-    assert_false(mesh->parts[0].has_color);
-    assert_contains(refusal_of_written("a.off", "OFF\n3 2 0\n" OFF_CORNERS "3 0 1 2\n"),
-                    "cut short");
-    write_text("a.off", "OFF\n3 900000000 0\n");
-    assert_contains(refusal("a.off", RS_ERROR_LIMIT), "a.off");
 }
 
 static void what_assimp_cannot_read_is_refused(void **state) {
@@ -69,13 +59,40 @@ static void assimp_has_a_version(void **state) {
     require(version[0] >= '5' && version[0] <= '9' && version[1] == '.');
 }
 
+#define AMF_VERTEX(x, y, z)                                                                        \
+    "<vertex><coordinates><x>" #x "</x><y>" #y "</y><z>" #z "</z></coordinates></vertex>"
+
+static void an_amf_without_colours_has_none_and_keeps_its_units(void **state) {
+    (void)state;
+    const rs_mesh *mesh = load_written(
+        "a.amf",
+        "<?xml version='1.0'?><amf unit='inch'><object id='1'><mesh><vertices>" AMF_VERTEX(0, 0, 0)
+            AMF_VERTEX(1, 0, 0)
+                AMF_VERTEX(1, 2, 3) "</vertices><volume><triangle><v1>0</v1><v2>1</v2><v3>2</v3></"
+                                    "triangle></volume></mesh></object></amf>");
+    assert_false(mesh->parts[0].tinted || mesh->parts[0].has_color);
+    assert_non_null(vertex_at(mesh, 1, 2, 3));
+}
+
+static void some_formats_are_turned_or_mirrored(void **state) {
+    (void)state;
+    const rs_mesh *mesh = load_written(
+        "a.x", "xof 0303txt 0032\nMesh m {\n3;\n0;0;0;,\n1;0;0;,\n1;2;3;;\n1;\n3;0,1,2;;\n}\n");
+    assert_non_null(vertex_at(mesh, 1, 2, -3));
+    mesh = load_written(
+        "a.dxf", "0\nSECTION\n2\nENTITIES\n0\n3DFACE\n10\n0\n20\n0\n30\n0\n11\n1\n21\n0\n31\n0\n"
+                 "12\n1\n22\n2\n32\n3\n13\n1\n23\n2\n33\n3\n0\nENDSEC\n0\nEOF\n");
+    assert_non_null(vertex_at(mesh, 1, 3, -2));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         mesh_test(assimp_supplies_nodes_colours_and_textures),
         mesh_test(a_file_that_assimp_opens_is_recorded),
-        mesh_test(an_off_is_checked_against_its_header),
         mesh_test(what_assimp_cannot_read_is_refused),
         mesh_test(assimp_has_a_version),
+        mesh_test(an_amf_without_colours_has_none_and_keeps_its_units),
+        mesh_test(some_formats_are_turned_or_mirrored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

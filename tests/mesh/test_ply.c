@@ -102,7 +102,7 @@ static void damage_is_refused(void **state) {
         {TRIANGLE CORNERS "3 0 1 2 9\n", "more numbers than the header declares"},
         {TRIANGLE CORNERS "3 0 1 2\n3 0 1 2\n", "holds more than its header declares"},
         {TRIANGLE CORNERS "0\n", "impossible length"},
-        {TRIANGLE "end_header\n0 0 0\n2 0\n0 2 0\n3 0 1 2\n",
+        {TRIANGLE "end_header\n0 0 0\n2 0\n0 2 0\n3 2 1 0\n",
          "a.ply:11: error: a number is missing in vertex 2 of 3"},
         {TEXT "element vertex 1\nproperty float x\nend_header\n0\n", "no vertices with x, y and z"},
         {TEXT "element vertex 1\nproperty half x\n", "a.ply:4: error: a property needs"},
@@ -120,6 +120,74 @@ static void a_header_past_the_limit_is_refused_unread(void **state) {
     assert_contains(refusal("a.ply", RS_ERROR_LIMIT), "a.ply: error: the scene is past the limit");
 }
 
+static void colours_of_any_type_are_read_by_their_range(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"int", "255 51 0"},         {"uint", "255 51 0"},
+                                           {"short", "255 51.0 0"},     {"char", "-1 51 0"},
+                                           {"ushort", "65535 13107 0"}, {"float", "255 51 0"},
+                                           {"double", "1 0.2 0"},       {"uint8", "255 51 0"}};
+    for (size_t i = 0; i < 2 * RS_COUNT(cases); i++) {
+        const char *type = cases[i / 2][0], *color = cases[i / 2][1];
+        rs_text text = {0};
+        rs_text_printf(&text, "%sproperty %s red\nproperty %s green\nproperty %s blue\n%s %s\n",
+                       i % 2 ? TRIANGLE : TEXT "element vertex 1\n" XYZ, type, type, type,
+                       i % 2 ? CORNERS "3 0 1 2" : "end_header\n0 0 0", color);
+        assert_linear_color(load_written("a.ply", text.data)->vertices, 1, 0.0331048, 0);
+        rs_text_free(&text);
+    }
+}
+
+static void elements_come_in_any_order_and_lines_break_anywhere(void **state) {
+    (void)state;
+    static const char *const files[] = {
+        TEXT FACE "element vertex 3\n" XYZ "end_header\n3 0 1 2\n0 0 0\n2 0 0\n0 2 0\n",
+        TRIANGLE "end_header\n0 0 0 2 0\n0 0 2 0 3\n0 1 2\n",
+        "ply\ncomment was format binary, to end_header\nformat ascii 1.0\nelement vertex 3\n" XYZ
+        "element face 1\nproperty list int float vertex_index\n" CORNERS "3 0.0 1.0 2.0\n"};
+    for (size_t i = 0; i < RS_COUNT(files); i++) {
+        assert_near(mesh_area(load_written("a.ply", files[i])), 2, 0);
+    }
+}
+
+static void strips_alternate_and_restart(void **state) {
+    (void)state;
+    const rs_mesh *mesh = load_written(
+        "a.ply", TEXT "element vertex 5\n" XYZ
+                      "element tristrips 1\nproperty list int int vertex_indices\n" CORNERS
+                      "2 2 0\n0 4 0\n10 0 1 2 3 4 -1 0 1 2 2\n");
+    assert_near(mesh_area(mesh), 8, 0);
+    for (size_t i = 0; i < mesh->vertex_count; i++) {
+        assert_vec3(normal_of(&mesh->vertices[i]), 0, 0, 1);
+    }
+}
+
+static void each_face_picks_its_texture(void **state) {
+    (void)state;
+    write_png("a.png", 1);
+    write_png("b.png", 2);
+    const rs_mesh *mesh = load_written(
+        "a.ply", TEXT "comment TextureFile a.png\ncomment TextureFile b.png\n"
+                      "comment TextureFile gone.png\nelement vertex 3\n" XYZ
+                      "element face 2\nproperty list uchar int vertex_indices\n"
+                      "property list uchar float texcoord\nproperty int texnumber\n" CORNERS
+                      "3 0 1 2 6 0 0 0 0 0 0 1\n3 0 1 2 6 1 1 0 0 0 0 0\n");
+    assert_int_equal(mesh->parts[0].texture->image.rgba[0], 2);
+    assert_int_equal(mesh->parts[1].texture->image.rgba[0], 1);
+    assert_uv(&mesh->vertices[mesh->indices[3]], 1, 1);
+}
+
+static void what_is_not_drawn_is_named(void **state) {
+    (void)state;
+    load_written("a.ply",
+                 TEXT "element vertex 1\n" XYZ
+                      "property uchar red\nproperty uchar alpha\nproperty float confidence\n"
+                      "property float specular_power\nelement edge 1\nproperty int "
+                      "vertex1\nend_header\n0 0 0 9 128 1 1\n0\n");
+    assert_contains(
+        warnings(),
+        "without: specular_power, edge elements, the alpha of vertex or face colours\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         mesh_test(binary_data_may_begin_with_a_line_end),
@@ -129,6 +197,11 @@ int main(void) {
         mesh_test(every_truncation_is_refused),
         mesh_test(damage_is_refused),
         mesh_test(a_header_past_the_limit_is_refused_unread),
+        mesh_test(colours_of_any_type_are_read_by_their_range),
+        mesh_test(elements_come_in_any_order_and_lines_break_anywhere),
+        mesh_test(strips_alternate_and_restart),
+        mesh_test(each_face_picks_its_texture),
+        mesh_test(what_is_not_drawn_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

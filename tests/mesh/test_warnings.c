@@ -3,10 +3,6 @@
 
 #define TWO_FACES "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\nusemtl b\nf 3 2 1\n"
 
-static const char *warnings(void) {
-    return rs_text_string(&assets.warnings);
-}
-
 static void assert_opaque(const rs_mesh *mesh) {
     assert_string_equal(warnings(), "");
     assert_near(mesh->parts[0].color.a, 1, 0);
@@ -59,11 +55,26 @@ static void coarse_positions_get_a_warning_with_their_step(void **state) {
     assert_string_equal(warnings(), "");
 }
 
+static void what_an_obj_says_and_is_not_drawn_is_named_once(void **state) {
+    (void)state;
+    write_text("a.mtl", "newmtl a\nKa 1 1 1\nKs 0 0 0\nKe 0\nNs 9\nNi 1\nTf 1 1 1\nillum 2\n"
+                        "newmtl b\nKd .5 0 0\nKa .5 0 0\nnewmtl unused\nbump b.png\n");
+    load_written("a.obj", "s off\n" TWO_FACES);
+    assert_string_equal(warnings(), "");
+    write_text("a.mtl", "newmtl a\nKs 0 0 .5\nmap_Bump -bm 2 n.png\nKe 1 0 0\n"
+                        "newmtl b\nKs 1\nKa 1 0 0\nmap_d holes.png\nillum 5\n");
+    load_written("a.obj", "s 1\ncstype bezier\n" TWO_FACES);
+    assert_string_equal(
+        warnings(), "a.obj: warning: the model is drawn without: free-form curves and surfaces, "
+                    "smoothing groups, Ks, map_Bump, Ke, Ka, illum, map_d\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         mesh_test(an_inverted_transparency_is_drawn_opaque),
         mesh_test(other_invisible_parts_stay_so_with_a_warning),
         mesh_test(coarse_positions_get_a_warning_with_their_step),
+        mesh_test(what_an_obj_says_and_is_not_drawn_is_named_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,8 +10,10 @@ typedef struct definition {
     const char *color_map, *alpha_map;
     rs_location color_map_at;
     rs_wrap wrap;
-    bool is_used;
-    size_t index; /* among the source's materials, once used */
+    double ambient[3];
+    const char **omitted; /* the keywords of what it says and is not drawn */
+    size_t omitted_count;
+    bool adjusts_map, is_defined, is_used;
 } definition;
 
 /* The table holds its items as constant, and a definition changes when it is first used. */
@@ -42,7 +44,9 @@ static void take_map_options(rs_span *rest, definition *out) {
             out->material.uv_transform[0][is_scale ? 0 : 2] = values[0];
             out->material.uv_transform[1][is_scale ? 1 : 2] = values[1];
         } else if (rs_span_is(option, "-t") || rs_span_is(option, "-mm")) {
-            take_numbers(&ahead, values, 3);
+            size_t count = take_numbers(&ahead, values, 3);
+            out->adjusts_map |=
+                values[0] != 0 || (count > 1 && values[1] != rs_span_is(option, "-mm"));
         } else if (rs_span_is(option, "-clamp")) {
             out->wrap = rs_span_is(rs_take_word(&ahead), "on") ? RS_WRAP_CLAMP : RS_WRAP_REPEAT;
         } else {
@@ -67,6 +71,35 @@ static const char *file_name(rs_model_source *source, rs_span text) {
 
 static double unit(double value) {
     return fmin(fmax(value, 0), 1);
+}
+
+/* Exporters write every keyword that they know, mostly with values that ask for nothing. */
+static bool changes_look(rs_span keyword, rs_span rest) {
+    static const struct {
+        const char *keyword;
+        double idle[2];
+    } properties[] = {{"ks", {0, 0}},   {"ke", {0, 0}}, {"tf", {0, 1}},    {"ni", {0, 1}},
+                      {"pr", {1, 1}},   {"pm", {0, 0}}, {"ps", {0, 0}},    {"pc", {0, 0}},
+                      {"kd", {-1, -1}}, {"d", {1, 1}},  {"aniso", {0, 0}}, {"illum", {1, 2}}};
+    static const char *const maps[] = {"bump", "decal", "disp", "norm", "refl"};
+    double values[3];
+    bool has_value = rs_span_length(rs_span_trim(rest)) > 0;
+    size_t count = take_numbers(&rest, values, 3);
+    for (size_t i = 0; i < RS_COUNT(properties); i++) {
+        if (rs_span_is(keyword, properties[i].keyword)) {
+            const double *idle = properties[i].idle;
+            return count == 0
+                       ? has_value
+                       : (values[0] != idle[0] && values[0] != idle[1]) ||
+                             values[count / 2] != values[0] || values[count - 1] != values[0];
+        }
+    }
+    bool is_map = rs_span_length(keyword) > 4 &&
+                  rs_span_is((rs_span){keyword.start, keyword.start + 4}, "map_");
+    for (size_t i = 0; i < RS_COUNT(maps); i++) {
+        is_map |= rs_span_is(keyword, maps[i]);
+    }
+    return is_map && has_value;
 }
 
 static bool read_statement(rs_model_source *source, definition *out, rs_span keyword, rs_span rest,
@@ -97,17 +130,25 @@ static bool read_statement(rs_model_source *source, definition *out, rs_span key
     } else if (rs_span_is(keyword, "map_d")) {
         take_map_options(&rest, &(definition){0});
         return (out->alpha_map = file_name(source, rest)) != NULL;
+    } else if (rs_span_is(keyword, "ka")) {
+        size_t count = take_numbers(&rest, values, 3);
+        for (size_t c = 0; count > 0 && c < 3; c++) {
+            out->ambient[c] = values[c < count ? c : 0];
+        }
+    } else if (changes_look(keyword, rest)) {
+        const char *name = rs_model_string(source, keyword);
+        return name && RS_ARENA_PUSH(&source->scratch.arena, out->omitted, out->omitted_count,
+                                     source->error, name);
     }
     return true;
 }
 
 /* The definition under `name`, made empty if there is none. */
-static definition *find_definition(rs_model_source *source, rs_span name, bool *is_new) {
+static definition *find_definition(rs_model_source *source, rs_span name) {
     rs_assets *table = &source->scratch;
     name = rs_span_trim(name);
     rs_asset_key key = rs_asset_key_of(RS_KEPT_MATERIAL, name.start, rs_span_length(name));
     const definition_handle *handle = rs_assets_find(table, key);
-    *is_new = !handle;
     if (handle) {
         return handle->target;
     }
@@ -123,11 +164,10 @@ static bool read_definitions(rs_model_source *source, const char *path, rs_span 
     for (rs_location where = {path, 1, 0}; rest.start < rest.end; where.line++) {
         rs_span line = rs_take_line(&rest), keyword = rs_take_word(&line);
         if (rs_span_is(keyword, "newmtl")) {
-            bool is_new;
-            if (!(current = find_definition(source, line, &is_new))) {
+            if (!(current = find_definition(source, line))) {
                 return false;
             }
-            *current = (definition){.material = RS_NO_MODEL_MATERIAL};
+            *current = (definition){.material = RS_NO_MODEL_MATERIAL, .is_defined = true};
         } else if (current && !read_statement(source, current, keyword, line, where)) {
             return false;
         }
@@ -183,6 +223,29 @@ bool rs_mtl_read(rs_mtl_libraries *libraries, rs_span names, int line) {
     return true;
 }
 
+static bool cuts_holes(const definition *used) {
+    return used->alpha_map && used->color_map && strcmp(used->alpha_map, used->color_map) == 0;
+}
+
+static void name_omissions(rs_model_source *source, const definition *used) {
+    /* Ambient light takes the base colour, which is also what black and white stand for. */
+    rs_vec3 ambient = {used->ambient[0], used->ambient[1], used->ambient[2]};
+    rs_color color = used->material.part.color;
+    if (!(ambient.x == color.r && ambient.y == color.g && ambient.z == color.b) &&
+        !(ambient.x == ambient.y && ambient.y == ambient.z && (ambient.x == 0 || ambient.x == 1))) {
+        rs_model_omit(source, "Ka");
+    }
+    for (size_t i = 0; i < used->omitted_count; i++) {
+        rs_model_omit(source, used->omitted[i]);
+    }
+    if (used->alpha_map && used->alpha_map[0] && !cuts_holes(used)) {
+        rs_model_omit(source, "map_d");
+    }
+    if (used->adjusts_map) {
+        rs_model_omit(source, "map_Kd's -mm or -t");
+    }
+}
+
 static bool load_maps(rs_model_source *source, definition *used) {
     if (!used->color_map || !used->color_map[0]) {
         return true;
@@ -192,35 +255,34 @@ static bool load_maps(rs_model_source *source, definition *used) {
     if (part->color.r == 0 && part->color.g == 0 && part->color.b == 0) {
         part->color = (rs_color){1, 1, 1, part->color.a};
     }
-    bool is_cut_out = used->alpha_map && strcmp(used->alpha_map, used->color_map) == 0;
+    bool is_cut_out = cuts_holes(used);
     part->alpha_cutoff = is_cut_out ? 0.5 * part->color.a : 0;
     rs_texture texture = {.wrap_u = used->wrap, .wrap_v = used->wrap};
-    return rs_model_load_image(source, used->color_map_at, used->color_map, &texture.image) &&
-           rs_model_set_texture(source, &used->material, texture, is_cut_out);
+    bool is_loaded =
+        rs_model_load_image(source, used->color_map_at, used->color_map, &texture.image);
+    return rs_model_set_texture(source, &used->material, is_loaded ? &texture : NULL, is_cut_out);
 }
 
-bool rs_mtl_use(rs_mtl_libraries *libraries, rs_span name, int line, size_t *index) {
+bool rs_mtl_use(rs_mtl_libraries *libraries, rs_span name, int line,
+                const rs_model_material **material) {
     rs_model_source *source = libraries->source;
-    bool is_undefined;
-    definition *used = find_definition(source, name, &is_undefined);
+    definition *used = find_definition(source, name);
     if (!used) {
         return false;
     }
-    if (is_undefined && libraries->some_read && !libraries->some_missing) {
+    bool is_first_use = !used->is_used;
+    used->is_used = true;
+    if (used->is_defined) {
+        *material = &used->material;
+        if (is_first_use) {
+            name_omissions(source, used);
+        }
+        return !is_first_use || load_maps(source, used);
+    }
+    if (is_first_use && libraries->some_read && !libraries->some_missing) {
         name = rs_span_trim(name);
         rs_warn(&source->assets->warnings, (rs_location){source->path, line, 0},
                 "no library defines the material '%.*s'", RS_SPAN_QUOTED(name));
     }
-    if (!is_undefined && !used->is_used) {
-        rs_model_material *material =
-            load_maps(source, used) ? rs_model_add_material(source) : NULL;
-        if (!material) {
-            return false;
-        }
-        *material = used->material;
-        used->index = source->material_count - 1;
-    }
-    used->is_used = true;
-    *index = used->index;
     return true;
 }

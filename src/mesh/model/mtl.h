@@ -1,5 +1,4 @@
-/* OBJ's material libraries. assimp's reader drops texture offsets and scales, and cannot say
- * whether a material was defined. */
+/* OBJ's material libraries. */
 #ifndef RS_MESH_MODEL_MTL_H
 #define RS_MESH_MODEL_MTL_H
 
@@ -14,8 +13,9 @@ typedef struct rs_mtl_libraries {
 /* Reads what an `mtllib` line names. A library that does not exist is a warning. */
 RS_MUST_CHECK bool rs_mtl_read(rs_mtl_libraries *libraries, rs_span names, int line);
 
-/* The index among the source's materials of the one that a `usemtl` line names, with its texture
- * loaded. The source's first material stands for any that is not defined. */
-RS_MUST_CHECK bool rs_mtl_use(rs_mtl_libraries *libraries, rs_span name, int line, size_t *index);
+/* The material that a `usemtl` line names, with its texture loaded. If none has that name,
+ * `material` stays as it is. */
+RS_MUST_CHECK bool rs_mtl_use(rs_mtl_libraries *libraries, rs_span name, int line,
+                              const rs_model_material **material);
 
 #endif

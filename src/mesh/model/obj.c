@@ -1,33 +1,41 @@
-/* Checks an OBJ and restates it. assimp skips a vertex that is indented, begins ".5" or has an odd
- * count of numbers, and every later index then names the wrong vertex. */
+/* Wavefront OBJ, in one pass. A face may name a vertex or a material that comes later, so those
+ * are checked and looked up at the end. */
 #include <string.h>
 
+#include "mesh/model/builder.h"
 #include "mesh/model/mtl.h"
 
 typedef enum list_kind { POSITIONS, UVS, NORMALS, LIST_COUNT } list_kind;
 
+/* What the corners ask of a list. Faults in one that stays empty do not count. */
+typedef struct list_use {
+    long long worst; /* the first index that is too low, or else the highest */
+    int worst_line, odd_line;
+    rs_span odd_corner; /* the first that has an index when its face's first has none, or none */
+} list_use;
+
+/* The faces from one `usemtl` to the next. */
+typedef struct face_run {
+    rs_span name;
+    int line; /* 0 before the first `usemtl` */
+    size_t first_face, first_corner;
+} face_run;
+
 typedef struct obj_reader {
     rs_model_source *source;
     rs_mtl_libraries libraries;
-    rs_text out;
     int line;
-    long long total[LIST_COUNT], so_far[LIST_COUNT];
-    bool has_colors, has_curves;
-    size_t material;
+    rs_text lists[LIST_COUNT], corners[LIST_COUNT], colors, sizes;
+    long long counts[LIST_COUNT];
+    list_use uses[LIST_COUNT];
+    face_run *runs;
+    size_t run_count, face_count, corner_count;
+    bool is_smooth, lacks_smoothing;
 } obj_reader;
 
 enum { MOST_NUMBERS = 7 };
 
-static const char *const list_keywords[] = {"v", "vt", "vn"};
 static const char *const list_items[] = {"vertex", "texture coordinate", "normal"};
-
-static list_kind list_of(rs_span keyword) {
-    list_kind kind = POSITIONS;
-    while (kind < LIST_COUNT && !rs_span_is(keyword, list_keywords[kind])) {
-        kind++;
-    }
-    return kind;
-}
 
 /* Empty at a comment too. */
 static rs_span take_value(rs_span *rest) {
@@ -39,128 +47,129 @@ static rs_span take_value(rs_span *rest) {
 }
 
 /* A comment that ends in a backslash, as a Windows folder does, does not continue. */
-static void join_continued_lines(rs_text *text) {
+static bool join_continued_lines(rs_text *text) {
     char *end = text->data + text->length;
-    for (char *at = text->data; (at = memmem(at, (size_t)(end - at), "\\\n", 2)); at += 2) {
+    bool any = false;
+    for (char *at = text->data; (at = memchr(at, '\\', (size_t)(end - at))); at++) {
         const char *start = at;
-        while (start > text->data && start[-1] != '\n' && start[-1] != '\r' && *start != '#') {
+        while (at[1] == '\n' && start > text->data && start[-1] != '\n' && start[-1] != '\r' &&
+               *start != '#') {
             start--;
         }
-        if (*start != '#') {
+        if (at[1] == '\n' && *start != '#') {
             at[0] = ' ';
             at[1] = '\r'; /* a blank, but one that still counts as a line */
+            any = true;
         }
     }
+    return any;
 }
 
-static rs_span take_statement(obj_reader *reader, rs_span *rest, int *next_line) {
-    rs_span line = rs_take_line(rest);
-    reader->line = (*next_line)++;
-    for (const char *at = line.start; (at = memchr(at, '\r', (size_t)(line.end - at))); at++) {
-        ++*next_line;
-    }
-    return line;
-}
-
-static bool survey_statement(obj_reader *reader, rs_span keyword, rs_span rest) {
-    list_kind kind = list_of(keyword);
-    if (kind < LIST_COUNT) {
-        reader->total[kind]++;
-    }
-    for (int count = 1;
-         kind == POSITIONS && !reader->has_colors && rs_span_length(take_value(&rest)) > 0;
-         count++) {
-        reader->has_colors = count == 6;
-    }
-    return !rs_span_is(keyword, "mtllib") || rs_mtl_read(&reader->libraries, rest, reader->line);
-}
-
-static void write_numbers(rs_text *out, const rs_span *words, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        rs_text_add(out, *words[i].start == '.' || *words[i].start == ',' ? " 0" : " ");
-        rs_text_add_span(out, words[i]);
+/* Most files leave some arrays empty, so those are filled only once an item needs them. */
+static void pad_colors(obj_reader *reader) {
+    static const float white[4] = {INFINITY, INFINITY, INFINITY, 1};
+    for (size_t i = reader->colors.length / sizeof white; i < (size_t)reader->counts[POSITIONS];
+         i++) {
+        rs_text_append(&reader->colors, white, sizeof white);
     }
 }
 
-static bool restate_item(obj_reader *reader, list_kind kind, rs_span rest) {
-    static const char not_finite[] = "nan";
-    rs_span words[MOST_NUMBERS + 1];
+static void pad_corners(obj_reader *reader, list_kind kind) {
+    for (size_t i = reader->corners[kind].length / sizeof(uint32_t);
+         i < reader->corner_count && !reader->corners[kind].failed; i++) {
+        rs_text_add_index(&reader->corners[kind], RS_NO_INDEX);
+    }
+}
+
+static bool read_item(obj_reader *reader, list_kind kind, rs_span rest) {
+    float values[MOST_NUMBERS + 1] = {[6] = 1};
     size_t count = 0;
-    for (; count <= MOST_NUMBERS && rs_span_length(words[count] = take_value(&rest)) > 0; count++) {
-        if (rs_span_is_decimal(words[count])) {
-            continue;
-        }
-        if (!rs_span_is_not_finite(words[count])) {
+    for (rs_span word; count <= MOST_NUMBERS && rs_span_length(word = take_value(&rest)) > 0;) {
+        if (!rs_span_float(word, &values[count++])) {
             return RS_MODEL_FAIL(reader->source, reader->line, "'%.*s' is not a number",
-                                 RS_SPAN_QUOTED(words[count]));
+                                 RS_SPAN_QUOTED(word));
         }
-        words[count] = (rs_span){not_finite, not_finite + strlen(not_finite)};
     }
     if (count < (kind == UVS ? 1U : 3U) || count == 5 ||
         count > (kind == POSITIONS ? MOST_NUMBERS : 4U)) {
         return RS_MODEL_FAIL(reader->source, reader->line, "a %s cannot have %zu number%s",
                              list_items[kind], count, rs_plural(count));
     }
-    /* A fourth number is a weight, which only curves use, and a seventh is alpha. */
-    size_t most = kind == UVS ? 2 : count >= 6 ? 6 : 3;
-    rs_text_add(&reader->out, list_keywords[kind]);
-    write_numbers(&reader->out, words, count < most ? count : most);
-    bool lacks_color = kind == POSITIONS && reader->has_colors && count < 6;
-    rs_text_add(&reader->out, count == 1 ? " 0\n" : lacks_color ? " 1 1 1\n" : "\n");
-    reader->so_far[kind]++;
+    /* A fourth number is a weight, which only curves use. Three or four more are a colour. */
+    rs_text_append(&reader->lists[kind], values, (kind == UVS ? 2 : 3) * sizeof(float));
+    if (count >= 6 && !reader->colors.failed) {
+        pad_colors(reader);
+        rs_text_append(&reader->colors, values + 3, 4 * sizeof(float));
+    }
+    reader->counts[kind]++;
     return true;
 }
 
-/* Writes "v", "v/vt", "v//vn" or "v/vt/vn", less the indices into lists that the file lacks.
- * `shape` gets a bit for each that is written. */
-static bool restate_corner(obj_reader *reader, rs_span corner, unsigned *shape) {
-    static const char *const separators[][2] = {{" ", " "}, {"/", "/"}, {"//", "/"}};
+/* Reads "v", "v/vt", "v//vn" or "v/vt/vn", as indices from 0. */
+static bool read_corner(obj_reader *reader, rs_span corner, uint32_t *indices) {
+    indices[POSITIONS] = indices[UVS] = indices[NORMALS] = RS_NO_INDEX;
     rs_span rest = corner;
-    *shape = 0;
     for (list_kind kind = POSITIONS; rest.start < rest.end; kind++) {
-        rs_span field = {rest.start, rest.start};
-        while (field.end < rest.end && *field.end != '/') {
-            field.end++;
-        }
-        rest.start = field.end + (field.end < rest.end);
         long long index = 0;
-        if (kind == UVS && field.start == field.end) {
-            continue;
-        }
-        if (kind == LIST_COUNT || !rs_span_integer(field, &index)) {
+        bool is_empty = kind == UVS && *rest.start == '/';
+        if (kind == LIST_COUNT || (!is_empty && !rs_take_integer(&rest, &index)) ||
+            (rest.start < rest.end && *rest.start++ != '/')) {
             return RS_MODEL_FAIL(reader->source, reader->line,
                                  "'%.*s' is not a corner such as 1, 1/2 or 1/2/3",
                                  RS_SPAN_QUOTED(corner));
         }
-        if (kind != POSITIONS && reader->total[kind] == 0) {
+        if (is_empty) {
             continue;
         }
-        if (index == 0 || index > reader->total[kind] || -index > reader->so_far[kind]) {
-            return RS_MODEL_FAIL(reader->source, reader->line,
-                                 "there is no %s %lld: the model has %lld", list_items[kind], index,
-                                 reader->total[kind]);
+        list_use *use = &reader->uses[kind];
+        long long place = index < 0 ? reader->counts[kind] + index : index - 1;
+        if ((use->worst > 0 || !use->worst_line) && (place < 0 || index > use->worst)) {
+            use->worst = index;
+            use->worst_line = reader->line;
         }
-        rs_text_add(&reader->out, separators[kind][*shape >> UVS & 1]);
-        rs_text_add_span(&reader->out, (rs_span){field.start + (*field.start == '+'), field.end});
-        *shape |= 1U << kind;
+        indices[kind] = place >= 0 && place < RS_NO_INDEX ? (uint32_t)place : 0;
     }
     return true;
 }
 
-static bool restate_element(obj_reader *reader, char letter, rs_span rest) {
+static void add_corner(obj_reader *reader, const uint32_t *indices) {
+    for (list_kind kind = POSITIONS; kind < LIST_COUNT; kind++) {
+        if (indices[kind] != RS_NO_INDEX) {
+            pad_corners(reader, kind);
+            rs_text_add_index(&reader->corners[kind], indices[kind]);
+        }
+    }
+    reader->corner_count++;
+}
+
+static void end_face(obj_reader *reader, size_t size) {
+    rs_text_add_index(&reader->sizes, size);
+    reader->face_count++;
+}
+
+static bool read_element(obj_reader *reader, char letter, rs_span rest) {
     size_t least = letter == 'f' ? 3 : letter == 'l' ? 2 : 1, count = 0;
-    unsigned first_shape = 0, shape = 0;
-    rs_text_append(&reader->out, &letter, 1);
+    uint32_t indices[LIST_COUNT], previous[LIST_COUNT] = {0};
     for (rs_span corner; rs_span_length(corner = take_value(&rest)) > 0; count++) {
-        if (!restate_corner(reader, corner, &shape)) {
+        if (!read_corner(reader, corner, indices)) {
             return false;
         }
-        first_shape = count == 0 ? shape : first_shape;
-        if (shape != first_shape) {
-            return RS_MODEL_FAIL(reader->source, reader->line,
-                                 "the corner '%.*s' is not written like the first",
-                                 RS_SPAN_QUOTED(corner));
+        for (list_kind kind = UVS; count > 0 && kind < LIST_COUNT; kind++) {
+            list_use *use = &reader->uses[kind];
+            if ((indices[kind] == RS_NO_INDEX) != (previous[kind] == RS_NO_INDEX) &&
+                !use->odd_line) {
+                use->odd_line = reader->line;
+                use->odd_corner = corner;
+            }
         }
+        if (letter == 'l' && count > 1) {
+            add_corner(reader, previous);
+        }
+        add_corner(reader, indices);
+        if (letter != 'f' && count + 1 >= least) {
+            end_face(reader, least);
+        }
+        memcpy(previous, indices, sizeof indices);
     }
     /* Old exporters write a loose edge as a face; at the very end of a file, it is a cut. */
     least -= least == 3 && count == 2 && *rest.end == '\n';
@@ -169,76 +178,169 @@ static bool restate_element(obj_reader *reader, char letter, rs_span rest) {
                              "'%c' needs at least %zu corner%s, and has %zu", letter, least,
                              rs_plural(least), count);
     }
-    rs_text_add(&reader->out, "\n");
-    reader->source->materials[reader->material].declared += count - least + 1;
+    if (letter == 'f') {
+        end_face(reader, count);
+        reader->lacks_smoothing |= reader->is_smooth && previous[NORMALS] == RS_NO_INDEX;
+    }
     return rs_model_declare(reader->source, count - least + 1);
 }
 
-static bool restate_statement(obj_reader *reader, rs_span keyword, rs_span rest) {
-    if (rs_span_is(keyword, "f") || rs_span_is(keyword, "l") || rs_span_is(keyword, "p")) {
-        return restate_element(reader, rs_ascii_lower(*keyword.start), rest);
+static bool begin_run(obj_reader *reader, rs_span name) {
+    face_run run = {name, reader->line, reader->face_count, reader->corner_count};
+    return RS_ARENA_PUSH(&reader->source->scratch.arena, reader->runs, reader->run_count,
+                         reader->source->error, run);
+}
+
+static bool read_statement(obj_reader *reader, rs_span keyword, rs_span rest) {
+    char letter = rs_span_length(keyword) == 1 ? rs_ascii_lower(*keyword.start) : '\0';
+    if (letter == 'f' || letter == 'l' || letter == 'p') {
+        return read_element(reader, letter, rest);
     }
-    list_kind kind = list_of(keyword);
-    if (kind < LIST_COUNT) {
-        return restate_item(reader, kind, rest);
+    if (letter == 'v' || rs_span_is(keyword, "vt") || rs_span_is(keyword, "vn")) {
+        return read_item(reader,
+                         letter                      ? POSITIONS
+                         : rs_span_is(keyword, "vt") ? UVS
+                                                     : NORMALS,
+                         rest);
     }
     if (rs_span_is(keyword, "usemtl")) {
-        if (!rs_mtl_use(&reader->libraries, rest, reader->line, &reader->material)) {
-            return false;
-        }
-        rs_text_printf(&reader->out, "usemtl %zu\n", reader->material);
-    } else if (rs_span_is(keyword, "cstype") && !reader->has_curves) {
-        reader->has_curves = true;
-        rs_warn(&reader->source->assets->warnings,
-                (rs_location){reader->source->path, reader->line, 0},
-                "free-form curves and surfaces are not drawn");
+        return begin_run(reader, rest);
+    }
+    if (rs_span_is(keyword, "mtllib")) {
+        return rs_mtl_read(&reader->libraries, rest, reader->line);
+    }
+    rs_span value = take_value(&rest);
+    bool is_on = value.start < value.end && !rs_span_is(value, "off") && !rs_span_is(value, "0");
+    if (letter == 's') {
+        reader->is_smooth = is_on;
+    } else if (rs_span_is(keyword, "cstype")) {
+        rs_model_omit(reader->source, "free-form curves and surfaces");
+    } else if (rs_span_is(keyword, "usemap") && is_on) {
+        rs_model_omit(reader->source, "usemap");
+    } else if (rs_span_is(keyword, "#mrgb")) {
+        rs_model_omit(reader->source, "#MRGB colours");
     }
     return true;
 }
 
-static bool for_each_statement(obj_reader *reader, rs_span rest,
-                               bool (*visit)(obj_reader *reader, rs_span keyword, rs_span rest)) {
+static bool read_statements(obj_reader *reader, rs_text *text) {
+    bool has_joins = text->length > 0 && join_continued_lines(text);
+    rs_span rest = rs_span_of(text);
     for (int next_line = 1; rest.start < rest.end;) {
-        rs_span line = take_statement(reader, &rest, &next_line), keyword = rs_take_word(&line);
-        if (!visit(reader, keyword, line)) {
+        rs_span line = rs_take_line(&rest);
+        reader->line = next_line++;
+        for (const char *at = line.start; has_joins && at < line.end; at++) {
+            next_line += *at == '\r';
+        }
+        rs_span keyword = rs_take_word(&line);
+        if (!read_statement(reader, keyword, line)) {
             return false;
         }
     }
     return true;
 }
 
-static bool restate_point_cloud(obj_reader *reader) {
-    rs_model_source *source = reader->source;
-    long long count = reader->total[POSITIONS];
-    if (count == 0) {
-        return RS_MODEL_FAIL(source, 0, "the model has no vertices");
+static bool check_uses(obj_reader *reader) {
+    for (list_kind kind = POSITIONS; kind < LIST_COUNT; kind++) {
+        const list_use *use = &reader->uses[kind];
+        if (kind != POSITIONS && reader->counts[kind] == 0) {
+            rs_text_free(&reader->corners[kind]);
+            continue;
+        }
+        if (use->worst_line && (use->worst <= 0 || use->worst > reader->counts[kind])) {
+            return RS_MODEL_FAIL(reader->source, use->worst_line,
+                                 "there is no %s %lld: the model has %lld", list_items[kind],
+                                 use->worst, reader->counts[kind]);
+        }
+        if (use->odd_line) {
+            return RS_MODEL_FAIL(reader->source, use->odd_line,
+                                 "the corner '%.*s' is not written like the first",
+                                 RS_SPAN_QUOTED(use->odd_corner));
+        }
+        if (reader->corners[kind].length > 0) {
+            pad_corners(reader, kind);
+        }
     }
-    if (!rs_model_declare(source, (size_t)count)) {
+    return reader->counts[POSITIONS] > 0 ||
+           RS_MODEL_FAIL(reader->source, 0, "the model has no vertices");
+}
+
+static bool describe(obj_reader *reader, rs_geometry *geometry) {
+    rs_model_source *source = reader->source;
+    size_t count = (size_t)reader->counts[POSITIONS];
+    if (reader->colors.length > 0) {
+        pad_colors(reader);
+    }
+    if (!rs_texts_check(reader->lists, LIST_COUNT, source->error) ||
+        !rs_texts_check(reader->corners, LIST_COUNT, source->error) ||
+        !rs_texts_check((rs_text[]){reader->colors, reader->sizes}, 2, source->error)) {
         return false;
     }
-    rs_warn(&source->assets->warnings, RS_IN_FILE(source->path),
-            "the model has no faces, so its vertices are drawn as points");
-    for (long long i = 1; i <= count; i++) {
-        rs_text_printf(&reader->out,
-                       reader->total[NORMALS] == count ? "p %lld//%lld\n" : "p %lld\n", i, i);
+    float *colors = (void *)reader->colors.data;
+    if (colors) {
+        rs_model_make_linear(source, colors, count, rs_model_color_scale(colors, count));
+    }
+    bool has_normals = reader->face_count > 0 ? reader->corners[NORMALS].length > 0
+                                              : reader->counts[NORMALS] == (long long)count;
+    *geometry = (rs_geometry){
+        .vertex_count = count,
+        .positions = (void *)reader->lists[POSITIONS].data,
+        .normals = has_normals ? (void *)reader->lists[NORMALS].data : NULL,
+        .uvs = reader->corners[UVS].length > 0 ? (void *)reader->lists[UVS].data : NULL,
+        .colors = colors,
+        .sizes = (void *)reader->sizes.data,
+        .size = 1,
+        .corners = (void *)reader->corners[POSITIONS].data,
+        .is_split = true,
+        .normal_corners = (void *)reader->corners[NORMALS].data,
+        .uv_corners = (void *)reader->corners[UVS].data};
+    if (reader->lacks_smoothing) {
+        rs_model_omit(source, "smoothing groups");
+    }
+    if (reader->face_count == 0) {
+        rs_warn(&source->assets->warnings, RS_IN_FILE(source->path),
+                "the model has no faces, so its vertices are drawn as points");
+        reader->face_count = count;
     }
     return true;
 }
 
-bool rs_obj_prepare(rs_model_source *source, rs_text *bytes) {
-    if (!rs_model_decode(source, bytes) || !rs_model_add_material(source)) {
-        return false;
+static bool place_runs(obj_reader *reader, const rs_geometry *geometry) {
+    rs_model_source *source = reader->source;
+    const rs_model_material *plain = rs_model_add_material(source);
+    rs_placement open = {.geometry = geometry};
+    for (size_t i = 0; plain && i < reader->run_count; i++) {
+        const face_run *run = &reader->runs[i];
+        size_t end = i + 1 < reader->run_count ? run[1].first_face : reader->face_count;
+        const rs_model_material *material = plain;
+        if (end == run->first_face) {
+            continue;
+        }
+        if (run->line && !rs_mtl_use(&reader->libraries, run->name, run->line, &material)) {
+            return false;
+        }
+        if (material != open.material) {
+            if (!rs_model_place(source, open)) {
+                return false;
+            }
+            open = (rs_placement){geometry, material, NULL, 0, run->first_face, run->first_corner};
+        }
+        open.face_count = end - open.first_face;
     }
-    if (bytes->length > 0) {
-        join_continued_lines(bytes);
-    }
+    return plain && rs_model_place(source, open);
+}
+
+const rs_mesh *rs_obj_read(rs_model_source *source, rs_text *bytes) {
     obj_reader reader = {.source = source, .libraries.source = source};
-    rs_text_reserve(&reader.out, bytes->length);
-    rs_text_add(&reader.out, "o model\nusemtl 0\n");
-    bool ok = for_each_statement(&reader, rs_span_of(bytes), survey_statement) &&
-              for_each_statement(&reader, rs_span_of(bytes), restate_statement) &&
-              (source->declared > 0 || restate_point_cloud(&reader)) &&
-              rs_model_add_file(source, "model.obj", &reader.out);
-    rs_text_free(&reader.out);
-    return ok;
+    rs_geometry geometry;
+    bool ok = rs_model_decode(source, bytes) && begin_run(&reader, (rs_span){0}) &&
+              read_statements(&reader, bytes) && check_uses(&reader) &&
+              describe(&reader, &geometry) && place_runs(&reader, &geometry);
+    rs_text_free(bytes);
+    const rs_mesh *mesh = ok ? rs_model_build(source) : NULL;
+    rs_texts_free(reader.lists, LIST_COUNT);
+    rs_texts_free(reader.corners, LIST_COUNT);
+    rs_text_free(&reader.colors);
+    rs_text_free(&reader.sizes);
+    return mesh;
 }

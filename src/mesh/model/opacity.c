@@ -1,12 +1,13 @@
 /* Parts of a model that are so transparent that nothing of them is drawn. */
 #include "mesh/build.h"
-#include "mesh/model/import.h"
+#include "mesh/model/builder.h"
 
 /* Some exporters write opacity where transparency belongs. The sign of it is a model that would be
  * invisible altogether. */
-static bool is_inverted(const rs_model_import *import) {
-    for (unsigned m = 0; m < import->scene->mNumMeshes; m++) {
-        if (!import->materials[m]->may_be_inverted || import->materials[m]->part.color.a > 0) {
+static bool is_inverted(const rs_model_source *source) {
+    for (size_t i = 0; i < source->placement_count; i++) {
+        const rs_model_material *material = source->placements[i].material;
+        if (!material->may_be_inverted || material->part.color.a > 0) {
             return false;
         }
     }
@@ -39,9 +40,8 @@ static bool is_shown(const rs_mesh *mesh, const rs_mesh_part *part, double image
     return false;
 }
 
-bool rs_model_check_opacity(const rs_model_import *import, rs_mesh *mesh) {
-    rs_model_source *source = import->source;
-    bool inverted = is_inverted(import);
+bool rs_model_check_opacity(rs_model_source *source, rs_mesh *mesh) {
+    bool inverted = is_inverted(source);
     size_t faces = 0, hidden = 0;
     for (rs_mesh_part *part = mesh->parts; part < mesh->parts + mesh->part_count; part++) {
         if (inverted) {

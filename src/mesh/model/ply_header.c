@@ -3,9 +3,7 @@
 typedef struct header_reader {
     rs_model_source *source;
     rs_ply_header *header;
-    rs_text *out;
-    bool has_format, has_corners;
-    unsigned axes; /* a bit for each of x, y and z */
+    bool has_format;
 } header_reader;
 
 #define REFUSE(reader, ...)                                                                        \
@@ -33,10 +31,6 @@ static bool read_format(header_reader *reader, rs_span word) {
         (!header->is_text && !header->is_big_endian && !rs_span_is(word, "binary_little_endian"))) {
         return REFUSE(reader, "unexpected format '%.*s'", RS_SPAN_QUOTED(word));
     }
-    rs_text_printf(reader->out, "ply\nformat %s 1.0\n",
-                   header->is_text         ? "ascii"
-                   : header->is_big_endian ? "binary_big_endian"
-                                           : "binary_little_endian");
     reader->has_format = true;
     return true;
 }
@@ -49,70 +43,74 @@ static bool read_element(header_reader *reader, rs_span rest) {
     if (!reader->has_format || !rs_span_integer(rs_take_word(&rest), &count) || count < 0) {
         return REFUSE(reader, "an element needs a format before it, a name and a count");
     }
-    bool is_vertex = count > 0 && rs_span_is(name, "vertex"),
-         is_face = count > 0 && rs_span_is(name, "face");
-    if ((is_vertex && header->vertex_count > 0) ||
-        (is_face && (header->face_count > 0 || header->vertex_count == 0))) {
-        return REFUSE(reader, "a model needs one list of vertices, and then at most one of faces");
+    rs_ply_kind kind = count == 0                      ? RS_PLY_UNUSED
+                       : rs_span_is(name, "vertex")    ? RS_PLY_VERTEX
+                       : rs_span_is(name, "face")      ? RS_PLY_FACE
+                       : rs_span_is(name, "tristrips") ? RS_PLY_STRIP
+                                                       : RS_PLY_UNUSED;
+    size_t *total = kind == RS_PLY_VERTEX ? &header->vertex_count : &header->face_count;
+    if (kind == RS_PLY_STRIP && *total > 0) {
+        rs_model_omit(source, "tristrips beside faces");
+        kind = RS_PLY_UNUSED;
     }
-    if (count > 0 && (rs_span_is(name, "tristrips") || rs_span_is(name, "edge"))) {
-        rs_warn(&source->assets->warnings, (rs_location){source->path, header->line_count, 0},
-                "'%.*s' elements are not drawn", RS_SPAN_QUOTED(name));
+    if (kind != RS_PLY_UNUSED) {
+        if (*total > 0) {
+            return REFUSE(reader, "a model needs one list of vertices, and at most one of faces");
+        }
+        *total = (size_t)count;
     }
-    rs_ply_element element = {name, (size_t)count, .is_kept = is_vertex || is_face};
-    if (!RS_ARENA_PUSH(&source->scratch.arena, header->elements, header->element_count,
-                       source->error, element)) {
-        return false;
+    if (count > 0 && (rs_span_is(name, "edge") || rs_span_is(name, "material"))) {
+        rs_model_omit(source, rs_span_is(name, "edge") ? "edge elements" : "material elements");
     }
-    if (is_vertex || is_face) {
-        *(is_face ? &header->face_count : &header->vertex_count) = (size_t)count;
-        rs_text_printf(reader->out, "element %s %lld\n", is_face ? "face" : "vertex", count);
-        /* assimp takes binary data that begins with CR or LF for more of the header's last line, in
-         * a way that varies by version. So each record is given a zero byte first. */
-        rs_text_add(reader->out, header->is_text ? "" : "property uchar padding\n");
-    }
-    return true;
+    rs_ply_element element = {name, (size_t)count, .kind = kind};
+    return RS_ARENA_PUSH(&source->scratch.arena, header->elements, header->element_count,
+                         source->error, element);
 }
 
-/* The name that assimp knows the property by. */
-static const char *name_vertex_property(header_reader *reader, rs_span name) {
-    static const char *const names[][4] = {{"x"},
-                                           {"y"},
-                                           {"z"},
-                                           {"nx", "normal_x"},
-                                           {"ny", "normal_y"},
-                                           {"nz", "normal_z"},
-                                           {"u", "s", "tx", "texture_u"},
-                                           {"v", "t", "ty", "texture_v"},
-                                           {"red", "r", "diffuse_red"},
-                                           {"green", "g", "diffuse_green"},
-                                           {"blue", "b", "diffuse_blue"}};
-    for (size_t i = 0; i < RS_COUNT(names); i++) {
-        for (size_t j = 0; j < RS_COUNT(names[i]) && names[i][j]; j++) {
-            if (rs_span_is(name, names[i][j])) {
-                reader->axes |= i < 3 ? 1U << i : 0;
-                return names[i][0];
+static rs_ply_role find_role(rs_ply_kind kind, bool is_list, rs_span name) {
+    enum { VERTEX = 1 << RS_PLY_VERTEX, FACE = 1 << RS_PLY_FACE, STRIP = 1 << RS_PLY_STRIP };
+    static const struct {
+        unsigned kinds;
+        const char *names[4];
+    } roles[RS_PLY_OTHER] = {{VERTEX, {"x"}},
+                             {VERTEX, {"y"}},
+                             {VERTEX, {"z"}},
+                             {VERTEX, {"nx", "normal_x"}},
+                             {VERTEX, {"ny", "normal_y"}},
+                             {VERTEX, {"nz", "normal_z"}},
+                             {VERTEX, {"u", "s", "tx", "texture_u"}},
+                             {VERTEX, {"v", "t", "ty", "texture_v"}},
+                             {VERTEX | FACE, {"red", "r", "diffuse_red"}},
+                             {VERTEX | FACE, {"green", "g", "diffuse_green"}},
+                             {VERTEX | FACE, {"blue", "b", "diffuse_blue"}},
+                             {VERTEX | FACE, {"alpha", "a", "diffuse_alpha"}},
+                             {FACE, {"texnumber"}},
+                             {FACE, {"vertex_indices", "vertex_index"}},
+                             {STRIP, {"vertex_indices", "vertex_index"}},
+                             {FACE, {"texcoord"}}};
+    for (rs_ply_role role = 0; role < RS_PLY_OTHER; role++) {
+        bool fits = roles[role].kinds >> kind & 1 && is_list == (role >= RS_PLY_CORNERS);
+        for (size_t i = 0; fits && i < RS_COUNT(roles->names) && roles[role].names[i]; i++) {
+            if (rs_span_is(name, roles[role].names[i])) {
+                return role;
             }
         }
     }
-    return "other";
+    return RS_PLY_OTHER;
 }
 
-static rs_ply_role face_role(header_reader *reader, const rs_ply_property *property, rs_span name) {
-    if (!property->length_type) {
-        rs_ply_role role = rs_span_is(name, "red")     ? RS_PLY_RED
-                           : rs_span_is(name, "green") ? RS_PLY_GREEN
-                           : rs_span_is(name, "blue")  ? RS_PLY_BLUE
-                                                       : RS_PLY_OTHER;
-        reader->header->has_face_colors |= role != RS_PLY_OTHER;
-        return role;
+/* Other properties are measurements, such as a scanner's confidence. */
+static bool is_about_looks(rs_span name) {
+    static const char *const starts[] = {"ambient", "specular", "emissi", "opacity", "f_dc_",
+                                         "rgb",     "color",    "tex",    "nx",      "radius"};
+    for (size_t i = 0; i < RS_COUNT(starts); i++) {
+        size_t length = strlen(starts[i]);
+        if (rs_span_length(name) >= length &&
+            rs_span_is((rs_span){name.start, name.start + length}, starts[i])) {
+            return true;
+        }
     }
-    if (!reader->has_corners && !property->type->is_real &&
-        (rs_span_is(name, "vertex_indices") || rs_span_is(name, "vertex_index"))) {
-        reader->has_corners = true;
-        return RS_PLY_CORNERS;
-    }
-    return rs_span_is(name, "texcoord") ? RS_PLY_CORNER_UVS : RS_PLY_OTHER;
+    return false;
 }
 
 static bool read_property(header_reader *reader, rs_span rest) {
@@ -127,36 +125,58 @@ static bool read_property(header_reader *reader, rs_span rest) {
                       "a property needs an element before it, and a type such as float or uchar");
     }
     rs_ply_element *element = &header->elements[header->element_count - 1];
-    const char *name = "other";
-    if (element->is_kept && rs_span_is(element->name, "face")) {
-        property.role = face_role(reader, &property, rs_take_word(&rest));
-        name = property.role == RS_PLY_CORNERS ? "vertex_indices" : name;
-    } else if (element->is_kept && !is_list) {
-        name = name_vertex_property(reader, rs_take_word(&rest));
+    rs_span name = rs_take_word(&rest);
+    property.role = find_role(element->kind, is_list, name);
+    if (is_list && element->roles >> property.role & 1) {
+        property.role = RS_PLY_OTHER;
     }
-    if (element->is_kept) {
-        rs_text_printf(reader->out, "property %s%s%s%s %s\n", is_list ? "list " : "",
-                       is_list ? property.length_type->name : "", is_list ? " " : "",
-                       property.type->name, name);
+    element->roles |= 1U << property.role;
+    if (property.role >= RS_PLY_RED && property.role < RS_PLY_ALPHA) {
+        header->color_types[element->kind] = property.type;
+    }
+    if (property.role == RS_PLY_OTHER && element->kind != RS_PLY_UNUSED && is_about_looks(name)) {
+        const char *copy = rs_model_string(reader->source, name);
+        if (!copy) {
+            return false;
+        }
+        rs_model_omit(reader->source, copy);
     }
     return RS_ARENA_PUSH(&reader->source->scratch.arena, element->properties,
                          element->property_count, reader->source->error, property);
 }
 
-static bool finish(header_reader *reader) {
-    if (reader->axes != 7) {
-        return REFUSE(reader, "the model has no vertices with x, y and z");
-    }
-    if (reader->header->face_count > 0 && !reader->has_corners) {
-        return REFUSE(reader, "the faces have no list called vertex_indices");
-    }
-    rs_text_add(reader->out, "end_header\n");
-    return true;
+static bool read_texture(header_reader *reader, rs_span name) {
+    rs_model_source *source = reader->source;
+    const char *copy = rs_model_string(source, name);
+    return copy && (!copy[0] || RS_ARENA_PUSH(&source->scratch.arena, reader->header->textures,
+                                              reader->header->texture_count, source->error, copy));
 }
 
-bool rs_ply_read_header(rs_model_source *source, rs_span *rest, rs_ply_header *header,
-                        rs_text *out) {
-    header_reader reader = {.source = source, .header = header, .out = out};
+static bool finish(header_reader *reader) {
+    const rs_ply_header *header = reader->header;
+    unsigned roles = 0;
+    for (size_t i = 0; i < header->element_count; i++) {
+        roles |= header->elements[i].roles;
+    }
+    if ((roles >> RS_PLY_X & 7) != 7) {
+        return REFUSE(reader, "the model has no vertices with x, y and z");
+    }
+    return header->face_count == 0 || roles & (1U << RS_PLY_CORNERS | 1U << RS_PLY_STRIPS) ||
+           REFUSE(reader, "the faces have no list called vertex_indices");
+}
+
+bool rs_ply_is_binary(rs_span file) {
+    while (file.start < file.end) {
+        rs_span line = rs_take_line(&file);
+        if (rs_span_is(rs_take_word(&line), "format")) {
+            return !rs_span_is(rs_take_word(&line), "ascii");
+        }
+    }
+    return false;
+}
+
+bool rs_ply_read_header(rs_model_source *source, rs_span *rest, rs_ply_header *header) {
+    header_reader reader = {.source = source, .header = header};
     *header = (rs_ply_header){.line_count = 1};
     if (!rs_span_is(rs_span_trim(rs_take_line(rest)), "ply")) {
         return REFUSE(&reader, "the model does not begin with 'ply'");
@@ -175,9 +195,7 @@ bool rs_ply_read_header(rs_model_source *source, rs_span *rest, rs_ply_header *h
             ok = read_property(&reader, line);
         } else if (rs_span_is(keyword, "comment") &&
                    rs_span_is(rs_take_word(&line), "texturefile")) {
-            ok = !header->texture.start ||
-                 REFUSE(&reader, "a PLY with more than one texture is not supported");
-            header->texture = rs_span_trim(line);
+            ok = read_texture(&reader, rs_span_trim(line));
         }
         if (!ok) {
             return false;

@@ -60,19 +60,87 @@ static const char *last_part(const char *reference) {
     return backslash ? backslash + 1 : name;
 }
 
-const char *rs_model_find(rs_model_source *source, const char *named_in, const char *reference) {
-    /* An absolute path is usually one on the artist's machine. */
-    const char *bare = is_absolute(reference) ? last_part(reference) : reference;
-    const char *const tries[][2] = {{named_in, reference}, {named_in, bare}, {source->path, bare}};
-    const char *missing = NULL;
-    for (size_t i = 0; i < RS_COUNT(tries); i++) {
-        const char *path = locate(source, tries[i][0], tries[i][1]);
-        if (!path || rs_is_file(path)) {
-            return path;
-        }
-        missing = i == 1 ? path : missing;
+static int hex_value(char letter) {
+    static const char digits[] = "0123456789abcdef";
+    const char *found = letter ? strchr(digits, rs_ascii_lower(letter)) : NULL;
+    return found ? (int)(found - digits) : -1;
+}
+
+void rs_text_add_unescaped(rs_text *out, const char *text) {
+    for (const char *at = text; *at; at++) {
+        int high = *at == '%' ? hex_value(at[1]) : -1, low = high >= 0 ? hex_value(at[2]) : -1;
+        rs_text_append(out, &(char){(char)(low >= 0 ? 16 * high + low : *at)}, 1);
+        at += low >= 0 ? 2 : 0;
     }
-    return missing;
+}
+
+typedef struct search {
+    rs_model_source *source;
+    const char *named_in;
+    const char *path; /* the last one tried; NULL if memory ran out */
+} search;
+
+/* These are true when the search is over. */
+static bool try_beside(search *state, const char *reference) {
+    rs_model_source *source = state->source;
+    const char *const holders[] = {state->named_in, source->path};
+    for (size_t i = 0; i < (state->named_in == source->path ? 1U : 2U); i++) {
+        state->path = reference ? locate(source, holders[i], reference) : NULL;
+        if (!state->path || rs_is_file(state->path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_places(search *state, const char *reference) {
+    enum { MOST_FOLDERS = 8 };
+    static const char *const folders[] = {"textures", "texture",   "tex",        "maps",
+                                          "images",   "materials", "../textures"};
+    rs_model_source *source = state->source;
+    const char *name = last_part(reference);
+    /* An absolute path is usually one on the artist's machine. */
+    if (try_beside(state, reference) || (is_absolute(reference) && try_beside(state, name)) ||
+        (rs_starts_with(reference, "file://") &&
+         try_beside(state, reference + strlen("file://")))) {
+        return true;
+    }
+    const char *tails[MOST_FOLDERS];
+    size_t count = 0;
+    for (const char *at = name; at > reference && count < MOST_FOLDERS; at--) {
+        if ((at[-1] == '/' || at[-1] == '\\') && !is_absolute(at)) {
+            tails[count++] = at;
+        }
+    }
+    while (count > 0) {
+        if (try_beside(state, tails[--count])) {
+            return true;
+        }
+    }
+    rs_arena *arena = &source->scratch.arena;
+    for (size_t i = 0; i < RS_COUNT(folders); i++) {
+        if (try_beside(state, rs_arena_printf(arena, source->error, "%s/%s", folders[i], name))) {
+            return true;
+        }
+    }
+    /* Where FBX exporters unpack a model's media. */
+    const char *model = rs_path_name(source->path), *dot = strrchr(model, '.');
+    return dot && try_beside(state, rs_arena_printf(arena, source->error, "%.*s.fbm/%s",
+                                                    (int)(dot - model), model, name));
+}
+
+const char *rs_model_find(rs_model_source *source, const char *named_in, const char *reference) {
+    search state = {.source = source, .named_in = named_in};
+    if (try_places(&state, reference)) {
+        return state.path;
+    }
+    rs_text text = {0};
+    rs_text_add_unescaped(&text, reference);
+    const char *unescaped = rs_arena_take_text(&source->scratch.arena, &text, source->error);
+    if (!unescaped || (strcmp(unescaped, reference) != 0 && try_places(&state, unescaped))) {
+        return unescaped ? state.path : NULL;
+    }
+    return locate(source, named_in, is_absolute(reference) ? last_part(reference) : reference);
 }
 
 bool rs_model_load_image(rs_model_source *source, rs_location where, const char *reference,
@@ -112,12 +180,15 @@ static bool drop_alpha(rs_assets *assets, rs_image *image, rs_error *error) {
     return kept && rs_assets_keep(assets, key, kept, error);
 }
 
-bool rs_model_set_texture(rs_model_source *source, rs_model_material *material, rs_texture texture,
-                          bool keep_alpha) {
-    if (!keep_alpha && !drop_alpha(source->assets, &texture.image, source->error)) {
-        return false;
+bool rs_model_set_texture(rs_model_source *source, rs_model_material *material,
+                          const rs_texture *texture, bool keep_alpha) {
+    rs_arena *arena = &source->assets->arena;
+    rs_error *error = source->error;
+    if (!texture) {
+        return error->code != RS_ERROR_MEMORY &&
+               (material->part.texture_fault = rs_arena_copy(arena, error, sizeof *error, error));
     }
-    rs_mesh_part *part = &material->part;
-    part->texture = rs_arena_copy(&source->assets->arena, &texture, sizeof texture, source->error);
-    return part->texture != NULL;
+    rs_texture *copy = rs_arena_copy(arena, texture, sizeof *texture, error);
+    material->part.texture = copy;
+    return copy && (keep_alpha || drop_alpha(source->assets, &copy->image, error));
 }

@@ -1,6 +1,6 @@
 #include "mesh/model/scan.h"
 
-#include <string.h>
+#include <math.h>
 
 #include "base/number.h"
 
@@ -30,17 +30,23 @@ rs_span rs_take_line(rs_span *rest) {
     return line;
 }
 
-rs_span rs_take_word(rs_span *rest) {
-    const char *at = rest->start, *end = rest->end;
-    while (at < end && is_blank(*at)) {
-        at++;
+rs_words rs_words_of(rs_span text) {
+    return (rs_words){.line = {text.start, text.start}, .rest = text};
+}
+
+bool rs_next_line(rs_words *words) {
+    bool has_more = words->rest.start < words->rest.end;
+    words->line = rs_take_line(&words->rest);
+    words->line_number += has_more;
+    return has_more;
+}
+
+rs_span rs_next_word(rs_words *words) {
+    rs_span word = rs_take_word(&words->line);
+    while (word.start == word.end && rs_next_line(words)) {
+        word = rs_take_word(&words->line);
     }
-    const char *start = at;
-    while (at < end && !is_blank(*at)) {
-        at++;
-    }
-    rest->start = at;
-    return (rs_span){start, at};
+    return word;
 }
 
 bool rs_span_is(rs_span span, const char *lower) {
@@ -58,52 +64,55 @@ static bool take_either(rs_span *rest, char one, char other) {
     return found;
 }
 
-static size_t take_digits(rs_span *rest) {
-    const char *start = rest->start;
-    while (rest->start < rest->end && *rest->start >= '0' && *rest->start <= '9') {
-        rest->start++;
-    }
-    return (size_t)(rest->start - start);
+static bool take_sign(rs_span *rest) {
+    return take_either(rest, '-', '+') && rest->start[-1] == '-';
 }
 
-bool rs_span_is_decimal(rs_span span) {
-    take_either(&span, '-', '+');
-    size_t digits = take_digits(&span);
-    if (take_either(&span, '.', ',')) {
-        digits += take_digits(&span);
+/* Takes every digit and returns their count. `value` is that of the first `most`. */
+static size_t take_digits(rs_span *rest, size_t most, long long *value) {
+    const char *at = rest->start;
+    size_t count = 0;
+    long long sum = 0;
+    for (; at < rest->end && *at >= '0' && *at <= '9'; at++, count++) {
+        sum = count < most ? sum * 10 + (*at - '0') : sum;
     }
-    if (take_either(&span, 'e', 'E')) {
-        take_either(&span, '-', '+');
-        digits = take_digits(&span) > 0 ? digits : 0;
-    }
-    return digits > 0 && span.start == span.end;
+    rest->start = at;
+    *value = sum;
+    return count;
 }
 
-bool rs_span_is_not_finite(rs_span span) {
-    take_either(&span, '-', '+');
-    span.end = rs_span_length(span) > 3 ? span.start + 3 : span.end;
-    return rs_span_is(span, "nan") || rs_span_is(span, "inf") || rs_span_is(span, "1.#");
+enum { WHOLE_DIGITS = 18, FRACTION_DIGITS = 15 };
+
+bool rs_take_integer(rs_span *rest, long long *value) {
+    bool negative = take_sign(rest);
+    size_t digits = take_digits(rest, WHOLE_DIGITS, value);
+    *value = negative ? -*value : *value;
+    return digits > 0 && digits <= WHOLE_DIGITS;
 }
 
 bool rs_span_integer(rs_span span, long long *value) {
-    bool negative = span.start < span.end && *span.start == '-';
-    take_either(&span, '-', '+');
-    const char *digit = span.start;
-    size_t digits = take_digits(&span);
-    if (digits == 0 || digits > 18 || span.start != span.end) {
-        return false;
+    return rs_take_integer(&span, value) && span.start == span.end;
+}
+
+typedef struct decimal {
+    bool negative;
+    long long whole, fraction, exponent;
+    size_t whole_digits, fraction_digits;
+} decimal;
+
+static bool split_decimal(rs_span span, decimal *out) {
+    *out = (decimal){.negative = take_sign(&span)};
+    out->whole_digits = take_digits(&span, WHOLE_DIGITS, &out->whole);
+    if (take_either(&span, '.', ',')) {
+        out->fraction_digits = take_digits(&span, FRACTION_DIGITS, &out->fraction);
     }
-    long long size = 0;
-    for (; digit < span.end; digit++) {
-        size = size * 10 + (*digit - '0');
-    }
-    *value = negative ? -size : size;
-    return true;
+    return (!take_either(&span, 'e', 'E') || rs_take_integer(&span, &out->exponent)) &&
+           out->whole_digits + out->fraction_digits > 0 && span.start == span.end;
 }
 
 bool rs_span_number(rs_span span, double *value) {
-    char copy[96] = "";
-    if (rs_span_length(span) >= sizeof copy || !rs_span_is_decimal(span)) {
+    char copy[400] = "";
+    if (rs_span_length(span) >= sizeof copy || !split_decimal(span, &(decimal){0})) {
         return false;
     }
     memcpy(copy, span.start, rs_span_length(span));
@@ -114,14 +123,44 @@ bool rs_span_number(rs_span span, double *value) {
     return rs_parse_number(copy, value);
 }
 
-void rs_text_add_span(rs_text *out, rs_span span) {
-    rs_text_append(out, span.start, rs_span_length(span));
+/* The whole part, the fraction and the power of ten are each rounded to a float before they are
+ * combined. That can be a step off the nearest float, but it is how assimp reads them, and goldens
+ * hold the depths that it gave. */
+bool rs_span_float(rs_span span, float *value) {
+    static const double tenths[FRACTION_DIGITS + 1] = {1,     1e-1,  1e-2,  1e-3, 1e-4,  1e-5,
+                                                       1e-6,  1e-7,  1e-8,  1e-9, 1e-10, 1e-11,
+                                                       1e-12, 1e-13, 1e-14, 1e-15};
+    decimal parts;
+    if (!split_decimal(span, &parts)) {
+        take_sign(&span);
+        span.end = rs_span_length(span) > 3 ? span.start + 3 : span.end;
+        *value = NAN;
+        return rs_span_is(span, "nan") || rs_span_is(span, "inf") || rs_span_is(span, "1.#");
+    }
+    bool is_cut = parts.fraction_digits > FRACTION_DIGITS;
+    if (parts.whole_digits > WHOLE_DIGITS || parts.exponent > 30 || parts.exponent < -30 ||
+        (is_cut && parts.whole == 0 && parts.fraction < 1000000)) {
+        double exact;
+        *value = rs_span_number(span, &exact) ? (float)exact : NAN;
+        return true;
+    }
+    double unit = tenths[is_cut ? FRACTION_DIGITS : parts.fraction_digits];
+    float size = (float)parts.whole + (float)((double)parts.fraction * unit);
+    size *= parts.exponent ? powf(10, (float)parts.exponent) : 1;
+    *value = parts.negative ? -size : size;
+    return true;
 }
 
-uint64_t rs_read_unsigned(const char *bytes, size_t size, bool big_endian) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++) {
-        value = value << 8 | (unsigned char)bytes[big_endian ? i : size - 1 - i];
+bool rs_texts_check(const rs_text *texts, size_t count, rs_error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = rs_text_check(&texts[i], error);
     }
-    return value;
+    return ok;
+}
+
+void rs_texts_free(rs_text *texts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        rs_text_free(&texts[i]);
+    }
 }

@@ -29,9 +29,10 @@ void rs_draw_set_matrix(rs_draw *draw, const char *name, const rs_mat4 *matrix) 
     rs_draw_set(draw, name, (const double *)matrix, 16);
 }
 
-void rs_draw_set_texture(rs_draw *draw, const rs_texture *texture) {
-    draw->texture = rs_sampler_of_texture("rs_texture", texture, &draw->texels);
-    draw->texture.where = draw->object->where;
+void rs_draw_set_texture(rs_draw *draw, const char *name, const rs_texture *texture) {
+    size_t i = draw->texture_count++;
+    draw->textures[i] = rs_sampler_of_texture(name, texture, &draw->texels[i]);
+    draw->textures[i].where = draw->object->where;
 }
 
 void rs_draw_add_shader(rs_draw_stage *stage, const char *name) {

@@ -2,7 +2,7 @@
 #ifndef RS_RENDER_DRAW_DRAW_H
 #define RS_RENDER_DRAW_DRAW_H
 
-#include "render/draw/view.h"
+#include "render/draw/order.h"
 
 /* A shader stage's whole text, and the user's part of it, for placing compile errors. */
 typedef struct rs_draw_stage {
@@ -21,10 +21,12 @@ typedef struct rs_draw {
      * 4 x 4 matrix may be declared mat3, and a vector shorter than it is. */
     rs_uniform *uniforms;
     size_t uniform_count;
-    rs_sampler texture; /* a model's; it has no name if there is none */
-    rs_texels texels;
+    rs_sampler textures[2]; /* a model's: its base colour and its emission */
+    rs_texels texels[2];
+    size_t texture_count;
 
     const rs_mesh_part *part; /* of the object's mesh; NULL is three vertices with no attributes */
+    rs_part_run run;          /* what is drawn of that part */
     rs_draw_state state;      /* with nothing left automatic, once it is listed */
     bool keeps_color;         /* the fragment shader has no output */
     rs_rect scissor;          /* from the bottom left */
@@ -40,8 +42,8 @@ void rs_draw_set_vec3(rs_draw *draw, const char *name, rs_vec3 value);
 void rs_draw_set_vec4(rs_draw *draw, const char *name, rs_vec4 value);
 void rs_draw_set_matrix(rs_draw *draw, const char *name, const rs_mat4 *matrix);
 
-/* Gives `rs_texture` a model's texture. */
-void rs_draw_set_texture(rs_draw *draw, const rs_texture *texture);
+/* Gives the sampler `name` one of a model's textures. */
+void rs_draw_set_texture(rs_draw *draw, const char *name, const rs_texture *texture);
 
 /* Appends a file of shaders/, such as "camera.glsl". */
 void rs_draw_add_shader(rs_draw_stage *stage, const char *name);

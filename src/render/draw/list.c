@@ -66,12 +66,16 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
                         rs_error *error) {
     const rs_object *object = &view->pass->objects[index];
     bool is_mesh = object->kind == RS_OBJECT_MESH;
-    size_t count = is_mesh ? object->mesh->part_count : object->kind != RS_OBJECT_GROUP;
-    bool ok = true;
+    size_t count = object->kind != RS_OBJECT_GROUP;
+    rs_arena arena = {0};
+    const rs_part_run *runs =
+        is_mesh ? rs_order_parts(view, object, &arena, &count, error) : &(rs_part_run){0};
+    bool ok = runs != NULL;
     for (size_t i = 0; ok && i < count; i++) {
         rs_draw draw = {.object = object,
                         .id = (uint32_t)index + 1,
-                        .part = is_mesh ? &object->mesh->parts[i] : NULL,
+                        .part = runs[i].part,
+                        .run = runs[i],
                         .state = *object->state,
                         .scissor = view->pixels};
         ok = describe(&draw, view, error) && rs_draw_check(&draw, error);
@@ -79,6 +83,7 @@ static bool list_object(const rs_view *view, size_t index, rs_draw_sink sink, vo
         ok = ok && sink(context, &draw, error);
         rs_draw_release(&draw);
     }
+    rs_arena_free(&arena);
     return ok;
 }
 

@@ -84,7 +84,7 @@ static void set_model_texture(rs_draw *draw) {
         texture = mesh->parts[i].texture ? &white : NULL;
     }
     if (texture) {
-        rs_draw_set_texture(draw, texture);
+        rs_draw_set_texture(draw, "rs_texture", texture);
     }
 }
 

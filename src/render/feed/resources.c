@@ -99,8 +99,9 @@ static void bind_image(const rs_feeder *feeder, const rs_sampler *image, unsigne
 bool rs_feed_samplers(const rs_feeder *feeder) {
     const rs_draw *draw = feeder->draw;
     unsigned units[2] = {0};
-    for (size_t i = !draw->texture.name; i <= draw->object->sampler_count; i++) {
-        const rs_sampler *sampler = i == 0 ? &draw->texture : &draw->object->samplers[i - 1];
+    size_t own = draw->texture_count;
+    for (size_t i = 0; i < own + draw->object->sampler_count; i++) {
+        const rs_sampler *sampler = i < own ? &draw->textures[i] : &draw->object->samplers[i - own];
         rs_uniform_target target = rs_find_uniform(feeder->program, sampler->name);
         if (!target.variable || target.element >= target.variable->length) {
             continue;

@@ -194,7 +194,7 @@ static bool is_among(const char *name, const rs_uniform *uniforms, size_t count)
 }
 
 static bool has_texture(const rs_draw *draw, const char *sampler) {
-    return (draw->texture.name && strcmp(draw->texture.name, sampler) == 0) ||
+    return (draw->texture_count > 0 && strcmp(draw->textures[0].name, sampler) == 0) ||
            rs_object_sampler(draw->object, sampler);
 }
 

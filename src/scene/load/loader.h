@@ -98,6 +98,9 @@ const rs_yaml *rs_load_shape(const rs_yaml *map, bool is_field, rs_shape *shape)
 RS_MUST_CHECK bool rs_load_mesh(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_mesh_shader(rs_loader *loader, const rs_yaml *node, rs_object *object);
+/* Fails if the object samples a texture of its model that could not be loaded. */
+RS_MUST_CHECK bool rs_check_model_textures(rs_loader *loader, const rs_yaml *node,
+                                           const rs_object *object);
 RS_MUST_CHECK bool rs_load_compute(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_vertex_data(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_state(rs_loader *loader, const rs_yaml *node, rs_object *object);

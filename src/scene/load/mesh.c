@@ -184,9 +184,26 @@ bool rs_load_mesh(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     }
     object->mesh = rs_load_shape(mesh, false, &shape)
                        ? rs_mesh_from_shape(assets, &shape, loader->error)
-                       : rs_mesh_from_file(assets, file->text, loader->error);
+                       : rs_mesh_from_file(assets, file->text, rs_yaml_get(node, "shader") != NULL,
+                                           loader->error);
     if (!object->mesh) {
         rs_error_locate(loader->error, file ? file->where : mesh->where);
     }
     return object->mesh != NULL;
+}
+
+bool rs_check_model_textures(rs_loader *loader, const rs_yaml *node, const rs_object *object) {
+    const rs_yaml *file = rs_yaml_get(rs_yaml_get(node, "mesh"), "file");
+    bool is_sampled = !object->shader;
+    for (int stage = 0; object->shader && stage < RS_GLSL_STAGES; stage++) {
+        const rs_glsl *glsl = object->shader->stages[stage];
+        is_sampled |=
+            glsl && rs_glsl_uses(glsl, "rs_texture") && !rs_object_sampler(object, "rs_texture");
+    }
+    bool only_alpha = !object->shader && object->material.shading == RS_SHADING_NORMAL;
+    if (file && is_sampled && !rs_mesh_require_textures(object->mesh, only_alpha, loader->error)) {
+        rs_error_locate(loader->error, file->where);
+        return false;
+    }
+    return true;
 }

@@ -65,7 +65,8 @@ static bool load_content(rs_loader *loader, const rs_yaml *node, rs_object *obje
                    : rs_yaml_get(node, "mesh") || (has_shader && !is_group) ? RS_OBJECT_MESH
                                                                             : RS_OBJECT_GROUP;
     if (object->kind == RS_OBJECT_MESH) {
-        return rs_load_mesh(loader, node, object) && rs_load_mesh_shader(loader, node, object);
+        return rs_load_mesh(loader, node, object) && rs_load_mesh_shader(loader, node, object) &&
+               rs_check_model_textures(loader, node, object);
     }
     if (!RS_FORBID(loader, node, "goes only with `mesh`", "shader", "instances", "attributes")) {
         return false;

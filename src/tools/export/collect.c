@@ -156,8 +156,12 @@ static bool place_mesh(const lister *list, const rs_draw *from, rs_export_draw *
                                  .part = from->part,
                                  .turned = has_faces(from) && tells_sides &&
                                            from->state.front_face[0] == GL_CW,
-                                 .count = from->part->index_count};
-    return rs_export_place_mesh(plan, draw, error);
+                                 .count = from->run.index_count};
+    draw->rows.indices = from->run.sorted
+                             ? rs_arena_copy(&plan->arena, from->run.sorted,
+                                             from->run.index_count * sizeof(uint32_t), error)
+                             : object->mesh->indices + from->part->first_index;
+    return draw->rows.indices && rs_export_place_mesh(plan, draw, error);
 }
 
 /* Takes out the state that has no effect, or that is carried or refused by other means. */

@@ -113,7 +113,7 @@ static void write_mesh(writer *to, const rs_export_draw *draw) {
                                             : (int)rs_primitive_corners(part->primitive));
     }
     for (size_t start = 0, end = 0; start < rows->count; start = ++end) {
-        while (end < rows->count && rows->mesh->indices[part->first_index + end] != RS_RESTART) {
+        while (end < rows->count && rows->indices[end] != RS_RESTART) {
             end++;
         }
         if (end > start && object->instances > 1) {

@@ -52,8 +52,9 @@ typedef struct rs_export_setting {
 typedef struct rs_export_run {
     const rs_mesh *mesh;
     const rs_mesh_part *part;
-    bool turned;            /* its triangles are wound the other way, as there is no glFrontFace */
-    const rs_object *owner; /* the only one that it serves, if it has tangents or given values */
+    const uint32_t *indices; /* of the part, in the order drawn */
+    bool turned;             /* its triangles are wound the other way, as there is no glFrontFace */
+    const rs_object *owner;  /* the only one that it serves, if it has tangents or given values */
     const rs_tangents *tangents;
     const rs_sampler *texture;
     size_t first, count;

@@ -91,7 +91,9 @@ bool rs_export_list_settings(rs_export_plan *plan, const rs_draw *from, const rs
         const rs_uniform *given = &object->uniforms[i];
         ok = keep(&list, rs_find_uniform(program, given->name), given->values, given->count);
     }
-    ok = ok && (!from->texture.name || keep_texture(&list, from, &from->texture));
+    for (size_t i = 0; ok && i < from->texture_count; i++) {
+        ok = keep_texture(&list, from, &from->textures[i]);
+    }
     for (size_t i = 0; ok && i < object->sampler_count; i++) {
         ok = keep_texture(&list, from, &object->samplers[i]);
     }

@@ -22,7 +22,7 @@ bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location w
                          rs_error *error) {
     for (size_t i = 0; i < plan->run_count; i++) {
         const rs_export_run *other = &plan->runs[i];
-        if (other->part == run->part && other->turned == run->turned &&
+        if (other->indices == run->indices && other->turned == run->turned &&
             other->owner == run->owner && other->texture == run->texture) {
             run->first = other->first;
             return true;
@@ -145,7 +145,7 @@ static void write_texels(const table *to, const rs_export_run *run) {
 static void write_corners(const table *to, const rs_export_run *run) {
     for (size_t i = 0; i < run->count; i++) {
         size_t corner = !run->turned || i % 3 == 2 ? i : i % 3 == 0 ? i + 1 : i - 1;
-        uint32_t index = run->mesh->indices[run->part->first_index + corner];
+        uint32_t index = run->indices[corner];
         index = index == RS_RESTART ? 0 : index;
         write_row(to, &run->mesh->vertices[index], run, index);
     }

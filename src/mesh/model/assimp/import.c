@@ -1,5 +1,5 @@
 /* Runs assimp on files held in memory, so that it reads nothing that is not recorded. */
-#include "mesh/model/import.h"
+#include "mesh/model/assimp/import.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/config.h>
@@ -9,7 +9,7 @@
 #include "base/file.h"
 
 typedef struct file_system {
-    rs_model_source *source;
+    rs_model_import *import;
     bool failed;         /* the source's error says why */
     const char *missing; /* the first file that was asked for in vain */
 } file_system;
@@ -60,14 +60,22 @@ static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrig
     return aiReturn_SUCCESS;
 }
 
-static const rs_text *find_content(file_system *system, const char *name) {
-    rs_model_source *source = system->source;
-    for (size_t i = 0; i < source->file_count; i++) {
-        if (strcmp(source->files[i].name, name) == 0) {
-            return &source->files[i].content;
+bool rs_import_add_file(rs_model_import *import, const char *name, rs_span content) {
+    rs_model_source *source = import->source;
+    rs_import_file file = {rs_arena_string(&source->scratch.arena, name, source->error), content};
+    return file.name && RS_ARENA_PUSH(&source->scratch.arena, import->files, import->file_count,
+                                      source->error, file);
+}
+
+static const rs_span *find_content(file_system *system, const char *name) {
+    rs_model_import *import = system->import;
+    rs_model_source *source = import->source;
+    for (size_t i = 0; i < import->file_count; i++) {
+        if (strcmp(import->files[i].name, name) == 0) {
+            return &import->files[i].content;
         }
     }
-    if (source->restated || system->failed) {
+    if (import->is_whole || system->failed) {
         return NULL;
     }
     const char *path = rs_model_find(source, source->path, name);
@@ -76,19 +84,21 @@ static const rs_text *find_content(file_system *system, const char *name) {
         return NULL;
     }
     rs_text content = {0};
+    const char *copy =
+        path && rs_assets_read_data(source->assets, path, RS_INPUT_MODEL, &content, source->error)
+            ? rs_model_string(source, rs_span_of(&content))
+            : NULL;
     system->failed =
-        !path ||
-        !rs_assets_read_data(source->assets, path, RS_INPUT_MODEL, &content, source->error) ||
-        !rs_model_add_file(source, name, &content);
+        !copy || !rs_import_add_file(import, name, (rs_span){copy, copy + content.length});
     rs_text_free(&content);
-    return system->failed ? NULL : &source->files[source->file_count - 1].content;
+    return system->failed ? NULL : &import->files[import->file_count - 1].content;
 }
 
 /* Files stay in the scratch memory when closed: assimp does not close them all when it fails. */
 static struct aiFile *file_open(struct aiFileIO *io, const char *name, const char *mode) {
     file_system *system = (file_system *)io->UserData;
-    rs_model_source *source = system->source;
-    const rs_text *content = mode[0] == 'r' ? find_content(system, name) : NULL;
+    rs_model_source *source = system->import->source;
+    const rs_span *content = mode[0] == 'r' ? find_content(system, name) : NULL;
     if (!content) {
         return NULL;
     }
@@ -99,7 +109,7 @@ static struct aiFile *file_open(struct aiFileIO *io, const char *name, const cha
     }
     file->handle =
         (struct aiFile){file_read, file_write, file_tell, file_size, file_seek, file_flush, NULL};
-    file->content = rs_span_of(content);
+    file->content = *content;
     return &file->handle;
 }
 
@@ -118,24 +128,23 @@ static bool explain_failure(const rs_model_import *import, const char *missing) 
     return false;
 }
 
-bool rs_model_run_assimp(rs_model_import *import) {
+bool rs_import_run(rs_model_import *import) {
     rs_model_source *source = import->source;
     const rs_assimp *assimp = &import->assimp;
     if (!rs_assimp_load(&import->assimp, source->error)) {
         return false;
     }
-    file_system system = {.source = source};
+    file_system system = {.import = import};
     struct aiFileIO io = {file_open, file_close, (char *)&system};
-    unsigned steps = source->restated ? 0
+    unsigned steps = import->is_whole ? 0
                                       : aiProcess_ValidateDataStructure | aiProcess_GenUVCoords |
                                             aiProcess_TransformUVCoords;
     struct aiPropertyStore *settings = assimp->aiCreatePropertyStore();
     /* Otherwise a file with no geometry gets some, made from its nodes. */
     assimp->aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     import->scene =
-        assimp->aiImportFileExWithProperties(source->files[0].name, steps, &io, settings);
+        assimp->aiImportFileExWithProperties(import->files[0].name, steps, &io, settings);
     assimp->aiReleasePropertyStore(settings);
-    rs_model_release_files(source);
     if (system.failed) {
         return false;
     }
@@ -147,4 +156,11 @@ bool rs_model_run_assimp(rs_model_import *import) {
                 "the model is read without %s, which is missing", system.missing);
     }
     return true;
+}
+
+void rs_import_release(rs_model_import *import) {
+    if (import->scene) {
+        import->assimp.aiReleaseImport(import->scene);
+        import->scene = NULL;
+    }
 }

@@ -1,5 +1,5 @@
-#ifndef RS_MESH_MODEL_LIBRARY_H
-#define RS_MESH_MODEL_LIBRARY_H
+#ifndef RS_MESH_MODEL_ASSIMP_LIBRARY_H
+#define RS_MESH_MODEL_ASSIMP_LIBRARY_H
 
 #include <assimp/cimport.h>
 #include <assimp/material.h>

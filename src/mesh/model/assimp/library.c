@@ -1,4 +1,4 @@
-#include "mesh/model/library.h"
+#include "mesh/model/assimp/library.h"
 
 #include <dlfcn.h>
 #include <stdio.h>
@@ -24,7 +24,7 @@ bool rs_assimp_load(rs_assimp *assimp, rs_error *error) {
     }
     if (!ok) {
         rs_error_set(error, RS_ERROR_UNSUPPORTED, RS_NOWHERE,
-                     "cannot load assimp, which reads models: %s", dlerror());
+                     "cannot load assimp, which reads this format: %s", dlerror());
         rs_error_hint(error, "install the package that holds " RS_ASSIMP_SONAME);
     }
     if (library) {
