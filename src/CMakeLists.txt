@@ -44,6 +44,10 @@ add_custom_command(
   DEPENDS ${gl_callers} "${gl_script}"
   VERBATIM)
 
+# Only then does the compiler turn square roots and choices into vector code. No result changes.
+set_source_files_properties(compare/flip/tile.c PROPERTIES
+                            COMPILE_OPTIONS "-fno-math-errno;-fno-trapping-math")
+
 # Everything but the command line, with its internal headers, for the command and the tests.
 add_library(rs_core STATIC ${library_sources} embedded_files.c gl_function_table.c)
 target_include_directories(rs_core PUBLIC . include)

@@ -51,8 +51,11 @@ static bool write_difference(const rs_frame *expected, const rs_frame *actual,
 }
 
 rs_comparison *rs_comparison_make(const rs_frame *expected, const rs_frame *actual,
-                                  const rs_verdict *verdict, const rs_compare_params *params,
-                                  rs_error *error) {
+                                  const rs_tolerance *tolerance, rs_verdict *verdict,
+                                  const rs_compare_params *params, rs_error *error) {
+    if (!verdict->passed && !rs_measure_flip(expected, actual, tolerance, verdict, error)) {
+        return NULL;
+    }
     rs_comparison *comparison = rs_allocate(1, sizeof *comparison, error);
     if (!comparison) {
         return NULL;
@@ -92,9 +95,10 @@ rs_comparison *rs_frame_compare(const rs_frame *expected, const rs_frame *actual
                             &before.objects, error);
     /* A caller's own pixels are taken to show what the reference shows. */
     now.objects = now.objects.ids ? now.objects : before.objects;
-    rs_comparison *comparison = ok && rs_compare(&before, &now, &tolerance, &verdict, error)
-                                    ? rs_comparison_make(expected, actual, &verdict, params, error)
-                                    : NULL;
+    rs_comparison *comparison =
+        ok && rs_compare(&before, &now, &tolerance, &verdict, error)
+            ? rs_comparison_make(expected, actual, &tolerance, &verdict, params, error)
+            : NULL;
     rs_verdict_release(&verdict);
     rs_object_image_release(&before.objects);
     rs_arena_free(&arena);

@@ -68,7 +68,8 @@ rs_comparison *rs_golden_check(const char *folder, const char *name, const rs_fr
     visit v;
     rs_comparison *comparison =
         judge(&v, folder, name, frame, params, error) && check_golden_was_read(&v, error)
-            ? rs_comparison_make(&v.judged.expected, frame, &v.judged.verdict, params, error)
+            ? rs_comparison_make(&v.judged.expected, frame, &v.judged.tolerance, &v.judged.verdict,
+                                 params, error)
             : NULL;
     if (comparison && !complete(&v, comparison, error)) {
         rs_comparison_destroy(comparison);

@@ -34,7 +34,7 @@ struct rs_comparison {
 
 /* It also writes the picture that `params` ask for. */
 rs_comparison *rs_comparison_make(const rs_frame *expected, const rs_frame *actual,
-                                  const rs_verdict *verdict, const rs_compare_params *params,
-                                  rs_error *error);
+                                  const rs_tolerance *tolerance, rs_verdict *verdict,
+                                  const rs_compare_params *params, rs_error *error);
 
 #endif

@@ -7,18 +7,20 @@
 #include "cli/arguments.h"
 #include "cli/output.h"
 #include "compare/json.h"
+#include "compare/legend.h"
 #include "image/codec.h"
 #include "image/pair.h"
 
 static const cli_option options[] = {
     {.name = "color", .value = "LEVELS", .help = "allowed in any channel, of 255 (default 2)"},
+    {.name = "flip", .value = "MEAN[,MAX]", .help = "judge colour by FLIP, from 0 to 1, instead"},
     {.name = "depth", .value = "FRACTION", .help = "allowed of the eye distance (default 1e-4)"},
     {.name = "pixels", .value = "COUNT", .help = "how many may differ, as N or P% (default 0)"},
     {.name = "cluster", .value = "N", .help = "fail when more than N differing pixels touch"},
     {.name = "edges", .help = "allow edges to move by one pixel"},
     {.name = "ignore", .value = "X,Y,W,H", .help = "leave out a rectangle", .repeats = true},
     {.name = "diff", .value = "OUT.png", .help = "write a picture of the differences"},
-    {.name = "json", .help = "print the verdict as JSON"},
+    {.name = "json", .help = "print the verdict as JSON, with FLIP"},
     {0},
 };
 
@@ -37,6 +39,27 @@ static bool read_budget(const cli_arguments *arguments, rs_pixel_budget *budget,
             (budget->percent ? budget->amount <= 100 : budget->amount == floor(budget->amount))) ||
            RS_FAIL(error, RS_ERROR_INPUT,
                    "--pixels takes a count, or a share from 0%% to 100%%, not \"%s\"", given);
+}
+
+static bool parse_share(const char *word, double *share) {
+    return rs_parse_number(word + strspn(word, " "), share) && *share >= 0 && *share <= 1;
+}
+
+static bool read_flip(const cli_arguments *arguments, rs_tolerance *tolerance, rs_error *error) {
+    const char *given = cli_value(arguments, "flip");
+    if (!given) {
+        return true;
+    }
+    char *rest = rs_arena_string(arguments->arena, given, error);
+    if (!rest) {
+        return false;
+    }
+    const char *mean = strsep(&rest, ",");
+    tolerance->has_flip = true;
+    return (parse_share(mean, &tolerance->flip.mean) &&
+            parse_share(rest ? rest : "1", &tolerance->flip.max)) ||
+           RS_FAIL(error, RS_ERROR_INPUT,
+                   "--flip takes MEAN or MEAN,MAX, each from 0 to 1, not \"%s\"", given);
 }
 
 static bool parse_rectangle(char *text, rs_rect *rectangle) {
@@ -79,7 +102,7 @@ static bool read_tolerance(const cli_arguments *arguments, rs_tolerance *toleran
               cli_number(arguments, "depth", 0, 1, &tolerance->depth, error) &&
               cli_integer(arguments, "cluster", 0, INT_MAX, &cluster, error) &&
               read_budget(arguments, &tolerance->pixels, error) &&
-              read_ignored(arguments, tolerance, error);
+              read_flip(arguments, tolerance, error) && read_ignored(arguments, tolerance, error);
     tolerance->has_cluster = cli_value(arguments, "cluster") != NULL;
     tolerance->cluster = (size_t)cluster;
     tolerance->edges = cli_flag(arguments, "edges");
@@ -98,28 +121,36 @@ static bool check_picture_path(const cli_arguments *arguments, const char *path,
 }
 
 static bool write_picture(const rs_image_pair *pair, const rs_verdict *verdict, const char *path,
-                          rs_error *error) {
+                          bool with_legend, rs_error *error) {
     rs_indexed_image picture;
-    rs_text file = {0};
+    rs_text file = {0}, legend = {0};
     bool of_depth =
         !pair->first->color.rgba || (verdict->differing > 0 && verdict->color_pixels == 0);
     bool ok = rs_draw_difference(pair->first, pair->second, verdict, of_depth, &picture, error) &&
               rs_png_encode_indexed(&picture, &file, error) &&
               rs_file_write(path, file.data, file.length, error);
+    if (ok && with_legend && verdict->differing > 0) {
+        rs_legend_describe(of_depth, &legend);
+        cli_print(stdout, "%s shows %s\n", path, rs_text_string(&legend));
+    }
     free(picture.indices);
+    rs_text_free(&legend);
     rs_text_free(&file);
     return ok;
 }
 
-/* Such a PNG often holds depth or ids, for which a level of colour is a wide margin. */
-static bool warn_of_wide_samples(rs_image_pair *pair, const cli_arguments *arguments, double levels,
-                                 rs_error *error) {
+/* A 16-bit PNG often holds depth or ids, for which a level of colour is a wide margin. */
+static bool warn_of_limits(rs_image_pair *pair, const cli_arguments *arguments,
+                           const rs_tolerance *tolerance, rs_error *error) {
+    double levels = tolerance->color;
     bool first = pair->first->color.wide, second = pair->second->color.wide;
     rs_location where = RS_IN_FILE(arguments->operands[!first]);
     if (first != second) {
         rs_warn(&pair->warnings, where,
                 "its 16-bit samples are rounded to the other file's 8 bits and judged as colour");
-    } else if (first && levels * 257 >= 1) {
+    } else if (tolerance->has_flip && !pair->first->color.rgba) {
+        rs_warn(&pair->warnings, where, "--flip has no effect, as only depth is compared");
+    } else if (first && !tolerance->has_flip && levels * 257 >= 1) {
         rs_warn(&pair->warnings, where,
                 "its 16-bit samples are judged as colour and may be off by %d of 65535; use "
                 "--color 0 if they are depth or other data",
@@ -149,20 +180,21 @@ static bool print_verdict(const rs_verdict *verdict, const char *warnings, bool 
 
 static int run(const cli_arguments *arguments, rs_error *error) {
     const char *picture = cli_value(arguments, "diff");
+    bool as_json = cli_flag(arguments, "json");
     rs_tolerance tolerance = RS_DEFAULT_TOLERANCE;
     rs_image_pair pair = {0};
     rs_verdict verdict = {0};
-    bool ok =
-        read_tolerance(arguments, &tolerance, error) &&
-        (!picture || check_picture_path(arguments, picture, error)) &&
-        rs_image_pair_read(arguments->operands[0], arguments->operands[1], &pair, error) &&
-        rs_compare(pair.first, pair.second, &tolerance, &verdict, error) &&
-        warn_of_wide_samples(&pair, arguments, tolerance.color, error) &&
-        print_verdict(&verdict, rs_text_string(&pair.warnings), cli_flag(arguments, "json"), error);
+    bool ok = read_tolerance(arguments, &tolerance, error) &&
+              (!picture || check_picture_path(arguments, picture, error)) &&
+              rs_image_pair_read(arguments->operands[0], arguments->operands[1], &pair, error) &&
+              rs_compare(pair.first, pair.second, &tolerance, &verdict, error) &&
+              (!as_json || rs_measure_flip(pair.first, pair.second, &tolerance, &verdict, error)) &&
+              warn_of_limits(&pair, arguments, &tolerance, error) &&
+              print_verdict(&verdict, rs_text_string(&pair.warnings), as_json, error);
     if (ok && picture && verdict.size_differs) {
         cli_print(stderr, "%s: warning: not written, as the sizes differ\n", picture);
     } else if (ok && picture) {
-        ok = write_picture(&pair, &verdict, picture, error);
+        ok = write_picture(&pair, &verdict, picture, !as_json, error);
     }
     int status = verdict.passed ? CLI_EXIT_OK : CLI_EXIT_DIFFERS;
     rs_verdict_release(&verdict);

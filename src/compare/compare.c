@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "compare/cluster.h"
+#include "compare/flip/flip.h"
 #include "compare/scan.h"
 #include "compare/vacuous.h"
 
@@ -26,7 +27,8 @@ static bool is_usable(double color, double depth, rs_pixel_budget pixels) {
 }
 
 static bool check_tolerance(const rs_tolerance *tolerance, rs_error *error) {
-    bool usable = is_usable(tolerance->color, tolerance->depth, tolerance->pixels);
+    bool usable = is_usable(tolerance->color, tolerance->depth, tolerance->pixels) &&
+                  tolerance->flip.mean >= 0 && tolerance->flip.max >= 0;
     for (size_t i = 0; tolerance->objects && i < tolerance->object_count; i++) {
         const rs_object_tolerance *object = &tolerance->objects[i];
         usable = usable && is_usable(object->color, object->depth, object->pixels);
@@ -145,6 +147,38 @@ static bool confirm_edges(rs_judge judge, const rs_tolerance *tolerance, rs_verd
     return ok;
 }
 
+/* FLIP judges the frame as a whole. When it fails, the pixels that differ are the changed ones
+ * whose own error is past the limit, or every changed one if only their neighbours' is. */
+static bool decide_with_flip(rs_judge judge, const rs_tolerance *tolerance, rs_verdict *verdict,
+                             rs_error *error) {
+    rs_flip found, allowed = tolerance->flip;
+    uint8_t *map = rs_allocate_pixels(rs_pixel_count(judge.width, judge.height), error);
+    if (!map || !rs_flip_frames(&judge, tolerance, &found, map, error)) {
+        free(map);
+        return false;
+    }
+    bool mean_passes = found.mean <= allowed.mean, max_passes = found.max <= allowed.max;
+    if (!mean_passes || !max_passes) {
+        judge.flip_map = map;
+        judge.blamed_level = rs_flip_level(fmin(mean_passes ? 1 : allowed.mean, allowed.max));
+    }
+    bool ok = decide(&judge, tolerance, verdict, error);
+    if (ok && judge.flip_map && verdict->color_pixels == 0) {
+        judge.blamed_level = 0;
+        rs_verdict_release(verdict);
+        ok = decide(&judge, tolerance, verdict, error);
+    }
+    verdict->passed &= mean_passes && max_passes;
+    ok = ok && (!verdict->passed || confirm_edges(judge, tolerance, verdict, error));
+    verdict->figures.has_flip = true;
+    verdict->figures.flip = found;
+    verdict->allowed_flip = allowed;
+    verdict->flip_mean_fails = !mean_passes;
+    verdict->flip_max_fails = !max_passes;
+    free(map);
+    return ok;
+}
+
 bool rs_compare(const rs_frame *expected, const rs_frame *actual, const rs_tolerance *tolerance,
                 rs_verdict *verdict, rs_error *error) {
     *verdict = (rs_verdict){0};
@@ -161,11 +195,25 @@ bool rs_compare(const rs_frame *expected, const rs_frame *actual, const rs_toler
         !rs_judge_init(&judge, expected, actual, error)) {
         return false;
     }
-    bool ok = decide(&judge, tolerance, verdict, error) &&
-              (!verdict->passed || confirm_edges(judge, tolerance, verdict, error)) &&
-              (!verdict->passed || rs_check_verdict_could_fail(tolerance, actual, verdict, error));
+    bool ok = tolerance->has_flip && judge.has_color
+                  ? decide_with_flip(judge, tolerance, verdict, error)
+                  : decide(&judge, tolerance, verdict, error) &&
+                        (!verdict->passed || confirm_edges(judge, tolerance, verdict, error));
+    ok = ok && (!verdict->passed || rs_check_verdict_could_fail(tolerance, actual, verdict, error));
     verdict->passed &= ok;
     return ok;
+}
+
+bool rs_measure_flip(const rs_frame *expected, const rs_frame *actual,
+                     const rs_tolerance *tolerance, rs_verdict *verdict, rs_error *error) {
+    rs_figures *figures = &verdict->figures;
+    if (!figures->has_errors || figures->has_flip) {
+        return true;
+    }
+    rs_judge judge;
+    figures->has_flip = rs_judge_init(&judge, expected, actual, error) &&
+                        rs_flip_frames(&judge, tolerance, &figures->flip, NULL, error);
+    return figures->has_flip;
 }
 
 void rs_verdict_release(rs_verdict *verdict) {

@@ -40,6 +40,13 @@ typedef struct rs_budget_overrun {
     size_t differing, allowed; /* no differing pixels when every object is within its budget */
 } rs_budget_overrun;
 
+/* How large the difference of colour is, over the pixels that are compared. */
+typedef struct rs_figures {
+    bool has_errors, has_flip;
+    double mean_error, psnr; /* of red, green and blue: in levels, and in dB, infinite for none */
+    rs_flip flip;
+} rs_figures;
+
 /* Zero is a verdict that has not passed. */
 typedef struct rs_verdict {
     bool passed;
@@ -59,6 +66,9 @@ typedef struct rs_verdict {
     rs_budget_overrun overrun;
     size_t largest_cluster, allowed_cluster; /* only when the tolerance has a cluster */
     int cluster_x, cluster_y;                /* the largest one's first pixel */
+    rs_figures figures; /* with FLIP if the tolerance has it, or after rs_measure_flip */
+    rs_flip allowed_flip;
+    bool flip_mean_fails, flip_max_fails; /* no budget covers these */
     /* The worst among the pixels that differ, or among the tolerated ones when none does. */
     rs_worst_color worst_color;
     rs_worst_depth worst_depth;
@@ -75,10 +85,18 @@ RS_MUST_CHECK bool rs_compare(const rs_frame *expected, const rs_frame *actual,
                               const rs_tolerance *tolerance, rs_verdict *verdict, rs_error *error);
 void rs_verdict_release(rs_verdict *verdict);
 
-/* Appends one line with no newline: how many pixels differ and how, the worst one and where. */
+/* Adds FLIP to the figures of a verdict that rs_compare gave for the same arguments, if there was
+ * colour to compare. It takes many times as long as the verdict, which it does not change. */
+RS_MUST_CHECK bool rs_measure_flip(const rs_frame *expected, const rs_frame *actual,
+                                   const rs_tolerance *tolerance, rs_verdict *verdict,
+                                   rs_error *error);
+
+/* Appends one line with no newline: how many pixels differ and how, the worst one and where, and
+ * the figures. */
 void rs_verdict_describe(const rs_verdict *verdict, rs_text *out);
 
-/* Pictures for people, of two frames of one size: a faint frame with what differs marked. */
+/* Pictures for people, of two frames of one size: a faint frame with what differs marked as
+ * compare/legend.h says. */
 RS_MUST_CHECK bool rs_color_difference_picture(const rs_frame *expected, const rs_frame *actual,
                                                const rs_verdict *verdict, rs_image *picture,
                                                rs_error *error);

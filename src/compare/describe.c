@@ -94,6 +94,27 @@ static void add_worst_depth(const rs_worst_depth *worst, rs_text *out) {
     add_depth(worst, worst->actual, worst->actual_is_background, out);
 }
 
+static void add_flip(const char *words, double found, bool fails, double allowed, rs_text *out) {
+    rs_text_printf(out, "%s %.4g", words, found);
+    if (fails) {
+        rs_text_printf(out, " (%g allowed)", allowed);
+    }
+}
+
+static void add_figures(const rs_verdict *verdict, rs_text *out) {
+    const rs_figures *figures = &verdict->figures;
+    if (figures->mean_error > 0) {
+        rs_text_printf(out, "; mean error %.3g level%s, PSNR %.1f dB", figures->mean_error,
+                       figures->mean_error == 1 ? "" : "s", figures->psnr);
+    }
+    if (figures->flip.max > 0) {
+        add_flip("; FLIP mean", figures->flip.mean, verdict->flip_mean_fails,
+                 verdict->allowed_flip.mean, out);
+        add_flip(", max", figures->flip.max, verdict->flip_max_fails, verdict->allowed_flip.max,
+                 out);
+    }
+}
+
 void rs_verdict_describe(const rs_verdict *verdict, rs_text *out) {
     if (verdict->size_differs) {
         rs_text_printf(out, "the size differs: expected %d x %d, got %d x %d",
@@ -121,4 +142,5 @@ void rs_verdict_describe(const rs_verdict *verdict, rs_text *out) {
     if (verdict->depth_pixels + verdict->coverage_pixels + verdict->nan_pixels > 0) {
         add_worst_depth(&verdict->worst_depth, out);
     }
+    add_figures(verdict, out);
 }

@@ -1,14 +1,18 @@
-/* Difference pictures: the expected frame in faint grey, differing pixels in strong colours, and a
- * yellow wash around them that shows even when a large picture is scaled down. */
+/* Difference pictures: the expected frame in faint grey, differing pixels in colours that tell
+ * by how much, and a yellow wash around them that shows even when a large picture is scaled down.
+ */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "compare/judge.h"
+#include "compare/legend.h"
+#include "compare/span.h"
 #include "image/bytes.h"
 
-/* Palette indices: the greys from dark to light, the same under the wash, and the marks. */
-enum { GREYS = 16, WASHED = GREYS, RED = 2 * GREYS, BLUE, GREEN, MAGENTA, BLACK };
+/* Palette indices: the greys from dark to light, the same under the wash, the legend's ink, and
+ * its marks. */
+enum { GREYS = 16, WASHED = GREYS, INK = 2 * GREYS, MARKS };
 enum { DEPTH_BITS = RS_DIFFERS_DEPTH | RS_DIFFERS_COVERAGE | RS_DIFFERS_NAN };
 enum { CELLS_A_SIDE = 128, LEAST_CELL = 2 };
 
@@ -16,20 +20,24 @@ typedef struct painter {
     rs_judge judge;
     const rs_verdict *verdict;
     uint8_t bits; /* the differences to show */
+    const rs_mark *legend;
+    size_t mark_count;
+    uint8_t *row; /* room for one */
     int cell, columns;
     uint8_t *washed_cells; /* with a border of one cell */
     float least_depth, most_depth;
 } painter;
 
-static void set_palette(rs_indexed_image *picture) {
-    static const uint8_t marks[][3] = {
-        {230, 0, 0}, {0, 70, 255}, {0, 160, 0}, {200, 0, 200}, {0, 0, 0}};
+static void set_palette(const painter *paint, rs_indexed_image *picture) {
     for (int i = 0; i < GREYS; i++) {
         uint8_t grey = (uint8_t)(180 + 5 * i);
         memset(picture->palette[i], grey, 3);
         memcpy(picture->palette[WASHED + i], (uint8_t[]){255, (uint8_t)(205 + 3 * i), 60}, 3);
     }
-    memcpy(picture->palette[RED], marks, sizeof marks);
+    memset(picture->palette[INK], 40, 3);
+    for (size_t i = 0; i < paint->mark_count; i++) {
+        memcpy(picture->palette[MARKS + i], paint->legend[i].rgb, 3);
+    }
 }
 
 static uint8_t *cell_at(const painter *paint, int column, int row) {
@@ -42,8 +50,9 @@ static void add_marks(uint8_t *restrict merged, const uint8_t *marks, size_t cou
     }
 }
 
-/* Washes each cell that has a difference, and its neighbours. `merged` has room for a row. */
-static void find_washed_cells(const painter *paint, uint8_t *merged) {
+/* Washes each cell that has a difference, and its neighbours. */
+static void find_washed_cells(const painter *paint) {
+    uint8_t *merged = paint->row;
     int width = paint->judge.width, height = paint->judge.height;
     for (int top = 0; top < height; top += paint->cell) {
         memset(merged, 0, (size_t)width);
@@ -119,22 +128,52 @@ static void draw_wash(const painter *paint, int y, uint8_t *out) {
     }
 }
 
-static void draw_color_marks(const uint8_t *marks, int width, uint8_t *restrict out) {
-    for (int x = 0; x < width; x++) {
-        uint8_t faint = out[x];
-        out[x] = marks[x] & RS_DIFFERS_COLOR ? RED : faint;
+/* The last of the marks from `first` to before `end` that a difference of this size reaches. */
+static uint8_t mark_of_size(const painter *paint, int first, int end, double size) {
+    while (first + 1 < end && size >= paint->legend[first + 1].least) {
+        first++;
+    }
+    return (uint8_t)(MARKS + first);
+}
+
+static uint8_t color_mark(const painter *paint, double levels) {
+    return mark_of_size(paint, RS_MARK_LEVELS, RS_MARK_NAN_COLOR + 1, levels);
+}
+
+/* As color_mark, a register at a time. */
+RS_WIDEST_REGISTERS static void draw_byte_marks(const painter *paint, int y, const uint8_t *marks,
+                                                uint8_t *restrict out) {
+    size_t width = (size_t)paint->judge.width;
+    const uint8_t *gaps = paint->row;
+    rs_color_gaps(rs_image_row(&paint->judge.frames[RS_EXPECTED]->color, y),
+                  rs_image_row(&paint->judge.frames[RS_ACTUAL]->color, y), width, paint->row);
+    uint8_t least[RS_MARK_NAN_COLOR];
+    for (size_t i = 0; i < sizeof least; i++) {
+        least[i] = (uint8_t)paint->legend[i].least;
+    }
+    for (size_t x = 0; x < width; x++) {
+        uint8_t faint = out[x], mark = MARKS;
+        for (size_t i = 1; i < sizeof least; i++) {
+            mark = (uint8_t)(mark + (gaps[x] >= least[i]));
+        }
+        out[x] = marks[x] & RS_DIFFERS_COLOR ? mark : faint;
     }
 }
 
-static uint8_t depth_mark(const rs_judge *judge, int x, int y, uint8_t differences) {
+static uint8_t depth_mark(const painter *paint, int x, int y, uint8_t differences) {
+    const rs_judge *judge = &paint->judge;
     if (differences & RS_DIFFERS_NAN) {
-        return BLACK;
+        return MARKS + RS_MARK_NAN_DEPTH;
     }
     if (differences & RS_DIFFERS_COVERAGE) {
-        return rs_judge_is_background(judge, RS_EXPECTED, x, y) ? GREEN : MAGENTA;
+        return MARKS +
+               (rs_judge_is_background(judge, RS_EXPECTED, x, y) ? RS_MARK_ADDED : RS_MARK_GONE);
     }
     double expected = rs_judge_distance(judge, RS_EXPECTED, x, y);
-    return rs_judge_distance(judge, RS_ACTUAL, x, y) < expected ? RED : BLUE;
+    double actual = rs_judge_distance(judge, RS_ACTUAL, x, y);
+    double fraction = rs_judge_fraction(judge, expected, actual);
+    return actual < expected ? mark_of_size(paint, RS_MARK_NEARER, RS_MARK_FARTHER, fraction)
+                             : mark_of_size(paint, RS_MARK_FARTHER, RS_MARK_ADDED, fraction);
 }
 
 static void draw_row(const painter *paint, int y, uint8_t *out) {
@@ -150,13 +189,17 @@ static void draw_row(const painter *paint, int y, uint8_t *out) {
     }
     draw_wash(paint, y, out);
     const uint8_t *marks = paint->verdict->differences + rs_pixel_index(judge->width, 0, y);
-    if (is_color) {
-        draw_color_marks(marks, judge->width, out);
+    if (rs_count_marked(marks, (size_t)judge->width, paint->bits) == 0) {
+        return;
+    }
+    if (is_color && rs_judge_has_bytes(judge)) {
+        draw_byte_marks(paint, y, marks, out);
         return;
     }
     for (int x = 0; x < judge->width; x++) {
-        if (marks[x] & DEPTH_BITS) {
-            out[x] = depth_mark(judge, x, y, marks[x]);
+        if (marks[x] & paint->bits) {
+            out[x] = is_color ? color_mark(paint, rs_judge_color_gap(judge, x, y))
+                              : depth_mark(paint, x, y, marks[x]);
         }
     }
 }
@@ -176,17 +219,18 @@ bool rs_draw_difference(const rs_frame *expected, const rs_frame *actual, const 
     if (!rs_judge_init(&paint.judge, expected, actual, error)) {
         return false;
     }
+    paint.legend = rs_legend(of_depth, &paint.mark_count);
     paint.cell = LEAST_CELL + (width > height ? width : height) / CELLS_A_SIDE;
     paint.columns = (width + paint.cell - 1) / paint.cell;
     paint.washed_cells =
         rs_allocate(rs_pixel_count(paint.columns + 2, height / paint.cell + 3), 1, error);
-    if (paint.washed_cells) {
+    if (paint.washed_cells && (paint.row = rs_allocate((size_t)width, 1, error))) {
         picture->indices = rs_allocate_pixels(rs_pixel_count(width, height), error);
     }
     if (picture->indices) {
-        set_palette(picture);
+        set_palette(&paint, picture);
         if (verdict->differences) {
-            find_washed_cells(&paint, picture->indices);
+            find_washed_cells(&paint);
         }
         if (of_depth) {
             find_depth_range(&paint);
@@ -194,7 +238,11 @@ bool rs_draw_difference(const rs_frame *expected, const rs_frame *actual, const 
         for (int y = 0; y < height; y++) {
             draw_row(&paint, y, picture->indices + rs_pixel_index(width, 0, y));
         }
+        if (verdict->differences) {
+            rs_legend_draw(of_depth, MARKS, GREYS - 1, INK, picture);
+        }
     }
+    free(paint.row);
     free(paint.washed_cells);
     return picture->indices != NULL;
 }

@@ -1,7 +1,5 @@
 #include "compare/json.h"
 
-#include "base/json.h"
-
 enum { FORMAT_VERSION = 1 };
 
 /* JSON has no infinity and no NaN. */
@@ -41,6 +39,30 @@ static json_t *worst_depth(const rs_worst_depth *worst) {
                      worst->are_distances ? "distance" : "stored");
 }
 
+void rs_json_put_figures(json_t **object, const rs_figures *figures) {
+    if (figures->has_errors) {
+        rs_json_put(object, "mean_error", number(figures->mean_error));
+        rs_json_put(object, "psnr", number(figures->psnr));
+    }
+    if (figures->has_flip) {
+        rs_json_put(object, "flip",
+                    json_pack("{sf sf}", "mean", figures->flip.mean, "max", figures->flip.max));
+    }
+}
+
+rs_figures rs_json_read_figures(rs_json_reader *reader, const json_t *object) {
+    const json_t *flip = rs_json_member(reader, object, "flip", JSON_OBJECT);
+    const json_t *psnr = json_object_get(object, "psnr");
+    return (rs_figures){
+        .has_errors = psnr != NULL,
+        .has_flip = flip != NULL,
+        .mean_error = rs_json_read_number(reader, object, "mean_error"),
+        .psnr = json_is_number(psnr) ? json_number_value(psnr) : INFINITY,
+        .flip = {rs_json_read_number(reader, flip, "mean"),
+                 rs_json_read_number(reader, flip, "max")},
+    };
+}
+
 static void add_findings(json_t **object, const rs_verdict *verdict) {
     const struct {
         const char *key;
@@ -59,6 +81,7 @@ static void add_findings(json_t **object, const rs_verdict *verdict) {
     for (size_t i = 0; i < RS_COUNT(counts); i++) {
         rs_json_put(object, counts[i].key, rs_json_count(counts[i].value));
     }
+    rs_json_put_figures(object, &verdict->figures);
     rs_json_put(object, "worst_color", worst_color(&verdict->worst_color));
     rs_json_put(object, "worst_depth", worst_depth(&verdict->worst_depth));
 }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "compare/span.h"
+
 enum { FLOOR_STEPS = 4, WIDE_PER_LEVEL = 257 };
 
 /* A hand-written projection may leave eye z out of the depth altogether. */
@@ -73,20 +75,57 @@ void rs_judge_color(const rs_judge *judge, rs_side side, int x, int y, double le
     }
 }
 
-static double float_gap(const rs_judge *judge, int x, int y) {
-    double expected[4], actual[4], largest = 0;
+static double clamped(double levels) {
+    return levels > 0 ? levels < 255 ? levels : 255 : 0;
+}
+
+/* The gap in each channel. With `only_unseen`, any change within 0 to 1 is first undone in red,
+ * green and blue. */
+static void channel_gaps(const rs_judge *judge, int x, int y, bool only_unseen, double gaps[4]) {
+    double expected[4], actual[4];
     rs_judge_color(judge, RS_EXPECTED, x, y, expected);
     rs_judge_color(judge, RS_ACTUAL, x, y, actual);
     for (size_t i = 0; i < 4; i++) {
-        largest =
-            fmax(largest, rs_float_levels((float)(expected[i] / 255), (float)(actual[i] / 255)));
+        if (only_unseen && i < 3) {
+            actual[i] = actual[i] - clamped(actual[i]) + clamped(expected[i]);
+        }
+        gaps[i] = judge->floats
+                      ? rs_float_levels((float)(expected[i] / 255), (float)(actual[i] / 255))
+                      : fabs(actual[i] - expected[i]);
     }
-    return largest;
+}
+
+static double largest_gap(const rs_judge *judge, int x, int y, bool only_unseen) {
+    double gaps[4];
+    channel_gaps(judge, x, y, only_unseen, gaps);
+    return fmax(fmax(gaps[0], gaps[1]), fmax(gaps[2], gaps[3]));
+}
+
+double rs_judge_unseen_gap(const rs_judge *judge, int x, int y) {
+    return largest_gap(judge, x, y, true);
+}
+
+void rs_judge_add_errors(const rs_judge *judge, int x, int y, size_t count, double sums[2]) {
+    if (rs_judge_has_bytes(judge)) {
+        size_t offset = 4 * rs_pixel_index(judge->width, x, y);
+        rs_add_color_errors(judge->frames[0]->color.rgba + offset,
+                            judge->frames[1]->color.rgba + offset, count, sums);
+        return;
+    }
+    for (int end = x + (int)count; x < end; x++) {
+        double gaps[4];
+        channel_gaps(judge, x, y, false, gaps);
+        for (size_t i = 0; i < 3; i++) {
+            double gap = isfinite(gaps[i]) ? gaps[i] : 0;
+            sums[0] += gap;
+            sums[1] += gap * gap;
+        }
+    }
 }
 
 double rs_judge_color_gap(const rs_judge *judge, int x, int y) {
     if (judge->floats) {
-        return float_gap(judge, x, y);
+        return largest_gap(judge, x, y, false);
     }
     int expected[4], actual[4], largest = 0;
     read_samples(judge, RS_EXPECTED, x, y, expected);

@@ -16,7 +16,18 @@ typedef struct rs_judge {
     const rs_depth_mapping *mappings[2]; /* both NULL, or neither */
     rs_unprojection unprojections[2];
     bool same_scale; /* equal depth values mean equal distances */
+
+    /* NULL unless the frames fail by FLIP. The blame is then on the changed pixels that have at
+     * least `blamed_level` in this map. */
+    const uint8_t *flip_map;
+    uint8_t blamed_level;
 } rs_judge;
+
+/* Whether both sides have colour of 8 bits and no other. */
+static inline bool rs_judge_has_bytes(const rs_judge *judge) {
+    return judge->has_color && !judge->floats && !judge->frames[0]->color.wide &&
+           !judge->frames[1]->color.wide;
+}
 
 /* How far apart two depths are. */
 typedef struct rs_depth_gap {
@@ -34,6 +45,12 @@ void rs_judge_color(const rs_judge *judge, rs_side side, int x, int y, double le
 
 /* The largest difference in any channel between the two sides, in levels of 255. */
 double rs_judge_color_gap(const rs_judge *judge, int x, int y);
+
+/* The same for what FLIP does not see: alpha, and how far floats lie beyond 0 and 1. */
+double rs_judge_unseen_gap(const rs_judge *judge, int x, int y);
+
+/* As rs_add_color_errors, for pixels of a row in any format. What is not finite is left out. */
+void rs_judge_add_errors(const rs_judge *judge, int x, int y, size_t count, double sums[2]);
 
 bool rs_judge_is_background(const rs_judge *judge, rs_side side, int x, int y);
 

@@ -13,8 +13,11 @@ bool rs_ledger_open(rs_ledger *ledger, const rs_judge *judge, const rs_tolerance
     const rs_object_image *actual = &judge->frames[RS_ACTUAL]->objects;
     bool by_object = tolerance->objects && actual->ids;
     size_t count = by_object ? tolerance->object_count : 0;
-    *ledger = (rs_ledger){
-        .judge = judge, .tolerance = tolerance, .by_object = by_object, .object_count = count};
+    *ledger = (rs_ledger){.judge = judge,
+                          .tolerance = tolerance,
+                          .by_object = by_object,
+                          .object_count = count,
+                          .frame_limits = rs_object_limits(tolerance, 0)};
     ledger->accounts = verdict->accounts = rs_allocate(count + 1, sizeof(rs_account), error);
     verdict->account_count = ledger->accounts ? count + 1 : 0;
     return ledger->accounts &&
@@ -83,7 +86,7 @@ static void list_owners(rs_ledger *ledger, int x, int y) {
 }
 
 static rs_object_tolerance limits_of_owners(const rs_ledger *ledger) {
-    rs_object_tolerance limits = {.color = INFINITY, .depth = INFINITY};
+    rs_object_tolerance limits = {.color = INFINITY, .visible = INFINITY, .depth = INFINITY};
     for (size_t i = 0; i < ledger->owner_count; i++) {
         rs_tighten_limits(&limits, ledger->tolerance, ledger->owners[i]);
     }
@@ -92,8 +95,7 @@ static rs_object_tolerance limits_of_owners(const rs_ledger *ledger) {
 
 rs_object_tolerance rs_ledger_limits(rs_ledger *ledger, int x, int y) {
     if (!ledger->by_object) {
-        return (rs_object_tolerance){.color = ledger->tolerance->color,
-                                     .depth = ledger->tolerance->depth};
+        return ledger->frame_limits;
     }
     list_owners(ledger, x, y);
     return limits_of_owners(ledger);
@@ -155,7 +157,7 @@ static void enter_areas(rs_ledger *ledger, rs_side side, size_t pixel, size_t en
         if (side == RS_EXPECTED) {
             charge_owners(ledger, (rs_account){0}, count);
         } else {
-            rs_account amounts = compared_under(ledger, limits_of_owners(ledger).color, count);
+            rs_account amounts = compared_under(ledger, limits_of_owners(ledger).visible, count);
             charge_owners(ledger, amounts, 0);
             add_to(&ledger->whole, amounts);
         }
@@ -164,7 +166,7 @@ static void enter_areas(rs_ledger *ledger, rs_side side, size_t pixel, size_t en
 
 void rs_ledger_enter(rs_ledger *ledger, int x, int y, size_t count, const uint8_t *marks) {
     if (!ledger->by_object) {
-        add_to(&ledger->whole, compared_under(ledger, ledger->tolerance->color, count));
+        add_to(&ledger->whole, compared_under(ledger, ledger->frame_limits.visible, count));
         return;
     }
     size_t first = rs_pixel_index(ledger->judge->width, x, y);

@@ -8,6 +8,7 @@
 typedef struct rs_ledger {
     const rs_judge *judge;
     const rs_tolerance *tolerance;
+    rs_object_tolerance frame_limits;
     bool by_object;       /* objects have tolerances, and the actual frame says where they are */
     size_t object_count;  /* 0 unless `by_object` */
     rs_account *accounts; /* the verdict's */

@@ -23,6 +23,7 @@ typedef struct scanner {
     uint8_t *marks, *gaps, *ignored; /* of one row */
     bool row_is_marked;
     worst_pixel color, depth;
+    double errors[2]; /* see rs_add_color_errors */
 } scanner;
 
 /* Part of a row that is not ignored. */
@@ -45,13 +46,19 @@ static void judge_pixel(scanner *scan, int x, int y, bool with_color, bool with_
         return;
     }
     rs_object_tolerance limits = rs_ledger_limits(&scan->ledger, x, y);
-    bool color_passes = levels <= limits.color;
+    bool is_blamed = judge->flip_map && levels > 0 &&
+                     judge->flip_map[rs_pixel_index(judge->width, x, y)] >= judge->blamed_level;
+    bool color_passes =
+        !is_blamed &&
+        (levels <= limits.color ||
+         (levels <= limits.visible && rs_judge_unseen_gap(judge, x, y) <= limits.color));
     bool depth_passes = depth.fraction == 0 ||
                         (depth.kind == RS_DIFFERS_DEPTH &&
                          (depth.fraction <= limits.depth || rs_judge_within_steps(judge, x, y)));
     uint8_t mark =
         (uint8_t)((color_passes ? 0 : RS_DIFFERS_COLOR) | (depth_passes ? 0 : depth.kind));
-    if (mark && scan->changed && rs_judge_is_moved_edge(judge, scan->changed, x, y, &limits)) {
+    if (mark && !is_blamed && scan->changed &&
+        rs_judge_is_moved_edge(judge, scan->changed, x, y, &limits)) {
         scan->verdict->edge_pixels++;
         return;
     }
@@ -67,22 +74,31 @@ static void mark_gaps(uint8_t *restrict marks, const uint8_t *gaps, size_t count
     }
 }
 
+static bool colors_are_equal(const rs_judge *judge, span part) {
+    if (judge->floats) {
+        const float *expected = rs_floats_at(&judge->frames[0]->floats, part.x, part.y);
+        const float *actual = rs_floats_at(&judge->frames[1]->floats, part.x, part.y);
+        return expected && actual && rs_floats_equal(expected, actual, 4 * part.count);
+    }
+    const rs_image *a = &judge->frames[0]->color, *b = &judge->frames[1]->color;
+    size_t pixel_bytes = a->wide ? 8 : 4, offset = part.index * pixel_bytes;
+    return !judge->has_color || (a->wide == b->wide && memcmp(a->rgba + offset, b->rgba + offset,
+                                                              part.count * pixel_bytes) == 0);
+}
+
 /* Judges colour a register at a time where it can. True when it is left to judge_pixel. */
 static bool needs_color_by_pixel(scanner *scan, span part) {
-    if (scan->judge->floats) {
-        const float *expected = rs_floats_at(&scan->judge->frames[0]->floats, part.x, part.y);
-        const float *actual = rs_floats_at(&scan->judge->frames[1]->floats, part.x, part.y);
-        return !expected || !actual || !rs_floats_equal(expected, actual, 4 * part.count);
-    }
-    const rs_image *a = &scan->judge->frames[0]->color, *b = &scan->judge->frames[1]->color;
-    size_t pixel_bytes = a->wide ? 8 : 4, offset = part.index * pixel_bytes;
-    if (!scan->judge->has_color || (a->wide == b->wide && memcmp(a->rgba + offset, b->rgba + offset,
-                                                                 part.count * pixel_bytes) == 0)) {
+    const rs_judge *judge = scan->judge;
+    if (colors_are_equal(judge, part)) {
         return false;
     }
-    if (a->wide || b->wide || scan->ledger.by_object || scan->changed) {
+    rs_judge_add_errors(judge, part.x, part.y, part.count, scan->errors);
+    if (!rs_judge_has_bytes(judge) || scan->ledger.by_object || scan->changed ||
+        scan->tolerance->has_flip) {
         return true;
     }
+    const rs_image *a = &judge->frames[0]->color, *b = &judge->frames[1]->color;
+    size_t offset = 4 * part.index;
     uint8_t limit = (uint8_t)fmin(scan->tolerance->color, UINT8_MAX);
     uint8_t largest = rs_color_gaps(a->rgba + offset, b->rgba + offset, part.count, scan->gaps);
     if (largest > limit) {
@@ -183,6 +199,18 @@ static void record_worst(const scanner *scan) {
     }
 }
 
+static void record_errors(const scanner *scan) {
+    double samples = 3 * (double)scan->verdict->compared;
+    if (scan->judge->has_color && samples > 0) {
+        double mean_square = scan->errors[1] / samples;
+        scan->verdict->figures = (rs_figures){
+            .has_errors = true,
+            .mean_error = scan->errors[0] / samples,
+            .psnr = mean_square > 0 ? 10 * log10(255 * 255 / mean_square) : INFINITY,
+        };
+    }
+}
+
 bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance, const uint8_t *changed,
                     rs_verdict *verdict, rs_error *error) {
     size_t width = (size_t)judge->width;
@@ -207,6 +235,7 @@ bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance, const 
     if (ok) {
         rs_ledger_settle(&scan.ledger, verdict);
         record_worst(&scan);
+        record_errors(&scan);
     }
     rs_ledger_close(&scan.ledger);
     free(rows);

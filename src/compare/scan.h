@@ -4,8 +4,8 @@
 
 #include "compare/judge.h"
 
-/* Fills in the verdict's counts, accounts, worst pixels and differences. With `changed`, which is
- * the differences of an earlier scan, it excuses moved outlines. */
+/* Fills in the verdict's counts, accounts, worst pixels, errors and differences. With `changed`,
+ * which is the differences of an earlier scan, it excuses moved outlines. */
 RS_MUST_CHECK bool rs_scan_frames(const rs_judge *judge, const rs_tolerance *tolerance,
                                   const uint8_t *changed, rs_verdict *verdict, rs_error *error);
 

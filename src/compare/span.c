@@ -1,5 +1,8 @@
 #include "compare/span.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
@@ -61,6 +64,33 @@ uint8_t rs_color_gaps(const uint8_t *a, const uint8_t *b, size_t count, uint8_t 
     }
 #endif
     return rs_color_gaps_plain(a, b, count, gaps);
+}
+
+/* A batch is few enough pixels for sums of 32 bits. */
+enum { ERROR_BATCH = 64 };
+
+RS_WIDEST_REGISTERS static void add_errors(const uint8_t *a, const uint8_t *b, size_t count,
+                                           double sums[2]) {
+    uint8_t masks[4 * ERROR_BATCH];
+    for (size_t i = 0; i < ERROR_BATCH; i++) {
+        memcpy(masks + 4 * i, (uint8_t[]){UINT8_MAX, UINT8_MAX, UINT8_MAX, 0}, 4);
+    }
+    for (size_t start = 0; start < 4 * count; start += sizeof masks) {
+        size_t length = 4 * count - start < sizeof masks ? 4 * count - start : sizeof masks;
+        int gaps = 0, squares = 0;
+        for (size_t i = 0; i < length; i++) {
+            uint8_t first = a[start + i] & masks[i], second = b[start + i] & masks[i];
+            int16_t gap = (int16_t)(first - second);
+            gaps += abs(first - second);
+            squares += gap * gap;
+        }
+        sums[0] += gaps;
+        sums[1] += squares;
+    }
+}
+
+void rs_add_color_errors(const uint8_t *a, const uint8_t *b, size_t count, double sums[2]) {
+    add_errors(a, b, count, sums);
 }
 
 bool rs_floats_equal(const float *a, const float *b, size_t count) {

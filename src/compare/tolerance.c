@@ -9,6 +9,7 @@ void rs_tolerance_override(rs_tolerance *tolerance, rs_override given, rs_reach 
     if (given.color) {
         tolerance->color = *given.color;
         tolerance->color_reach = reach;
+        tolerance->has_flip = false;
     }
     if (given.depth) {
         tolerance->depth = *given.depth;
@@ -32,6 +33,8 @@ rs_object_tolerance rs_object_limits(const rs_tolerance *tolerance, uint32_t id)
         own = tolerance->objects[id - 1];
     }
     own.color = reached(own.color, own.inherits_color, tolerance->color, tolerance->color_reach);
+    bool states_color = !own.inherits_color && tolerance->color_reach != RS_REPLACES_OBJECTS;
+    own.visible = tolerance->has_flip && !states_color ? INFINITY : own.color;
     own.depth = reached(own.depth, own.inherits_depth, tolerance->depth, tolerance->depth_reach);
     if (tolerance->pixels_reach == RS_REPLACES_OBJECTS) {
         own.has_pixels = false;
@@ -43,6 +46,7 @@ rs_object_tolerance rs_object_limits(const rs_tolerance *tolerance, uint32_t id)
 void rs_tighten_limits(rs_object_tolerance *limits, const rs_tolerance *tolerance, uint32_t id) {
     rs_object_tolerance other = rs_object_limits(tolerance, id);
     limits->color = fmin(limits->color, other.color);
+    limits->visible = fmin(limits->visible, other.visible);
     limits->depth = fmin(limits->depth, other.depth);
 }
 

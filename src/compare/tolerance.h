@@ -14,10 +14,16 @@ typedef struct rs_pixel_budget {
     bool percent; /* of the pixels compared */
 } rs_pixel_budget;
 
+/* FLIP's error over a frame. At a pixel it goes from 0, for none that is seen, to 1. */
+typedef struct rs_flip {
+    double mean, max;
+} rs_flip;
+
 /* What applies to the pixels of one object in place of the frame's own values. */
 typedef struct rs_object_tolerance {
     const char *name;
     double color, depth;
+    double visible; /* `color` for what FLIP sees, which is infinite where FLIP alone judges that */
     bool inherits_color, inherits_depth; /* from the frame: neither it nor a parent states one */
     bool has_pixels;                     /* it states a budget, which its descendants share */
     rs_pixel_budget pixels;
@@ -35,6 +41,8 @@ typedef struct rs_tolerance {
     size_t cluster;     /* the most differing pixels that may touch */
     bool edges;         /* allow an outline to move by one pixel */
     bool mixes_formats; /* float colour may match colour that is not */
+    bool has_flip;      /* then `color` is left with alpha, and floats beyond 0 and 1 */
+    rs_flip flip;
     const rs_rect *ignore;
     size_t ignore_count;
     const rs_object_tolerance *objects; /* by object index; NULL when no object has its own */
@@ -45,7 +53,8 @@ typedef struct rs_tolerance {
 
 #define RS_DEFAULT_TOLERANCE ((rs_tolerance){.color = 2, .depth = 1e-4})
 
-/* Values to lay over a tolerance. Each is NULL to leave it as it is. */
+/* Values to lay over a tolerance. Each is NULL to leave it as it is. A colour takes the place of
+ * FLIP too. */
 typedef struct rs_override {
     const double *color, *depth;
     const rs_pixel_budget *pixels;
@@ -57,7 +66,7 @@ void rs_tolerance_override(rs_tolerance *tolerance, rs_override given, rs_reach 
  * has no entry, gets the frame's colour and depth and no budget. */
 rs_object_tolerance rs_object_limits(const rs_tolerance *tolerance, uint32_t id);
 
-/* Lowers `color` and `depth` of `limits` to those of the object. */
+/* Lowers `color`, `visible` and `depth` of `limits` to those of the object. */
 void rs_tighten_limits(rs_object_tolerance *limits, const rs_tolerance *tolerance, uint32_t id);
 
 /* The tightest `color` and `depth` among the objects that show at a pixel. */

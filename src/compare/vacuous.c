@@ -17,12 +17,19 @@ static bool can_fail(const rs_tolerance *tolerance, const rs_verdict *verdict, b
            (has_depth ? verdict->compared : verdict->color_limited) > tolerance->cluster;
 }
 
+/* No error of FLIP is above 1. */
+static bool flip_can_fail(const rs_tolerance *tolerance, const rs_verdict *verdict) {
+    return tolerance->has_flip && fmin(tolerance->flip.mean, tolerance->flip.max) < 1 &&
+           verdict->compared > 0;
+}
+
 static bool refuse(const rs_tolerance *tolerance, const rs_verdict *verdict, rs_error *error) {
     rs_text cause = {0};
     if (verdict->compared == 0) {
         rs_text_add(&cause, "`ignore` covers the whole frame, so nothing would be compared");
     } else if (can_fail(tolerance, verdict, true)) {
-        rs_text_add(&cause, "`color: 255` allows every colour, and there is no depth to compare");
+        rs_text_add(&cause, tolerance->has_flip ? "a FLIP of 1" : "`color: 255`");
+        rs_text_add(&cause, " allows every colour, and there is no depth to compare");
     } else if (verdict->allowed >= verdict->compared) {
         rs_text_printf(&cause, "%zu pixels are compared, and `pixels` lets %zu differ",
                        verdict->compared, verdict->allowed);
@@ -75,10 +82,10 @@ bool rs_check_tolerance_can_fail(const rs_tolerance *tolerance, int width, int h
         if (own.has_pixels && allowed < tightest.allowed) {
             tightest.allowed = allowed;
         }
-        if (own.color < RS_ANY_COLOR) {
+        if (own.visible < RS_ANY_COLOR) {
             tightest.color_limited = verdict.color_limited = verdict.compared;
         }
-        if (can_fail(tolerance, &verdict, has_depth)) {
+        if (flip_can_fail(tolerance, &verdict) || can_fail(tolerance, &verdict, has_depth)) {
             return true;
         }
     }
@@ -101,6 +108,7 @@ static bool depth_tells(const rs_frame *frame) {
 
 bool rs_check_verdict_could_fail(const rs_tolerance *tolerance, const rs_frame *actual,
                                  const rs_verdict *verdict, rs_error *error) {
-    return (actual->color.rgba && can_fail(tolerance, verdict, false)) ||
+    return (actual->color.rgba &&
+            (flip_can_fail(tolerance, verdict) || can_fail(tolerance, verdict, false))) ||
            can_fail(tolerance, verdict, depth_tells(actual)) || refuse(tolerance, verdict, error);
 }

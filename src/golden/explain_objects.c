@@ -172,7 +172,8 @@ bool rs_explain(const rs_failure *failure, rs_arena *arena, rs_explanation *expl
 /* The limits of an object can be wide enough to cover all of it. */
 bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *warnings, rs_error *error) {
     const rs_golden_verdict *judged = failure->judged;
-    if (!judged->is_decoded || (judged->verdict.differing == 0 && !judged->tolerance.objects)) {
+    if (!judged->is_decoded || (judged->verdict.differing == 0 && !judged->tolerance.objects &&
+                                !judged->tolerance.has_flip)) {
         return true;
     }
     rs_tolerance plain = RS_DEFAULT_TOLERANCE;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/path.h"
+#include "compare/legend.h"
 #include "report/markup.h"
 #include "report/wording.h"
 #include "suite/out_folder.h"
@@ -113,6 +114,12 @@ static void add_attachments(rs_text *out, const rs_result *result, const char *f
             rs_text_add(out, "/");
             rs_text_add_markup(out, path);
             rs_text_add(out, "]]\n");
+        }
+    }
+    for (int i = 0; count > 0 && result->figures.has_errors && i < 2; i++) {
+        if (result->artifacts[pictures[i]]) {
+            rs_legend_describe(pictures[i] == RS_ARTIFACT_DEPTH_DIFFERENCE, out);
+            rs_text_add(out, "\n");
         }
     }
     rs_text_add(out, count > 0 ? "</system-out>\n" : "");

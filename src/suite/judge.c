@@ -76,6 +76,12 @@ static bool judge_by_golden(comparison *self, rs_error *error) {
         self->result->differing_pixels = judged->verdict.differing;
     }
     if (judged->state == RS_GOLDEN_DIFFERS) {
+        if (job->rules.mode != RS_SUITE_UPDATE &&
+            !rs_measure_flip(&judged->expected, drawn->frame, &judged->tolerance, &judged->verdict,
+                             error)) {
+            return false;
+        }
+        self->result->figures = judged->verdict.figures;
         rs_verdict_describe(&judged->verdict, new_line(&self->message));
         if (self->place.is_override) {
             rs_text_printf(new_line(&self->message), "compared with this driver's own golden, %s",

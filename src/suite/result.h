@@ -2,6 +2,7 @@
 #ifndef RS_SUITE_RESULT_H
 #define RS_SUITE_RESULT_H
 
+#include "compare/compare.h"
 #include "gl/driver.h"
 #include "golden/explanation.h"
 
@@ -58,6 +59,7 @@ typedef struct rs_result {
     const char *accept, *accept_word;
     double seconds, draw_seconds;
     size_t differing_pixels;
+    rs_figures figures; /* of a frame that differs from its golden */
     rs_explanation explanation;
     const char *artifacts[RS_ARTIFACT_COUNT]; /* relative to the output folder, and inside it */
 } rs_result;

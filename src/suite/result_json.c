@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "compare/json.h"
 #include "gl/driver_json.h"
 
 enum { RESULTS_VERSION = 1 };
@@ -107,6 +108,7 @@ void rs_result_write(rs_text *out, const rs_result *result) {
         rs_json_put_text(&object, "accept_word", result->accept_word);
     }
     rs_json_put(&object, "differing_pixels", rs_json_count(result->differing_pixels));
+    rs_json_put_figures(&object, &result->figures);
     rs_json_put(&object, "seconds", json_real(result->seconds));
     rs_json_put(&object, "draw_seconds", json_real(result->draw_seconds));
     put_artifacts(&object, result);
@@ -211,6 +213,7 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         .seconds = rs_json_read_number(reader, object, "seconds"),
         .draw_seconds = rs_json_read_number(reader, object, "draw_seconds"),
         .differing_pixels = rs_json_read_count(reader, object, "differing_pixels"),
+        .figures = rs_json_read_figures(reader, object),
     };
     const char *status = json_string_value(rs_json_member(reader, object, "status", JSON_STRING));
     if (!result->name) {

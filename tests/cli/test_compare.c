@@ -54,6 +54,15 @@ static void options_decide_the_exit_code(void **state) {
         {"--ignore 0,0,100,100", 2},
         {"--pixels 100%", 2},
         {"--color 255", 2},
+        {"--flip 0.01", 0},
+        {"--flip 0.01,0.2", 0},
+        {"--flip 0.01,0.001", 1},
+        {"--flip 0", 1},
+        {"--flip 1", 2},
+        {"--flip 0.1,", 2},
+        {"--flip 0.1,2", 2},
+        {"--flip 0.1,0.2,0.3", 2},
+        {"--flip nan", 2},
         {"--color -1", 2},
         {"--depth nan", 2},
         {"--pixels 1.5", 2},
@@ -82,7 +91,8 @@ static void a_failure_is_described_and_drawn(void **state) {
     rs_error error;
     rs_image picture = {0};
     require_ok(rs_png_read("d.png", &picture, &error), error);
-    assert_memory_equal(picture.rgba + 4 * rs_pixel_index(SIDE, 3, 2), "\xe6\0\0\xff", 4);
+    assert_memory_equal(picture.rgba + 4 * rs_pixel_index(SIDE, 3, 2), "\x14\x78\xff\xff", 4);
+    assert_contains(output.out, "blue is from 4,");
     rs_image_release(&picture);
 }
 
@@ -118,6 +128,24 @@ static void json_holds_the_verdict(void **state) {
     assert_int_equal(coverage, 1);
     assert_near(expected, 1.5, 1e-9);
     json_decref(verdict);
+}
+
+static void json_holds_the_figures(void **state) {
+    (void)state;
+    write_color("a.png", SIDE, 0);
+    write_color("b.png", SIDE, 30);
+    json_t *verdict =
+        json_loads(shell("render-scene compare a.png b.png --json --diff d.png").out, 0, NULL);
+    double mean_error = 0, psnr = 0, mean = 0, max = 0;
+    require(json_unpack(verdict, "{sF sF s{sF sF}}", "mean_error", &mean_error, "psnr", &psnr,
+                        "flip", "mean", &mean, "max", &max) == 0);
+    assert_near(mean_error, 60.0 / 30000, 1e-9);
+    assert_near(psnr, 10 * log10(255.0 * 255 * 30000 / 1800), 1e-6);
+    require(mean > 0 && max > mean);
+    json_decref(verdict);
+    assert_exit(shell("render-scene compare a.png b.png --flip %g,%g", mean * 1.01, max * 1.01), 0);
+    assert_exit(shell("render-scene compare a.png b.png --flip %g", mean * 0.99), 1);
+    assert_exit(shell("render-scene compare a.png b.png --flip 1,%g", max * 0.99), 1);
 }
 
 static void another_size_is_a_difference(void **state) {
@@ -157,6 +185,7 @@ int main(void) {
         test_in_folder(a_failure_is_described_and_drawn),
         test_in_folder(depth_files_compare_in_any_mix),
         test_in_folder(json_holds_the_verdict),
+        test_in_folder(json_holds_the_figures),
         test_in_folder(another_size_is_a_difference),
         test_in_folder(bad_input_is_an_error_even_against_itself),
     };

@@ -23,7 +23,8 @@ static void the_description_names_the_worst_pixel(void **state) {
     assert_false(passes(pair));
     assert_string_equal(pair->description.data,
                         "2 of 2000 pixels differ: 2 in colour; worst colour at (99, 7) is off by 9 "
-                        "levels: expected [100, 100, 100, 255], got [91, 91, 91, 255]");
+                        "levels: expected [100, 100, 100, 255], got [91, 91, 91, 255]; mean error "
+                        "0.007 levels, PSNR 60.9 dB");
 }
 
 static void color_under_zero_alpha_counts(void **state) {

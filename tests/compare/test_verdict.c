@@ -1,4 +1,5 @@
 #include "compare/json.h"
+#include "compare/legend.h"
 #include "frames.h"
 #include "support/allocation.h"
 
@@ -224,9 +225,55 @@ static void pictures_mark_a_pixel_and_its_surroundings(void **state) {
     assert_true(is_grey(pixel_of(&picture, 0, 0)));
     require(rs_depth_difference_picture(&pair->expected, &pair->actual, &pair->verdict, &picture,
                                         &error));
-    assert_memory_equal(picture.rgba, ((uint8_t[]){0, 70, 255, 255, 200, 0, 200, 255}), 8);
+    assert_memory_equal(picture.rgba, ((uint8_t[]){0, 20, 140, 255, 200, 0, 200, 255}), 8);
     assert_true(is_grey(pixel_of(&picture, 99, 19)));
     rs_image_release(&picture);
+}
+
+static void pictures_tell_sizes_apart(void **state) {
+    comparison *pair = *state;
+    rs_error error;
+    static const int levels[] = {3, 4, 8, 16, 32, 64, 128};
+    static const double distances[] = {4.999, 4.99, 4.9, 4, 5.001, 5.01, 5.1, 6};
+    for (int x = 0; x < 8; x++) {
+        paint_grey(&pair->actual, PIXEL(x, 0), GREY + (x < 7 ? levels[x] : 0));
+        paint_distance(&pair->actual, PIXEL(x, 0), distances[x]);
+    }
+    for (int round = 0; round < 3; round++) {
+        bool of_depth = round == 2;
+        if (round == 1) {
+            require(rs_floats_from_image(&pair->actual.floats, &pair->actual.color, &error));
+            for (int x = 0; x < 7; x++) {
+                *rs_floats_at(&pair->actual.floats, x, 0) += 1e-4F;
+            }
+        }
+        rs_indexed_image picture;
+        size_t count;
+        const rs_mark *marks = rs_legend(of_depth, &count);
+        require(!passes(pair) && rs_draw_difference(&pair->expected, &pair->actual, &pair->verdict,
+                                                    of_depth, &picture, &error));
+        for (int x = 0; x < (of_depth ? 8 : 7); x++) {
+            assert_memory_equal(picture.palette[picture.indices[x]], marks[x].rgb, 3);
+        }
+        free(picture.indices);
+    }
+}
+
+static void the_legend_takes_a_corner_that_has_no_marks(void **state) {
+    (void)state;
+    enum { PAPER = 1, INK, FIRST, WIDE = 200, HIGH = 100 };
+    static uint8_t pixels[HIGH][WIDE];
+    rs_indexed_image picture = {.width = WIDE, .height = HIGH, .indices = pixels[0]};
+    pixels[0][0] = pixels[0][WIDE - 1] = pixels[HIGH - 1][0] = pixels[HIGH - 1][WIDE - 1] = FIRST;
+    rs_legend_draw(false, FIRST, PAPER, INK, &picture);
+    assert_null(memchr(pixels, INK, sizeof pixels));
+    pixels[0][WIDE - 1] = 0;
+    rs_legend_draw(false, FIRST, PAPER, INK, &picture);
+    require(pixels[0][0] == FIRST && pixels[0][WIDE - 1] == PAPER);
+    require(pixels[1][WIDE - 2] == FIRST + 6 && memchr(pixels[6], INK, WIDE));
+    memset(pixels, 0, sizeof pixels);
+    rs_legend_draw(true, FIRST, PAPER, INK, &picture);
+    assert_non_null(memchr(pixels[HIGH - 11], FIRST + RS_MARK_ADDED - 1, WIDE));
 }
 
 static bool compare_and_show(void *context, rs_error *error) {
@@ -263,6 +310,8 @@ int main(void) {
         comparison_test(an_object_spends_only_its_own_budget),
         comparison_test(sizes_and_parts_must_agree),
         comparison_test(pictures_mark_a_pixel_and_its_surroundings),
+        comparison_test(pictures_tell_sizes_apart),
+        cmocka_unit_test(the_legend_takes_a_corner_that_has_no_marks),
         comparison_test(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

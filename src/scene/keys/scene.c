@@ -77,12 +77,19 @@ const rs_type rs_rectangle_type = {.kind = RS_TYPE_LIST,
                                    .fewest = 4,
                                    .most_items = 4};
 
+static const rs_type flip = {
+    .name = "flip",
+    .title = "`flip`",
+    KEYS(KEY("mean", RANGE(0, 1), "The most that the frame's mean error may be.", .needed = 1),
+         KEY("max", RANGE(0, 1), "The most that any pixel's error may be.", .needed = 1))};
+
 static const rs_type tolerance = {
     .name = "tolerance",
     .title = "`tolerance`",
     .more_keys = rs_tolerance_keys,
     KEYS(KEY("cluster", WHOLE(0, 1e9), "The most differing pixels that may touch."),
          KEY("edges", &rs_boolean_type, "Allows an edge to move by one pixel."),
+         KEY("flip", &flip, "Judges colour by how visible the difference is, in place of `color`."),
          KEY("ignore", LIST(&rs_rectangle_type), "Rectangles that are not compared."))};
 
 static const rs_type other_frame = {

@@ -137,6 +137,7 @@ static bool check_entry_can_fail(rs_loader *loader, const rs_expectation *entry)
     }
     rs_tolerance limits = entry->tolerance;
     limits.ignore_count = 0;
+    limits.has_flip = false;
     rs_tolerance_override(&limits, (rs_override){.pixels = &(rs_pixel_budget){0}},
                           RS_REPLACES_OBJECTS);
     bool checks_more = entry->has_distance || entry->has_depth || entry->has_object;

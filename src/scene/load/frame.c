@@ -62,16 +62,24 @@ bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_reach reach,
                        rs_tolerance *tolerance) {
     const rs_yaml *color = rs_yaml_get(node, "color"), *depth = rs_yaml_get(node, "depth");
     const rs_yaml *cluster = rs_yaml_get(node, "cluster"), *ignore = rs_yaml_get(node, "ignore");
-    const rs_yaml *pixels = rs_yaml_get(node, "pixels");
+    const rs_yaml *pixels = rs_yaml_get(node, "pixels"), *flip = rs_yaml_get(node, "flip");
     rs_pixel_budget budget = pixels ? load_budget(pixels) : (rs_pixel_budget){0};
     rs_tolerance_override(tolerance,
                           (rs_override){color ? &color->number : NULL,
                                         depth ? &depth->number : NULL, pixels ? &budget : NULL},
                           reach);
     /* Of a mapping that was merged from several files, the key that allows most is to blame. */
-    const rs_yaml *loosest = pixels && budget.amount > 0 ? pixels : ignore ? ignore : color;
+    const rs_yaml *loosest = pixels && budget.amount > 0 ? pixels
+                             : ignore                    ? ignore
+                             : flip                      ? flip
+                                                         : color;
     tolerance->where = loosest ? loosest->where : tolerance->where;
     tolerance->edges = rs_yaml_boolean(rs_yaml_get(node, "edges"), tolerance->edges);
+    if (flip) {
+        tolerance->has_flip = true;
+        tolerance->flip =
+            (rs_flip){rs_load_number(flip, "mean", 1), rs_load_number(flip, "max", 1)};
+    }
     if (cluster) {
         tolerance->has_cluster = true;
         tolerance->cluster = (size_t)cluster->number;

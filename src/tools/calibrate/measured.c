@@ -59,7 +59,9 @@ bool rs_calibrated_scene_read(rs_calibration *calibration, rs_calibrated_scene *
         rs_calibrated_object *next = scene->objects;
         mark_own_tolerances(rs_yaml_get(root, "objects"), false, &next);
         scene->case_count = document.cases ? document.cases->count : 1;
-        scene->left_out = loaded->no_golden ? "it has `golden: false`" : NULL;
+        scene->left_out = loaded->no_golden            ? "it has `golden: false`"
+                          : loaded->tolerance.has_flip ? "its colour is judged by `flip`"
+                                                       : NULL;
     }
     rs_scene_free(loaded);
     rs_document_release(&document);
