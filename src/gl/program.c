@@ -163,7 +163,7 @@ rs_program *rs_program_create(const rs_program_source *source, rs_program_failur
     if (program->uniforms) {
         program->attributes = list_variables(program, false, &program->attribute_count, error);
     }
-    if (!program->attributes || !rs_gl_check("building a program", error)) {
+    if (!program->uniforms || !program->attributes || !rs_gl_check("building a program", error)) {
         rs_program_destroy(program);
         return NULL;
     }

@@ -21,6 +21,12 @@ static void set_polygon_offset(const double *v) {
     glPolygonOffset(F(1), F(2));
 }
 
+static void set_clip_distances(const double *v) {
+    for (GLenum i = 0; i < 8; i++) {
+        turn(GL_CLIP_DISTANCE0 + i, i < v[0]);
+    }
+}
+
 static void set_tess_levels(const double *v) {
     glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, (const GLfloat[]){F(1), F(2), F(3), F(4)});
     glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, (const GLfloat[]){F(5), F(6)});

@@ -36,7 +36,7 @@ ROW(provoking_vertex, 1, RS_FOR_SHADERS, NO_NEED, GL_KEYWORD(PROVOKING_VERTICES)
     glProvokingVertex(E(0)), GL_LAST_VERTEX_CONVENTION)
 ROW(clip_distances, 1, RS_FOR_SHADERS, NO_NEED, WHOLE(0, 8),
     "How many elements of gl_ClipDistance clip; default all that the shader has.",
-    for (GLenum i = 0; i < 8; i++) turn(GL_CLIP_DISTANCE0 + i, i < v[0]), RS_AUTOMATIC)
+    set_clip_distances(v), RS_AUTOMATIC)
 ROW(tess_levels, 7, RS_FOR_SHADERS, NEED(40, "GL_ARB_tessellation_shader"), &tess_levels,
     "For tessellation without a control shader; default all 1.",
     set_tess_levels(v), 0, 1, 1, 1, 1, 1, 1)

@@ -205,13 +205,14 @@ static bool load_feedback(rs_loader *loader, const rs_yaml *node, rs_primitive p
 static bool check_tessellation(rs_loader *loader, const rs_yaml *map, const rs_object *object) {
     const rs_user_shader *shader = object->shader;
     rs_primitive primitive = object->mesh->parts->primitive;
-    if (!shader || !shader->tess_evaluation) {
+rs_location where = map ? map->where : object->where;
+if (!shader || !shader->tess_evaluation) {
         return (primitive != RS_PATCHES && !(shader && shader->tess_control)) ||
-               RS_REFUSE(loader, map ? map->where : object->where, "%s a `tess_evaluation` shader",
+               RS_REFUSE(loader, where, "%s a `tess_evaluation` shader",
                          primitive == RS_PATCHES ? "patches need" : "`tess_control` needs");
     }
     return (!rs_primitive_is_joined(primitive) ||
-            RS_REFUSE(loader, map->where, "%s cannot be tessellated",
+            RS_REFUSE(loader, where, "%s cannot be tessellated",
                       rs_primitive_words[primitive])) &&
            rs_load_need(loader, "tessellation shaders",
                         (rs_feature){40, "GL_ARB_tessellation_shader"});

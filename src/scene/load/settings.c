@@ -37,7 +37,7 @@ static void load_value(const rs_yaml *node, const rs_type *type, size_t count, d
             }
             values += size;
         }
-    } else if (type->kind == RS_TYPE_LIST) {
+    } else if (type->item) {
         for (size_t i = 0; i < (node->count == 1 ? count : node->count); i++) {
             load_value(node->items[i % node->count], type->item, 1, &values[i]);
         }
@@ -109,14 +109,14 @@ static bool load_scissor(rs_loader *loader, const rs_yaml *node, rs_draw_state *
     return true;
 }
 
-static bool use_stencil(rs_loader *loader, const rs_yaml *map, rs_draw_state *state) {
+static bool use_stencil(rs_loader *loader, rs_location where, rs_draw_state *state) {
     if (state->stencil_back[0] == 0) {
         memcpy(state->stencil_back, state->stencil, sizeof state->stencil);
     }
     state->stencil[0] = RS_GIVEN;
     loader->pass->has_stencil = true;
     return loader->pass->depth.format != RS_DEPTH_UNORM16 ||
-           RS_REFUSE(loader, map->where,
+           RS_REFUSE(loader, where,
                      "GL has no stencil beside 16-bit depth; use `depth: {format: unorm24}`");
 }
 
@@ -139,5 +139,5 @@ bool rs_load_state(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     return check_scopes(loader, map, object) &&
            rs_load_settings(loader, map, &rs_state_type, rs_state_settings, state) &&
            (!scissor || load_scissor(loader, scissor, state)) &&
-           (state->stencil[0] + state->stencil_back[0] == 0 || use_stencil(loader, map, state));
+           (state->stencil[0] + state->stencil_back[0] == 0 || use_stencil(loader, rs_yaml_key_location(node, "state"), state));
 }
