@@ -212,7 +212,9 @@ static drawing draw(rs_session *session, const plan *scene, change made) {
     rs_error error;
     drawing drawn = {.text = scene_text(scene, made)};
     drawn.scene = rs_scene_open("a.scene", &(rs_scene_params){.text = drawn.text.data}, &error);
-    require_ok(drawn.scene && (drawn.frame = rs_session_render(session, drawn.scene, &error)),
+    /* Removing the last object that writes depth may leave a tolerance that is refused. */
+    require_ok(drawn.scene ? (drawn.frame = rs_session_render(session, drawn.scene, &error)) != NULL
+                           : made.target != NONE && strstr(error.message, "no frame could fail"),
                error);
     return drawn;
 }
@@ -253,6 +255,10 @@ static void no_tolerance_hides_a_change_to_another_object(void **state) {
         for (int i = 0; i < 2 * scene.count; i++) {
             change made = {i / 2, i % 2 ? 0 : below(&seed, 2) ? 0x10 : 0x808080};
             drawing after = draw(session, &scene, made);
+            if (!after.scene) {
+                discard(&after);
+                continue;
+            }
             bool passed = passes("a", &after);
             bool must =
                 must_fail(&scene, made.target, (const rs_frame *[]){before.frame, after.frame});
