@@ -41,15 +41,6 @@ bool rs_mesh_count_uses(rs_assets *assets, const rs_mesh *mesh, size_t uses, rs_
     return rs_assets_count_triangles(assets, count * uses, error);
 }
 
-/* Not rs_vec3_normalize: what comes from floats cannot overflow here, and hypot is slow. */
-rs_vec3 rs_unit_normal(rs_vec3 direction) {
-    double length = sqrt(rs_vec3_dot(direction, direction));
-    if (!(length > 0 && isfinite(length))) {
-        return (rs_vec3){0, 0, 0};
-    }
-    return (rs_vec3){direction.x / length, direction.y / length, direction.z / length};
-}
-
 rs_vec3 rs_triangle_normal(rs_vec3 a, rs_vec3 b, rs_vec3 c) {
     return rs_unit_normal(rs_vec3_cross(rs_vec3_subtract(b, a), rs_vec3_subtract(c, a)));
 }

@@ -32,8 +32,16 @@ static inline rs_vertex rs_vertex_at(rs_vec3 position, rs_vec3 normal, double u,
                        {1, 1, 1, 1}};
 }
 
-/* Of unit length; zero when `direction` is zero or not finite. */
-rs_vec3 rs_unit_normal(rs_vec3 direction);
+/* Zero when `direction` is zero or not finite. Not rs_vec3_normalize: what comes from floats cannot
+ * overflow here, and hypot is slow. */
+static inline rs_vec3 rs_unit_normal(rs_vec3 direction) {
+    double length = sqrt(rs_vec3_dot(direction, direction));
+    if (!(length > 0 && isfinite(length))) {
+        return (rs_vec3){0, 0, 0};
+    }
+    return (rs_vec3){direction.x / length, direction.y / length, direction.z / length};
+}
+
 rs_vec3 rs_triangle_normal(rs_vec3 a, rs_vec3 b, rs_vec3 c);
 
 static inline bool rs_vec3_is_zero(rs_vec3 v) {

@@ -171,11 +171,12 @@ static bool lacks_normal(const rs_vertex *vertex) {
 }
 
 static inline rs_vertex *add_vertex(builder *state, cursor *at, size_t corner) {
-    const float *position = at->geometry->positions + 3 * vertex_index(at, corner);
+    size_t index = vertex_index(at, corner);
     rs_vertex *vertex = &state->mesh->vertices[state->mesh->vertex_count++];
     make_vertex(state, at, corner, vertex);
     for (int axis = 0; axis < 3; axis++) {
-        float value = vertex->position[axis], size = fabsf(position[axis]);
+        float value = vertex->position[axis],
+              size = fabsf(at->geometry->positions[3 * index + (size_t)axis]);
         state->low[axis] = value < state->low[axis] ? value : state->low[axis];
         state->high[axis] = value > state->high[axis] ? value : state->high[axis];
         at->extent[axis] = size > at->extent[axis] ? size : at->extent[axis];
@@ -221,10 +222,9 @@ static inline uint32_t share_corner(builder *state, cursor *at, size_t corner,
                     bits[2] * 0x165667b19e3779f9U;
     recent_vertex *recent = &state->recent[hash >> (64 - RECENT_BITS)];
     uint32_t check = (uint32_t)(hash >> RECENT_BITS);
-    rs_vertex *vertex = recent->check == check && recent->number > at->first_vertex
-                            ? &state->mesh->vertices[recent->number - 1]
-                            : NULL;
-    if (!vertex || vertex->position[0] != (float)position->x ||
+    bool is_known = recent->check == check && recent->number > at->first_vertex;
+    rs_vertex *vertex = &state->mesh->vertices[is_known ? recent->number - 1 : 0];
+    if (!is_known || vertex->position[0] != (float)position->x ||
         vertex->position[1] != (float)position->y || vertex->position[2] != (float)position->z ||
         (normal && !lacks_normal(vertex)) ||
         ((geometry->uvs || geometry->colors || geometry->face_colors) &&

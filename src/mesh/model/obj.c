@@ -192,7 +192,7 @@ static bool begin_run(obj_reader *reader, rs_span name) {
 }
 
 static bool read_statement(obj_reader *reader, rs_span keyword, rs_span rest) {
-    char letter = rs_span_length(keyword) == 1 ? rs_ascii_lower(*keyword.start) : '\0';
+    char letter = (char)(rs_span_length(keyword) == 1 ? rs_ascii_lower(*keyword.start) : '\0');
     if (letter == 'f' || letter == 'l' || letter == 'p') {
         return read_element(reader, letter, rest);
     }

@@ -42,7 +42,7 @@ static inline double binary_value(const rs_ply_type *type, const char *bytes, bo
     uint64_t bits = type->size == 4 ? rs_read_unsigned(bytes, 4, big_endian)
                                     : rs_read_unsigned(bytes, type->size, big_endian);
     if (!type->is_real) {
-        int64_t sign = type->is_signed ? (int64_t)1 << (8 * type->size - 1) : 0;
+        int64_t sign = type->is_signed ? ((int64_t)1 << 8 * type->size) / 2 : 0;
         return (double)(((int64_t)bits ^ sign) - sign);
     }
     double wide;
@@ -118,7 +118,8 @@ static bool read_list(ply_reader *reader, const rs_ply_property *property) {
     }
     /* With no lines to go by, a face that is no polygon is the sign of a number lost earlier. */
     int least = reader->header->is_text && !reader->by_lines ? 3 : 1;
-    if (count < (property->role == RS_PLY_CORNERS ? least : 0) || count > (double)RS_MAX_DATA_BYTES) {
+    if (count < (property->role == RS_PLY_CORNERS ? least : 0) ||
+        count > (double)RS_MAX_DATA_BYTES) {
         return refuse(reader, "a list has an impossible length");
     }
     size_t length = (size_t)count;
@@ -230,9 +231,9 @@ static const float *finish_colors(rs_model_source *source, rs_text *array,
         colors[i] += colors[i] < 0 && type->size == 1 ? 256 : 0;
         most = i % 4 < 3 && colors[i] > most ? colors[i] : most;
     }
-    float full = type->size == 1 ? UINT8_MAX : most > UINT8_MAX ? UINT16_MAX : most >= 2 ? 255 : 1;
+    int full = most > UINT8_MAX ? UINT16_MAX : most >= 2 || type->size == 1 ? UINT8_MAX : 1;
     for (size_t i = 0; !type->is_real && i < 4 * count; i++) {
-        colors[i] /= full;
+        colors[i] /= (float)full;
     }
     rs_model_make_linear(source, colors, count,
                          type->is_real ? rs_model_color_scale(colors, count) : 1);

@@ -76,7 +76,11 @@ static inline float rs_read_float(const char *bytes, bool big_endian) {
 
 /* Readers gather their arrays in texts, which grow in place and are checked once at the end. */
 static inline void rs_text_add_index(rs_text *out, size_t index) {
-    rs_text_append(out, &(uint32_t){(uint32_t)index}, sizeof(uint32_t));
+    if (out->capacity - out->length > sizeof(uint32_t) || rs_text_reserve(out, sizeof(uint32_t))) {
+        memcpy(out->data + out->length, &(uint32_t){(uint32_t)index}, sizeof(uint32_t));
+        out->length += sizeof(uint32_t);
+        out->data[out->length] = '\0';
+    }
 }
 
 RS_MUST_CHECK bool rs_texts_check(const rs_text *texts, size_t count, rs_error *error);

@@ -55,13 +55,12 @@ static bool convert_uvs(rs_model_source *source, const struct aiMesh *mesh, unsi
     return uvs || !given;
 }
 
-/* In these two formats, assimp gives transparent black to a vertex that has no colour. */
+/* assimp gives transparent black to an AMF's vertex that has no colour. */
 static void convert_colors(converter *state, const struct aiMesh *mesh, rs_geometry *out) {
     struct aiColor4D *colors = mesh->mColors[0];
-    bool may_be_unset = rs_ends_with_ignoring_case(state->source->path, ".amf") ||
-                        rs_ends_with_ignoring_case(state->source->path, ".blend");
+    bool is_amf = rs_ends_with_ignoring_case(state->source->path, ".amf");
     size_t unset = 0;
-    for (size_t i = 0; colors && may_be_unset && i < mesh->mNumVertices; i++) {
+    for (size_t i = 0; colors && is_amf && i < mesh->mNumVertices; i++) {
         if (colors[i].r == 0 && colors[i].g == 0 && colors[i].b == 0 && colors[i].a == 0) {
             colors[i] = (struct aiColor4D){0.8F, 0.8F, 0.8F, 1};
             unset++;

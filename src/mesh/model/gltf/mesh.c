@@ -48,8 +48,8 @@ static bool copy_decoded(const primitive_reader *reader, const json_t *accessor,
            components = rs_gltf_components(accessor);
     bool is_whole = !is_normalized(reader->gltf, name) &&
                     !json_is_true(json_object_get(accessor, "normalized"));
-    float full = type == RS_GLTF_UNSIGNED_BYTE    ? UINT8_MAX
-                 : type == RS_GLTF_UNSIGNED_SHORT ? UINT16_MAX
+    float full = type == RS_GLTF_UNSIGNED_BYTE    ? (float)UINT8_MAX
+                 : type == RS_GLTF_UNSIGNED_SHORT ? (float)UINT16_MAX
                                                   : 0;
     for (size_t i = 0; i < RS_DRACO_MOST_ATTRIBUTES; i++) {
         const float *from = reader->draco.values[i];
