@@ -80,7 +80,7 @@ static void every_allocation_may_fail(void **state) {
     result.artifacts[RS_ARTIFACT_GOLDEN] = "absent.png";
     write_report(&run, "in");
     sweep_allocation_failures(merge_and_report,
-                              &(rs_merge_options){(const char *[]){"in"}, 1, "in", false});
+                              &(rs_merge_options){(const char *[]){"in"}, 1, "in", false, false});
     rs_frame_release(&frame);
     rs_run_release(&run);
 }
