@@ -36,6 +36,8 @@ jobs:
           path: shards
           merge-multiple: true
       - run: render-scene report shards/* --out render-results
+      - run: cat render-results/summary.md >> "$GITHUB_STEP_SUMMARY"
+        if: always()
       # GitHub does not read JUnit itself: give render-results/junit.xml to an action that does.
       - uses: actions/upload-artifact@v4
         if: always()

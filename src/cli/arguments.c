@@ -6,6 +6,8 @@
 
 #include "base/number.h"
 #include "base/suggest.h"
+#include "suite/names.h"
+#include "suite/suite.h"
 
 struct cli_given {
     const cli_option *option;
@@ -134,6 +136,32 @@ bool cli_parse(cli_arguments *arguments, char **words, rs_error *error) {
         }
     }
     return check_operands(arguments, error);
+}
+
+bool cli_find_named_scenes(cli_arguments *arguments, rs_error *error) {
+    const char *usage = arguments->command->operands ? arguments->command->operands : "";
+    size_t most = rs_starts_with(usage, "SCENE...") ? arguments->operand_count
+                  : rs_starts_with(usage, "SCENE")  ? 1
+                                                    : 0;
+    for (size_t i = 0; i < most && i < arguments->operand_count; i++) {
+        const char *word = arguments->operands[i];
+        rs_named_scene named;
+        if (!rs_find_named_scene(word, RS_DEFAULT_OUT_FOLDER, arguments->arena, &named, error)) {
+            return false;
+        }
+        arguments->operands[i] = named.path;
+        rs_error ignored;
+        const cli_option *option = find_option(arguments->command, "--case", &ignored);
+        if (!named.case_name || !option) {
+            continue;
+        }
+        if (cli_flag(arguments, "case") || most > 1) {
+            return RS_FAIL(error, RS_ERROR_INPUT, "\"%s\" names a case, which does not go with %s",
+                           word, most > 1 ? "other scenes" : "--case");
+        }
+        arguments->given[arguments->given_count++] = (struct cli_given){option, named.case_name, 0};
+    }
+    return true;
 }
 
 bool cli_flag(const cli_arguments *arguments, const char *name) {

@@ -18,6 +18,10 @@ struct cli_arguments {
 /* Parses `words`, which end with NULL, for `arguments->command`. */
 RS_MUST_CHECK bool cli_parse(cli_arguments *arguments, char **words, rs_error *error);
 
+/* Where the command's operands are scenes, turns each name into its path, and its @CASE into --case
+ * if there is such an option. */
+RS_MUST_CHECK bool cli_find_named_scenes(cli_arguments *arguments, rs_error *error);
+
 bool cli_flag(const cli_arguments *arguments, const char *name);
 
 /* NULL when the option was not given. */

@@ -24,7 +24,7 @@ typedef struct cli_option {
 
 typedef struct cli_arguments cli_arguments;
 
-enum { CLI_MAX_OPTION_LISTS = 4, CLI_ANY_NUMBER = -1 };
+enum { CLI_MAX_OPTION_LISTS = 6, CLI_ANY_NUMBER = -1 };
 
 typedef struct cli_command {
     const char *name;

@@ -1,5 +1,6 @@
 #include "cli/comparing.h"
 #include "cli/driver_options.h"
+#include "cli/image_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/results.h"
@@ -111,7 +112,9 @@ const cli_command cli_ab_command = {
         "scene with an error, a crash or a timeout on either side does not pass.",
     .example = "render-scene ab --b /opt/mesa-25\n"
                "render-scene ab scenes/fields --a softpipe --b zink\n"
+               "render-scene ab --b softpipe --run './game --screenshots $RENDER_SCENE_IMAGES'\n"
                "render-scene ab --b env=GALLIUM_OVERRIDE_CPU_CAPS=sse2 --exact",
-    .options = {cli_side_options, ab_options, cli_suite_options, cli_driver_options},
+    .options = {cli_side_options, ab_options, cli_suite_options, cli_image_options,
+                cli_tolerance_options, cli_driver_options},
     .run = run_ab,
 };

@@ -3,6 +3,7 @@
 #include "base/confine.h"
 #include "cli/comparing.h"
 #include "cli/driver_options.h"
+#include "cli/image_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/results.h"
@@ -107,7 +108,7 @@ static int report(const rs_history *history, rs_bisection *found, const rs_suite
         return cli_exit_code(error);
     }
     cli_print(stdout, "report: %s/index.html\n", out_folder);
-    if (found->after.kept) {
+    if (found->after.kept && !rs_has_images(options)) {
         show_reduce_command(found, options);
     }
     error->code = RS_OK;
@@ -222,6 +223,7 @@ const cli_command cli_bisect_command = {
                "render-scene bisect scenes --repo ../mesa --good mesa-24.0.0 --bad main "
                "--build ~/build-mesa --keep kept\n"
                "render-scene bisect scenes --prefixes system /opt/mesa-24 /opt/mesa-25",
-    .options = {bisect_options, cli_suite_options, cli_driver_options},
+    .options = {bisect_options, cli_suite_options, cli_image_options, cli_tolerance_options,
+                cli_driver_options},
     .run = run_bisect,
 };

@@ -1,18 +1,23 @@
 #include "base/escape.h"
 #include "cli/driver_options.h"
+#include "cli/image_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/results.h"
 #include "cli/signals.h"
 #include "cli/suite_options.h"
+#include "suite/last_failures.h"
 #include "suite/plan.h"
 #include "suite/revision.h"
 
 static const cli_option test_options[] = {
+    CLI_IMAGES_OPTION,
     {"golden", 0, "DIR", "the golden folder (default: golden, beside scenes)", false},
     {"out", 0, "DIR", "where reports and failed frames go (default: render-results)", false},
     {"baseline", 0, "FILE", "known failures and flakes, as lines of name,status", false},
     {"shard", 0, "I/N", "run part I of N, counting from 1", false},
+    {"failed", 0, NULL, "run only what failed in the last results of the output folder", false},
+    CLI_QUIET_OPTION,
     {"list", 0, NULL, "print the names of the chosen scenes and run nothing", false},
     {"list-files", 0, NULL, "the same, each with a tab and its scene file", false},
     {"no-rerun", 0, NULL, "do not try a failed scene again to tell a flake", false},
@@ -43,8 +48,8 @@ static int list_scenes(const rs_suite_options *options, bool with_files, rs_erro
 }
 
 /* A run that was cut short is reported too, and its reports say so. The first error is kept. */
-static bool run_and_report(rs_suite_options *options, rs_run *run, rs_error *error) {
-    cli_progress progress = {0};
+static bool run_and_report(rs_suite_options *options, bool quiet, rs_run *run, rs_error *error) {
+    cli_progress progress = {.quiet = quiet};
     cli_progress_attach(&progress, options);
     bool ran = rs_suite_run(options, run, error);
     cli_progress_end(&progress, run);
@@ -81,6 +86,17 @@ static int bisect_exit_code(const rs_run *run, rs_hunt hunt) {
     return answers[revision].code;
 }
 
+static bool choose_last_failures(const cli_arguments *arguments, rs_suite_options *options,
+                                 rs_error *error) {
+    const char *reason = NULL;
+    bool ok = rs_choose_last_failures(options, arguments->arena, &reason, error);
+    if (ok && reason) {
+        cli_print(stderr, "%s: note: %s, so --failed leaves nothing out\n", options->last_results,
+                  reason);
+    }
+    return ok;
+}
+
 static int run_test(const cli_arguments *arguments, rs_error *error) {
     rs_suite_options options;
     bool bisecting = cli_flag(arguments, "bisect");
@@ -90,7 +106,16 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
     if (cli_flag(arguments, "hunt") && !bisecting) {
         return CLI_REFUSE(error, "--hunt needs --bisect");
     }
+    if (cli_flag(arguments, "failed") && (bisecting || options.shard_count > 0)) {
+        return CLI_REFUSE(error, "--failed does not go with --%s", bisecting ? "bisect" : "shard");
+    }
+    if (cli_flag(arguments, "failed") && !choose_last_failures(arguments, &options, error)) {
+        return CLI_EXIT_USAGE;
+    }
     if (cli_flag(arguments, "list") || cli_flag(arguments, "list-files")) {
+        if (options.images.command) {
+            return CLI_REFUSE(error, "--run does not go with a listing, which runs nothing");
+        }
         return bisecting
                    ? CLI_REFUSE(error, "--bisect does not go with a listing, which tests nothing")
                    : list_scenes(&options, cli_flag(arguments, "list-files"), error);
@@ -102,7 +127,7 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
     options.no_rerun = cli_flag(arguments, "no-rerun");
 
     rs_run run;
-    bool ok = run_and_report(&options, &run, error);
+    bool ok = run_and_report(&options, cli_flag(arguments, "quiet"), &run, error);
     if (!ok) {
         cli_print_error(error);
     }
@@ -124,11 +149,14 @@ const cli_command cli_test_command = {
     .summary = "render scenes and compare colour and depth with their goldens",
     .description =
         "Renders each scene in a worker process, checks its expectations and compares it\n"
-        "with its golden. PATH is a scene or a folder of them; the default is `scenes`.\n"
-        "Writes results.json, junit.xml, index.html and the frames of what failed.",
+        "with its golden. PATH is a scene, its name or a folder; the default is `scenes`.\n"
+        "With --images or --run it compares your own frames, and PATH is a name.\n"
+        "Writes index.html, results.json, junit.xml, summary.md and what failed.",
     .example = "render-scene test\n"
                "render-scene test scenes/mixed --filter '*knot*' --driver softpipe\n"
+               "render-scene test --images screenshots --golden references\n"
                "git bisect run render-scene test --bisect --golden ../pinned",
-    .options = {test_options, cli_suite_options, cli_driver_options},
+    .options = {test_options, cli_suite_options, cli_image_options, cli_tolerance_options,
+                cli_driver_options},
     .run = run_test,
 };

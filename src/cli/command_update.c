@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "cli/driver_options.h"
+#include "cli/image_options.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
@@ -9,11 +10,14 @@
 #include "suite/accept.h"
 
 static const cli_option update_options[] = {
+    CLI_IMAGES_OPTION,
     {"golden", 0, "DIR", "the golden folder (default: golden, beside scenes)", false},
     {"from", 0, "RESULTS", "take the frames of a results folder, without rendering", false},
     {"override", 0, NULL, "write goldens for this driver alone, where the common ones fail", false},
     {"force", 0, NULL, "rewrite goldens that pass, too", false},
-    {"prune", 0, NULL, "remove goldens that have no scene", false},
+    {"prune", 0, NULL, "remove goldens that have no scene or image", false},
+    {"dry-run", 0, NULL, "say what would change, and change nothing", false},
+    CLI_QUIET_OPTION,
     {"baseline", 0, "FILE", "leave the goldens of known failures as they are", false},
     {0},
 };
@@ -64,7 +68,8 @@ static int exit_code_of(const rs_result *result) {
 }
 
 /* Returns the gravest of the results' exit codes. */
-static int summarize(const rs_run *run, bool pruned) {
+static int summarize(const rs_run *run, const rs_suite_options *options) {
+    bool pruned = options->prune;
     size_t counts[RS_COUNT(verbs)] = {0}, skipped = 0, failed = 0;
     int code = run->complete ? CLI_EXIT_OK : CLI_EXIT_DIFFERS;
     for (size_t i = 0; i < run->result_count; i++) {
@@ -90,14 +95,16 @@ static int summarize(const rs_run *run, bool pruned) {
     } others[] = {
         {skipped, "skipped"},
         {failed, "not updated"},
-        {run->orphan_count, pruned ? "removed" : "with no scene (--prune removes them)"},
+        {run->orphan_count, pruned           ? "removed"
+                            : run->of_images ? "with no image (--prune removes them)"
+                                             : "with no scene (--prune removes them)"},
     };
     for (size_t i = 0; i < RS_COUNT(others); i++) {
         if (others[i].count > 0) {
             rs_text_printf(&text, ", %zu %s", others[i].count, others[i].words);
         }
     }
-    rs_text_add(&text, "\n");
+    rs_text_add(&text, options->rules.dry_run ? " (a dry run: no file was changed)\n" : "\n");
     cli_emit(stdout, &text);
     return code;
 }
@@ -120,9 +127,13 @@ static int run_update(const cli_arguments *arguments, rs_error *error) {
     }
     options.rules = (rs_suite_rules){.mode = RS_SUITE_UPDATE,
                                      .force = cli_flag(arguments, "force"),
+                                     .dry_run = cli_flag(arguments, "dry-run"),
                                      .override = cli_flag(arguments, "override")};
     options.prune = cli_flag(arguments, "prune");
-    cli_progress progress = {.describe = describe_update};
+    cli_progress progress = {.quiet = cli_flag(arguments, "quiet"), .describe = describe_update};
+    if (options.rules.dry_run) {
+        cli_print(stdout, "a dry run: this is what `update` would do\n");
+    }
     cli_progress_attach(&progress, &options);
 
     const char *from = cli_value(arguments, "from");
@@ -135,7 +146,7 @@ static int run_update(const cli_arguments *arguments, rs_error *error) {
         cli_explain_no_scene(&options, error);
         ok = false;
     }
-    int code = ok ? summarize(&run, options.prune) : cli_exit_code(error);
+    int code = ok ? summarize(&run, &options) : cli_exit_code(error);
     error->code = ok ? RS_OK : error->code;
     rs_run_release(&run);
     return code;
@@ -149,10 +160,13 @@ const cli_command cli_update_command = {
     .description =
         "Renders each scene and writes its golden if that is missing, damaged or does not\n"
         "pass. Goldens that pass are left as they are, and a frame that fails its own\n"
-        "expectations is refused. PATH is a scene or a folder; the default is `scenes`.",
+        "expectations is refused. PATH is a scene, its name or a folder; the default is\n"
+        "`scenes`. With --images or --run it copies your own frames, and PATH is a name.",
     .example = "render-scene update\n"
                "render-scene update --driver softpipe --override\n"
-               "render-scene update --from render-results",
-    .options = {update_options, cli_suite_options, cli_driver_options},
+               "render-scene update --from render-results mixed/knot@near\n"
+               "render-scene update --images screenshots --golden references --prune --dry-run",
+    .options = {update_options, cli_suite_options, cli_image_options, cli_tolerance_options,
+                cli_driver_options},
     .run = run_update,
 };

@@ -7,6 +7,8 @@
 #include "cli/output.h"
 #include "cli/results.h"
 #include "cli/signals.h"
+#include "suite/names.h"
+#include "suite/suite.h"
 
 static const cli_command *find_command(const char *name) {
     for (const cli_command *const *command = cli_commands; *command; command++) {
@@ -17,9 +19,12 @@ static const cli_command *find_command(const char *name) {
     return NULL;
 }
 
-/* A bare word that is no file is a mistyped command sooner than a scene. */
-static bool could_be_scene(const char *word, rs_error *error) {
-    if (word[0] == '-' || strpbrk(word, "./") || rs_is_file(word)) {
+/* A bare word that names no file is a mistyped command sooner than a scene. */
+static bool could_be_scene(const char *word, rs_arena *arena, rs_error *error) {
+    rs_named_scene named;
+    if (word[0] == '-' || strpbrk(word, "./") ||
+        (rs_find_named_scene(word, RS_DEFAULT_OUT_FOLDER, arena, &named, error) &&
+         rs_is_file(named.path))) {
         return true;
     }
     rs_suggestion suggestion = {.word = word};
@@ -61,7 +66,7 @@ static int dispatch(char **argv, rs_arena *arena, rs_error *error) {
         return CLI_EXIT_OK;
     }
     const cli_command *named = find_command(first);
-    if (!named && !could_be_scene(first, error)) {
+    if (!named && !could_be_scene(first, arena, error)) {
         return CLI_EXIT_USAGE;
     }
     cli_arguments arguments = {
@@ -72,8 +77,11 @@ static int dispatch(char **argv, rs_arena *arena, rs_error *error) {
         }
         return CLI_EXIT_USAGE;
     }
-    return arguments.wants_help ? show_help(arguments.command, stdout)
-                                : arguments.command->run(&arguments, error);
+    if (arguments.wants_help) {
+        return show_help(arguments.command, stdout);
+    }
+    return cli_find_named_scenes(&arguments, error) ? arguments.command->run(&arguments, error)
+                                                    : CLI_EXIT_USAGE;
 }
 
 /* The command line need not have parsed. */

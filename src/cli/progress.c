@@ -9,6 +9,9 @@
 
 static void show_result(const rs_result *result, const rs_suite_progress *counts, void *context) {
     cli_progress *progress = context;
+    if (progress->quiet && !rs_result_fails(result)) {
+        return;
+    }
     rs_text text = {0};
     rs_report_erase_progress(&text, &progress->style);
     size_t erasure = text.length;
@@ -27,6 +30,7 @@ static void show_result(const rs_result *result, const rs_suite_progress *counts
 
 void cli_progress_attach(cli_progress *progress, rs_suite_options *options) {
     progress->style = rs_terminal_style_of(STDOUT_FILENO);
+    progress->style.interactive &= !progress->quiet;
     progress->out_folder = options->out_folder;
     options->on_result = show_result;
     options->context = progress;

@@ -7,6 +7,7 @@
 
 typedef struct cli_progress {
     bool bar_only;
+    bool quiet; /* only results that fail are shown, and no bar */
     /* Appends a result's lines in place of the usual ones. May be NULL. */
     void (*describe)(rs_text *out, const rs_result *result, const rs_terminal_style *style);
 

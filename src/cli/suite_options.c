@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "cli/driver_options.h"
+#include "cli/image_options.h"
 #include "cli/results.h"
 #include "cli/signals.h"
 
@@ -74,12 +75,23 @@ bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *op
               cli_read_timeout(arguments, &options->timeout, error) &&
               cli_integer(arguments, "memory", 1, MOST_MEBIBYTES, &mebibytes, error) &&
               read_shard(arguments, options, error) &&
+              cli_read_image_options(arguments, options, error) &&
               cli_read_driver_options(arguments, &options->gl, error);
     options->memory = (size_t)mebibytes << 20;
     return ok;
 }
 
 void cli_explain_no_scene(const rs_suite_options *options, rs_error *error) {
+    if (rs_has_images(options)) {
+        const char *folder =
+            options->images.command ? "$RENDER_SCENE_IMAGES" : options->images.folder;
+        rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
+                     options->filters[0] || options->excludes[0]
+                         ? "the filters leave no image in %s"
+                         : "there is no PNG or EXR file in %s",
+                     folder);
+        return;
+    }
     const char *path = options->paths[0] ? options->paths[0] : RS_DEFAULT_SCENE_FOLDER;
     const char *others = options->paths[0] && options->paths[1] ? " or the other paths" : "";
     if (options->filters[0] || options->excludes[0]) {

@@ -16,6 +16,10 @@ extern const cli_option cli_suite_options[];
     { "memory", 0, "MIB", "the memory limit for one worker (default: half of what there is)", false }
 /* clang-format on */
 
+/* clang-format off */
+#define CLI_QUIET_OPTION { "quiet", 'q', NULL, "print only what fails, and the summary", false }
+/* clang-format on */
+
 /* --hunt, whose choices are in the order of rs_hunt. */
 /* clang-format off */
 #define CLI_HUNT_OPTION                                                                            \
@@ -26,9 +30,9 @@ extern const cli_option cli_suite_options[];
     }
 /* clang-format on */
 
-/* Fills `options` from that table and the driver options, and from --golden, --baseline and --shard
- * where the command has them. The operands are the paths, the workers are this program, and the run
- * stops on Ctrl-C: see cli/signals.h. */
+/* Fills `options` from that table and the driver options, and from --golden, --baseline, --shard
+ * and the image options where the command has them. The operands are the paths, the workers are
+ * this program, and the run stops on Ctrl-C: see cli/signals.h. */
 RS_MUST_CHECK bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *options,
                                           rs_error *error);
 

@@ -6,7 +6,7 @@
 #include "golden/verdict.h"
 
 typedef struct rs_failure {
-    const rs_scene *scene;
+    const rs_scene *scene; /* NULL for a user's own image */
     const rs_frame *actual;
     const rs_golden_verdict *judged; /* with the golden decoded */
     const rs_driver_info *driver;    /* that drew the actual frame */
@@ -25,6 +25,11 @@ RS_MUST_CHECK bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *w
 /* Parts of rs_explain. This one appends a whole line or nothing. */
 RS_MUST_CHECK bool rs_explain_passes(const rs_failure *failure, rs_arena *arena,
                                      rs_pass_changes *changes, rs_text *out, rs_error *error);
+
+/* All that there is to say of a user's own image: whether the driver has changed, if both are
+ * known. */
+RS_MUST_CHECK bool rs_explain_driver(const rs_failure *failure, rs_arena *arena,
+                                     rs_explanation *explanation, rs_error *error);
 
 /* It fills its list, and appends one line with no newline. */
 RS_MUST_CHECK bool rs_explain_changes(const rs_failure *failure, rs_arena *arena,

@@ -91,7 +91,8 @@ static void compare_tools(changes *found, const rs_failure *failure, const rs_re
 }
 
 /* Both lists are sorted, and are walked in step. */
-static void compare_inputs(changes *found, const rs_failure *failure, const rs_record *now) {
+static bool compare_inputs(changes *found, const rs_failure *failure, const rs_record *now,
+                           rs_arena *arena, rs_error *error) {
     const rs_record *before = &failure->judged->golden.record;
     for (size_t i = 0, j = 0; i < before->input_count || j < now->input_count;) {
         int order = i == before->input_count ? 1
@@ -100,7 +101,13 @@ static void compare_inputs(changes *found, const rs_failure *failure, const rs_r
         const char *file = order < 0 ? before->inputs[i].file : now->inputs[j].file;
         if (order != 0 || differ(before->inputs[i].hash, now->inputs[j].hash)) {
             bool is_scene = strcmp(file, rs_path_name(failure->scene->path)) == 0;
-            add_change(found, is_scene ? "scene" : file, is_scene ? "the scene" : file);
+            const char *words =
+                is_scene ? "the scene"
+                         : rs_record_input_path(file, failure->scene->path, arena, error);
+            if (!words) {
+                return false;
+            }
+            add_change(found, is_scene ? "scene" : file, words);
             if (order != 0 && found->count <= MOST_NAMED) {
                 rs_text_add(found->out, order < 0 ? " (no longer read)" : " (new)");
             }
@@ -108,6 +115,31 @@ static void compare_inputs(changes *found, const rs_failure *failure, const rs_r
         i += order <= 0;
         j += order >= 0;
     }
+    return true;
+}
+
+bool rs_explain_driver(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
+                       rs_error *error) {
+    const rs_golden *golden = &failure->judged->golden;
+    const rs_driver_info *before = &golden->record.driver;
+    if (!golden->record_is_current || !before->renderer[0] || !failure->driver->renderer[0]) {
+        return true;
+    }
+    enum { DRIVER_AND_CPU = 2 };
+    rs_text text = {0};
+    changes found = {rs_arena_allocate(arena, DRIVER_AND_CPU, sizeof *found.names, error), 0, &text,
+                     failure->reference};
+    if (!found.names) {
+        return false;
+    }
+    compare_machines(&found, before, failure->driver);
+    if (found.count == 0) {
+        rs_text_printf(&text, "the driver has not changed since %s", failure->reference);
+        add_doubt(&text, before, failure->driver);
+    }
+    explanation->changed = found.names;
+    explanation->changed_count = found.count;
+    return (explanation->text = rs_arena_take_text(arena, &text, error)) != NULL;
 }
 
 bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_explanation *explanation,
@@ -130,7 +162,9 @@ bool rs_explain_changes(const rs_failure *failure, rs_arena *arena, rs_explanati
     }
     compare_machines(&found, &before->driver, &now.driver);
     compare_tools(&found, failure, &now);
-    compare_inputs(&found, failure, &now);
+    if (!compare_inputs(&found, failure, &now, arena, error)) {
+        return false;
+    }
     if (found.count > MOST_NAMED) {
         rs_text_printf(out, " and %zu more", found.count - MOST_NAMED);
     } else if (found.count == 0) {

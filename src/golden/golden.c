@@ -11,12 +11,12 @@
 
 const char *rs_golden_suffix(rs_golden_file file) {
     static const char *const suffixes[RS_GOLDEN_FILES] = {".png", ".depth.exr", ".color.exr",
-                                                          ".json"};
+                                                          ".json", ".exr"};
     return suffixes[file];
 }
 
 rs_golden_file rs_golden_strip_suffix(rs_text *path) {
-    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+    for (rs_golden_file file = 0; file < RS_GOLDEN_EXR; file++) {
         size_t length = strlen(rs_golden_suffix(file));
         if (path->length > length &&
             strcmp(path->data + path->length - length, rs_golden_suffix(file)) == 0) {
@@ -27,9 +27,7 @@ rs_golden_file rs_golden_strip_suffix(rs_text *path) {
     return RS_GOLDEN_FILES;
 }
 
-/* A golden in a folder that cannot be searched is not missing: reading it will say what is wrong.
- */
-static bool may_exist(const char *path) {
+bool rs_may_exist(const char *path) {
     struct stat status;
     return lstat(path, &status) == 0 ||
            (errno != ENOENT && errno != ENOTDIR && errno != ENAMETOOLONG);
@@ -41,7 +39,7 @@ bool rs_golden_place_of(const char *folder, const char *name, const char *driver
     if (driver && (!driver[0] || strchr(driver, '/'))) {
         return RS_FAIL(error, RS_ERROR_INPUT, "\"%s\" is not the name of a driver", driver);
     }
-    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+    for (rs_golden_file file = 0; file < RS_GOLDEN_EXR; file++) {
         const char *suffix = rs_golden_suffix(file);
         const char *relative = driver ? rs_arena_printf(arena, error, "%c%s/%s%s", RS_OVERRIDE_MARK,
                                                         driver, name, suffix)
@@ -56,9 +54,8 @@ bool rs_golden_place_of(const char *folder, const char *name, const char *driver
     int lock;
     bool ok = rs_journal_lock(place->paths, RS_GOLDEN_FILES, &lock, error);
     place->exists = !ok;
-    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
-        place->exists =
-            place->exists || (file != RS_GOLDEN_RECORD && may_exist(place->paths[file]));
+    for (rs_golden_file file = 0; file < RS_GOLDEN_RECORD; file++) {
+        place->exists = place->exists || rs_may_exist(place->paths[file]);
     }
     rs_journal_unlock(lock);
     return ok || error->code != RS_ERROR_MEMORY;
@@ -75,7 +72,9 @@ static rs_hash hash_of(const rs_golden *golden, rs_golden_file file) {
 }
 
 static rs_hash hash_of_floats(const rs_golden *golden) {
-    return golden->has_floats ? hash_of(golden, RS_GOLDEN_FLOATS) : (rs_hash){0};
+    return golden->has_floats                        ? hash_of(golden, RS_GOLDEN_FLOATS)
+           : golden->bytes[RS_GOLDEN_EXR].length > 0 ? hash_of(golden, RS_GOLDEN_EXR)
+                                                     : (rs_hash){0};
 }
 
 static void empty_bytes(rs_golden *golden) {
@@ -85,19 +84,26 @@ static void empty_bytes(rs_golden *golden) {
     }
 }
 
-static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *golden,
-                       rs_error *error) {
+void rs_golden_empty(rs_golden *golden) {
     empty_bytes(golden);
     golden->record = (rs_record){0};
-    golden->record_is_current = false;
-    golden->has_floats = paths[RS_GOLDEN_FLOATS] && may_exist(paths[RS_GOLDEN_FLOATS]);
+    golden->has_floats = golden->record_is_current = false;
+}
+
+static bool read_files(const char *const *paths, rs_arena *arena, rs_golden *golden,
+                       rs_error *error) {
+    rs_golden_empty(golden);
+    golden->has_floats = paths[RS_GOLDEN_FLOATS] && rs_may_exist(paths[RS_GOLDEN_FLOATS]);
     for (rs_golden_file file = 0; file < RS_GOLDEN_RECORD; file++) {
         if (paths[file] && (file != RS_GOLDEN_FLOATS || golden->has_floats) &&
             !rs_file_read(paths[file], RS_MAX_DATA_BYTES, &golden->bytes[file], error)) {
             return false;
         }
     }
-    const char *path = paths[RS_GOLDEN_RECORD];
+    return rs_golden_read_record(paths[RS_GOLDEN_RECORD], arena, golden, error);
+}
+
+bool rs_golden_read_record(const char *path, rs_arena *arena, rs_golden *golden, rs_error *error) {
     rs_text *bytes = &golden->bytes[RS_GOLDEN_RECORD];
     rs_error cause = {0};
     if (path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &cause) &&
@@ -190,13 +196,14 @@ bool rs_golden_encode(rs_golden *golden, const rs_frame *frame, rs_effort effort
          !rs_exr_encode_color(&frame->floats, effort, &bytes[RS_GOLDEN_FLOATS], error))) {
         return false;
     }
-    if (!golden->record_is_current) {
-        return true;
-    }
+    return !golden->record_is_current || rs_golden_seal(golden, frame, error);
+}
+
+bool rs_golden_seal(rs_golden *golden, const rs_frame *frame, rs_error *error) {
     golden->record.floats_file = hash_of_floats(golden);
     golden->record.color_file = hash_of(golden, RS_GOLDEN_COLOR);
     golden->record.depth_file = hash_of(golden, RS_GOLDEN_DEPTH);
-    golden->record.pixels = rs_record_hash_frame(&golden->record, frame);
+    golden->record.pixels = frame ? rs_record_hash_frame(&golden->record, frame) : (rs_hash){0};
     return rs_record_write(&golden->record, &golden->bytes[RS_GOLDEN_RECORD], error);
 }
 

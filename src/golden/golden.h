@@ -13,21 +13,26 @@ typedef enum rs_golden_file {
     RS_GOLDEN_DEPTH,
     RS_GOLDEN_FLOATS, /* only of a frame with float colour; the PNG then has it clamped */
     RS_GOLDEN_RECORD,
+    RS_GOLDEN_EXR, /* in place of the first three, and only for a user's own image */
     RS_GOLDEN_FILES,
 } rs_golden_file;
 
 const char *rs_golden_suffix(rs_golden_file file);
 
-/* Cuts the suffix off a file's path and says whose it was; RS_GOLDEN_FILES when it has none. */
+/* Cuts the suffix off the path of a scene's golden and says whose it was; RS_GOLDEN_FILES when it
+ * has none. */
 rs_golden_file rs_golden_strip_suffix(rs_text *path);
 
 typedef struct rs_golden_place {
     const char *folder;
     const char *relative[RS_GOLDEN_FILES]; /* below the folder */
-    const char *paths[RS_GOLDEN_FILES];
-    bool exists;      /* one of its images does */
-    bool is_override; /* it is one driver's own */
+    const char *paths[RS_GOLDEN_FILES];    /* NULL for a file that it cannot have */
+    bool exists;                           /* one of its images does */
+    bool is_override;                      /* it is one driver's own */
 } rs_golden_place;
+
+/* True unless the file is known not to be there: reading it will then say what is wrong. */
+bool rs_may_exist(const char *path);
 
 /* The common place when `driver` is NULL, and otherwise that driver's own. It lives in `arena`. */
 RS_MUST_CHECK bool rs_golden_place_of(const char *folder, const char *name, const char *driver,
@@ -48,6 +53,16 @@ typedef struct rs_golden {
 /* Each of `paths` is NULL to leave that file out. The floats and the record may be missing. */
 RS_MUST_CHECK bool rs_golden_read(const char *const *paths, rs_arena *arena, rs_golden *golden,
                                   rs_error *error);
+
+/* Reads the record beside images that are read already. It may be missing or damaged. */
+RS_MUST_CHECK bool rs_golden_read_record(const char *path, rs_arena *arena, rs_golden *golden,
+                                         rs_error *error);
+
+/* Writes the record's bytes, with the hashes of the images. `frame` may be NULL. */
+RS_MUST_CHECK bool rs_golden_seal(rs_golden *golden, const rs_frame *frame, rs_error *error);
+
+/* Leaves it with no file and no record, but with its memory. */
+void rs_golden_empty(rs_golden *golden);
 
 /* Whether hashes prove that the files, undecoded, hold exactly this frame. */
 bool rs_golden_holds(const rs_golden *golden, const rs_frame *frame);

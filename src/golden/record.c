@@ -58,15 +58,20 @@ static bool list_inputs(const rs_scene *scene, rs_arena *arena, rs_record *recor
     return true;
 }
 
+rs_record rs_record_of_driver(const rs_driver_info *driver) {
+    rs_record record = {.tool = RS_VERSION, .driver = *driver};
+    /* Neither changes a frame, and the path is no one else's business. */
+    record.driver.backend = RS_BACKEND_AUTO;
+    record.driver.library[0] = '\0';
+    return record;
+}
+
 bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver, rs_arena *arena,
                       rs_record *record, rs_error *error) {
     char assimp[64];
     rs_assimp_version(assimp, sizeof assimp);
-    *record = (rs_record){
-        .tool = RS_VERSION, .assimp = rs_arena_string(arena, assimp, error), .driver = *driver};
-    /* Neither changes a frame, and the path is no one else's business. */
-    record->driver.backend = RS_BACKEND_AUTO;
-    record->driver.library[0] = '\0';
+    *record = rs_record_of_driver(driver);
+    record->assimp = rs_arena_string(arena, assimp, error);
     return record->assimp && list_inputs(scene, arena, record, error);
 }
 
@@ -92,6 +97,18 @@ static bool is_edited(const char *path, const char *recorded) {
     }
     rs_text_free(&text);
     return strcmp(hash.hex, recorded) != 0;
+}
+
+const char *rs_record_input_path(const char *file, const char *scene_path, rs_arena *arena,
+                                 rs_error *error) {
+    char *folder = rs_path_folder(scene_path, error);
+    char *joined = folder ? rs_path_join(folder, file, error) : NULL;
+    char *path = !joined                ? NULL
+                 : scene_path[0] == '/' ? rs_path_absolute(joined, error)
+                                        : rs_path_relative(".", joined, error);
+    free(folder);
+    free(joined);
+    return rs_arena_take_string(arena, path, error);
 }
 
 const char *rs_record_edited_input(const rs_record *record, const char *scene_path) {
@@ -196,10 +213,10 @@ bool rs_record_write(const rs_record *record, rs_text *out, rs_error *error) {
     }
     rs_json_put(&root, "inputs", inputs);
     rs_json_put(&root, "hashes",
-                json_pack("{ss ss ss* ss}", "color", record->color_file.hex, "depth",
+                json_pack("{ss ss ss* ss*}", "color", record->color_file.hex, "depth",
                           record->depth_file.hex, "floats",
                           record->floats_file.hex[0] ? record->floats_file.hex : NULL, "pixels",
-                          record->pixels.hex));
+                          record->pixels.hex[0] ? record->pixels.hex : NULL));
     if (record->pass_count > 0) {
         rs_json_put(&root, "passes", passes_to_json(record));
     }

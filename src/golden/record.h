@@ -27,6 +27,9 @@ typedef struct rs_record {
     size_t pass_count;
 } rs_record;
 
+/* The origin of a frame of which only the driver is known. */
+rs_record rs_record_of_driver(const rs_driver_info *driver);
+
 /* Fills in the origin, in `arena`: all that does not depend on the frame. */
 RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info *driver,
                                     rs_arena *arena, rs_record *record, rs_error *error);
@@ -35,6 +38,10 @@ RS_MUST_CHECK bool rs_record_origin(const rs_scene *scene, const rs_driver_info 
  * passes. */
 RS_MUST_CHECK bool rs_record_objects(const rs_scene *scene, const rs_frame *frame, rs_arena *arena,
                                      rs_record *record, rs_error *error);
+
+/* The path of an input as seen from the working directory, in `arena`. */
+const char *rs_record_input_path(const char *file, const char *scene_path, rs_arena *arena,
+                                 rs_error *error);
 
 /* The first input, looked for from the scene's folder, that is there with other content than the
  * record gives; NULL when there is none. */

@@ -68,18 +68,22 @@ static bool read_and_compare(const rs_golden_place *place, const rs_frame *frame
            rs_compare(&judged->expected, frame, &judged->tolerance, &judged->verdict, error);
 }
 
-bool rs_judge_by_golden(const rs_golden_place *place, const rs_frame *frame, const rs_scene *scene,
-                        const rs_tolerance *tolerance, rs_arena *arena, rs_golden_verdict *judged,
-                        rs_error *error) {
+/* Judges the frame against itself. False means that the tolerance was refused. */
+static bool begin(const rs_frame *frame, const rs_tolerance *tolerance, rs_golden_verdict *judged) {
     rs_verdict_release(&judged->verdict);
     judged->tolerance = *tolerance;
     judged->objects = (rs_roster){0};
     judged->is_decoded = false;
     bool is_accepted = rs_compare(frame, frame, tolerance, &judged->verdict, &judged->flaw);
     judged->is_fit = is_accepted && check_passed_itself(&judged->verdict, &judged->flaw);
+    return is_accepted;
+}
+
+static bool conclude(const rs_golden_place *place, bool is_accepted, bool was_compared,
+                     rs_golden_verdict *judged, rs_error *error) {
     if (!place->exists) {
         judged->state = RS_GOLDEN_MISSING;
-    } else if (read_and_compare(place, frame, scene, arena, judged, &judged->damage)) {
+    } else if (was_compared) {
         judged->state = judged->verdict.passed ? RS_GOLDEN_MATCHES : RS_GOLDEN_DIFFERS;
     } else {
         judged->state = RS_GOLDEN_DAMAGED;
@@ -93,6 +97,61 @@ bool rs_judge_by_golden(const rs_golden_place *place, const rs_frame *frame, con
     }
     return judged->state != RS_GOLDEN_DAMAGED || judged->damage.code != RS_ERROR_MEMORY ||
            RS_FAIL_MEMORY(error);
+}
+
+bool rs_judge_by_golden(const rs_golden_place *place, const rs_frame *frame, const rs_scene *scene,
+                        const rs_tolerance *tolerance, rs_arena *arena, rs_golden_verdict *judged,
+                        rs_error *error) {
+    bool is_accepted = begin(frame, tolerance, judged);
+    bool was_compared =
+        place->exists && read_and_compare(place, frame, scene, arena, judged, &judged->damage);
+    return conclude(place, is_accepted, was_compared, judged, error);
+}
+
+/* Another program's PNG may be more than its floats clamped, so it is judged as well. */
+static bool compare_pngs(rs_own_image *image, rs_golden_verdict *judged, rs_error *error) {
+    bool has_png = image->files.bytes[RS_GOLDEN_COLOR].length > 0;
+    if (has_png != (judged->golden.bytes[RS_GOLDEN_COLOR].length > 0)) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "only one of the two frames has a PNG");
+    }
+    if (!has_png) {
+        return true;
+    }
+    rs_float_image_release(&image->frame.floats);
+    rs_float_image_release(&judged->expected.floats);
+    rs_verdict_release(&judged->verdict);
+    return rs_compare(&judged->expected, &image->frame, &judged->tolerance, &judged->verdict,
+                      error);
+}
+
+static bool compare_own_images(const rs_golden_place *place, rs_own_image *image,
+                               rs_golden_verdict *judged, rs_error *error) {
+    if (judged->is_fit && rs_own_images_equal(&judged->golden, &image->files)) {
+        return true;
+    }
+    rs_verdict_release(&judged->verdict);
+    judged->is_decoded = rs_own_image_decode(&judged->golden, place->paths, &image->files,
+                                             &judged->expected, NULL, error);
+    if (!judged->is_decoded || !rs_compare(&judged->expected, &image->frame, &judged->tolerance,
+                                           &judged->verdict, error)) {
+        return false;
+    }
+    return !judged->verdict.passed || !image->frame.floats.rgba ||
+           compare_pngs(image, judged, error);
+}
+
+bool rs_judge_own_image(const rs_golden_place *place, rs_own_image *image,
+                        const rs_tolerance *tolerance, rs_arena *arena, rs_golden_verdict *judged,
+                        rs_text *warnings, rs_error *error) {
+    bool was_read =
+        place->exists && rs_own_image_read(place->paths, arena, &judged->golden, &judged->damage);
+    if (!rs_own_image_decode(&image->files, image->place.paths, was_read ? &judged->golden : NULL,
+                             &image->frame, warnings, error)) {
+        return false;
+    }
+    bool is_accepted = begin(&image->frame, tolerance, judged);
+    bool was_compared = was_read && compare_own_images(place, image, judged, &judged->damage);
+    return conclude(place, is_accepted, was_compared, judged, error);
 }
 
 void rs_golden_verdict_release(rs_golden_verdict *judged) {

@@ -3,7 +3,7 @@
 #define RS_GOLDEN_VERDICT_H
 
 #include "compare/compare.h"
-#include "golden/golden.h"
+#include "golden/own_image.h"
 
 typedef enum rs_golden_state {
     RS_GOLDEN_DIFFERS,
@@ -21,7 +21,7 @@ typedef struct rs_golden_verdict {
     rs_error flaw;      /* why it may not */
 
     rs_golden golden;
-    bool is_decoded;        /* false when hashes proved the golden to be this very frame */
+    bool is_decoded;        /* false when the golden was proved to be this very frame */
     rs_frame expected;      /* once it is decoded; it has objects if the record is current */
     rs_roster objects;      /* the scene's, and then those that only the golden has */
     rs_tolerance tolerance; /* with the limits of those too */
@@ -32,6 +32,13 @@ typedef struct rs_golden_verdict {
 RS_MUST_CHECK bool rs_judge_by_golden(const rs_golden_place *place, const rs_frame *frame,
                                       const rs_scene *scene, const rs_tolerance *tolerance,
                                       rs_arena *arena, rs_golden_verdict *judged, rs_error *error);
+
+/* The same for a user's own image, whose files are read. This decodes them, and adds to `warnings`
+ * what they hold besides the frame. */
+RS_MUST_CHECK bool rs_judge_own_image(const rs_golden_place *place, rs_own_image *image,
+                                      const rs_tolerance *tolerance, rs_arena *arena,
+                                      rs_golden_verdict *judged, rs_text *warnings,
+                                      rs_error *error);
 void rs_golden_verdict_release(rs_golden_verdict *judged);
 
 /* RS_ERROR_INPUT, with the cause, for a frame that would not pass against itself under the default

@@ -51,7 +51,8 @@ bool rs_copy_artifacts(rs_result *result, const char *from, const char *to, rs_t
             result->artifacts[kind] = NULL;
             /* Half of a frame must not become a golden. */
             result->acceptable &= kind != RS_ARTIFACT_ACTUAL && kind != RS_ARTIFACT_ACTUAL_DEPTH &&
-                                  kind != RS_ARTIFACT_ACTUAL_FLOATS;
+                                  kind != RS_ARTIFACT_ACTUAL_FLOATS &&
+                                  kind != RS_ARTIFACT_ACTUAL_EXR;
         }
         rs_text_free(&bytes);
     }

@@ -98,22 +98,23 @@ static candidate *list_candidates(const rs_merge *merge, size_t *count, rs_error
  * folder. */
 static bool merge_acceptance(rs_merge *merge, const rs_merge_options *options, rs_error *error) {
     const rs_run *first = NULL;
+    bool has_prefix = false;
     for (size_t i = 0; i < merge->shard_count; i++) {
         const rs_run *run = &merge->shards[i].run;
         if (!merge->shards[i].belongs) {
             continue;
         }
         first = first ? first : run;
+        has_prefix |= run->accept_prefix != NULL;
         const char *a = first->golden_folder, *b = run->golden_folder;
-        if (!run->accept_prefix || run->of_images != first->of_images ||
-            strcmp(a ? a : "", b ? b : "") != 0) {
+        merge->run.of_images = first->of_images;
+        if (run->of_images != first->of_images || strcmp(a ? a : "", b ? b : "") != 0) {
             return true;
         }
     }
-    if (!first) {
+    if (!first || !has_prefix) {
         return true;
     }
-    merge->run.of_images = first->of_images;
     merge->run.golden_folder = first->golden_folder;
     merge->run.accept_prefix = rs_accept_prefix(options->program, options->out_folder,
                                                 first->golden_folder, &merge->run.arena, error);

@@ -10,10 +10,12 @@
 #include "report/frames.h"
 #include "report/html.h"
 #include "report/junit.h"
+#include "report/markdown.h"
 #include "suite/out_folder.h"
 
 #define RESULTS_FILE "results.json"
 #define JUNIT_FILE "junit.xml"
+#define SUMMARY_FILE "summary.md"
 #define PAGE_FILE "index.html"
 
 static rs_report_labels with_defaults(const rs_report_labels *given) {
@@ -54,16 +56,20 @@ static bool remove_file(const char *folder, const char *name, rs_error *error) {
 
 static bool write_reports(writer *self, rs_error *error) {
     const char *folder = self->folder;
-    rs_text json = {0}, junit = {0}, page = {0};
-    bool ok = remove_file(folder, JUNIT_FILE, error) && remove_file(folder, PAGE_FILE, error) &&
-              remove_file(folder, RESULTS_FILE, error) && rs_run_to_json(self->run, &json, error) &&
+    rs_text json = {0}, junit = {0}, summary = {0}, page = {0};
+    bool ok = remove_file(folder, JUNIT_FILE, error) && remove_file(folder, SUMMARY_FILE, error) &&
+              remove_file(folder, PAGE_FILE, error) && remove_file(folder, RESULTS_FILE, error) &&
+              rs_run_to_json(self->run, &json, error) &&
               write_file(self, RESULTS_FILE, &json, error) &&
               rs_junit_format(&junit, self->run, folder, &self->labels, error) &&
-              write_file(self, JUNIT_FILE, &junit, error);
+              write_file(self, JUNIT_FILE, &junit, error) &&
+              rs_markdown_format(&summary, self->run, &self->labels, error) &&
+              write_file(self, SUMMARY_FILE, &summary, error);
     rs_html_source source = {self->run, json.data, folder, &self->labels, self->without_frames};
     ok = ok && rs_html_format(&page, &source, error) && write_file(self, PAGE_FILE, &page, error);
     rs_text_free(&json);
     rs_text_free(&junit);
+    rs_text_free(&summary);
     rs_text_free(&page);
     return ok;
 }

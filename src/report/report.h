@@ -23,7 +23,7 @@ void rs_report_progress(rs_text *out, size_t done, size_t failed, size_t total,
                         const rs_terminal_style *style);
 void rs_report_erase_progress(rs_text *out, const rs_terminal_style *style);
 
-/* Goldens with no scene, the counts by status, and the outcome. */
+/* Goldens with no scene, a short list of failures, the counts by status, and the outcome. */
 void rs_report_summary(rs_text *out, const rs_run *run, const rs_terminal_style *style);
 
 /* Zero is the report of a `test` run. */
@@ -32,9 +32,9 @@ typedef struct rs_report_labels {
     const char *expected, *actual; /* the two sides: "golden" and "actual" */
 } rs_report_labels;
 
-/* Writes results.json, junit.xml and index.html into the folder that holds the run's artifacts.
- * `labels` may be NULL. On a full disk pictures make room for them, which is added to the warnings
- * of the run and of its results. */
+/* Writes results.json, junit.xml, summary.md and index.html into the folder that holds the run's
+ * artifacts. `labels` may be NULL. On a full disk pictures make room for them, which is added to
+ * the warnings of the run and of its results. */
 RS_MUST_CHECK bool rs_report_write(rs_run *run, const char *folder, const rs_report_labels *labels,
                                    rs_error *error);
 

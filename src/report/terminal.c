@@ -14,6 +14,7 @@
 #define FAINT "2"
 
 enum { STATUS_COLUMNS = 9, LABEL_COLUMNS = 12, DEFAULT_COLUMNS = 80, WIDEST_BAR = 40 };
+enum { MOST_LISTED = 20, BRIEF_BYTES = 80 };
 
 rs_terminal_style rs_terminal_style_of(int descriptor) {
     const char *term = getenv("TERM"), *no_color = getenv("NO_COLOR");
@@ -138,27 +139,45 @@ void rs_report_erase_progress(rs_text *out, const rs_terminal_style *style) {
     }
 }
 
-static void add_counts(rs_text *out, const rs_run *run) {
-    size_t counts[RS_STATUS_COUNT] = {0};
+static void add_failures(rs_text *out, const rs_run *run, const rs_terminal_style *style) {
+    size_t count = 0;
+    rs_text line = {0};
     for (size_t i = 0; i < run->result_count; i++) {
-        counts[run->results[i].status]++;
-    }
-    rs_text_printf(out, "%zu pass", counts[RS_STATUS_PASS]);
-    for (rs_status status = 0; status < RS_STATUS_COUNT; status++) {
-        if (status != RS_STATUS_PASS && counts[status] > 0) {
-            rs_text_printf(out, ", %zu %s", counts[status], rs_status_name(status));
+        const rs_result *result = &run->results[i];
+        if (!rs_result_fails(result) || ++count > MOST_LISTED) {
+            continue;
         }
+        rs_text_add(out, count == 1 ? "\nwhat failed:\n  " : "  ");
+        add_colored(out, rs_status_name(result->status), STATUS_COLUMNS, RED, style);
+        rs_text_truncate(&line, 0);
+        rs_text_printf(&line, "%s%s", result->name, has_text(result->message) ? ": " : "");
+        rs_describe_briefly(&line, result, BRIEF_BYTES);
+        rs_text_add_printable_line(out, rs_text_string(&line));
+        rs_text_add(out, "\n");
     }
-    rs_text_printf(out, " in %.2f s\n", run->seconds);
+    if (count > MOST_LISTED) {
+        rs_text_printf(out, "  and %zu more\n", count - MOST_LISTED);
+    }
+    rs_text_truncate(&line, 0);
+    size_t acceptable = rs_describe_acceptance(&line, run);
+    if (acceptable > 0) {
+        rs_text_printf(out, "to accept %zu frame%s: ", acceptable, rs_plural(acceptable));
+        rs_text_add_printable_line(out, rs_text_string(&line));
+        rs_text_add(out, "\n");
+    }
+    out->failed |= line.failed;
+    rs_text_free(&line);
 }
 
 void rs_report_summary(rs_text *out, const rs_run *run, const rs_terminal_style *style) {
     for (size_t i = 0; i < run->orphan_count; i++) {
         add_colored(out, "orphan", STATUS_COLUMNS, YELLOW, style);
         rs_text_add_printable_line(out, run->orphans[i]);
-        rs_text_add(out, " (a golden with no scene)\n");
+        rs_text_printf(out, " (a golden with no %s)\n", rs_run_noun(run));
     }
-    add_counts(out, run);
+    add_failures(out, run, style);
+    rs_describe_counts(out, run);
+    rs_text_add(out, "\n");
     bool passed = rs_run_outcome(run) == RS_OUTCOME_PASSED;
     add_colored(out, passed ? "PASSED" : "FAILED", 0, passed ? GREEN : RED, style);
     rs_text_add(out, ": ");

@@ -1,5 +1,6 @@
 #include "suite/accept.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +19,7 @@ typedef struct offer {
 } offer;
 
 typedef struct importer {
-    const rs_suite_options *options;
+    rs_suite_options *options; /* a copy, which gets the names of any images */
     const char *folder;
     rs_run source;
     rs_plan plan;
@@ -42,10 +43,13 @@ static bool read_source(importer *self, const char *results, rs_error *error) {
 static bool locate_artifacts(importer *self, offer *found, rs_error *error) {
     static const rs_artifact artifacts[RS_GOLDEN_FILES] = {
         RS_ARTIFACT_ACTUAL, RS_ARTIFACT_ACTUAL_DEPTH, RS_ARTIFACT_ACTUAL_FLOATS,
-        RS_ARTIFACT_ACTUAL_RECORD};
-    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        RS_ARTIFACT_ACTUAL_RECORD, RS_ARTIFACT_ACTUAL_EXR};
+    bool is_image = self->source.of_images;
+    bool is_one_exr = is_image && found->source->artifacts[RS_ARTIFACT_ACTUAL_EXR];
+    for (rs_golden_file file = is_one_exr ? RS_GOLDEN_RECORD : 0;
+         file <= (is_one_exr ? RS_GOLDEN_EXR : RS_GOLDEN_RECORD); file++) {
         const char *relative = found->source->artifacts[artifacts[file]];
-        if (!relative && (file == RS_GOLDEN_FLOATS || file == RS_GOLDEN_RECORD)) {
+        if (!relative && (is_image || file >= RS_GOLDEN_FLOATS)) {
             continue;
         }
         if (!relative) {
@@ -63,16 +67,43 @@ static bool locate_artifacts(importer *self, offer *found, rs_error *error) {
 static bool locate_golden(importer *self, offer *found, rs_error *error) {
     const char *driver = self->source.driver.driver;
     const char *folder = found->entry->golden_folder, *name = found->entry->name;
+    bool is_image = self->source.of_images;
     bool ok = self->options->rules.override
-                  ? rs_golden_place_of(folder, name, driver, &self->arena, &found->place, error)
+                  ? (is_image ? rs_own_image_place : rs_golden_place_of)(
+                        folder, name, driver, &self->arena, &found->place, error)
+              : is_image
+                  ? rs_own_image_find(folder, name, driver, &self->arena, &found->place, error)
                   : rs_golden_find(folder, name, driver[0] ? driver : NULL, &self->arena,
                                    &found->place, error);
     return ok &&
            rs_confined_path(&self->arena, folder, found->place.relative[RS_GOLDEN_COLOR], error);
 }
 
+static bool load_image(importer *self, const offer *found, rs_error *error) {
+    if (!rs_own_image_read(found->paths, &self->scratch, &self->golden, error)) {
+        return false;
+    }
+    bool is_whole = !found->paths[RS_GOLDEN_EXR] || found->place.paths[RS_GOLDEN_EXR];
+    for (rs_golden_file file = 0; file < RS_GOLDEN_FILES; file++) {
+        is_whole &=
+            file == RS_GOLDEN_RECORD || !found->paths[file] || self->golden.bytes[file].length > 0;
+    }
+    if (!is_whole) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                          "a file of the frame \"%s\" is missing", found->source->name);
+    }
+    return rs_own_image_decode(&self->golden, found->paths, NULL, &self->frame, NULL, error) &&
+           (rs_check_fit_for_golden(&self->frame, error) ||
+            RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                       "the frame of \"%s\" cannot be a golden: %s", found->source->name,
+                       error->message));
+}
+
 static bool load_frame(importer *self, const offer *found, rs_error *error) {
     rs_arena_free(&self->scratch);
+    if (self->source.of_images) {
+        return load_image(self, found, error);
+    }
     if (!rs_golden_read(found->paths, &self->scratch, &self->golden, error) ||
         !rs_golden_decode(&self->golden, found->paths, &self->frame, error)) {
         return false;
@@ -116,6 +147,49 @@ static const rs_entry *find_entry(const rs_entry *entries, size_t count, const c
 
 static const rs_entry *find_chosen(const importer *self, const char *name) {
     return find_entry(self->plan.chosen, self->plan.chosen_count, name);
+}
+
+/* The reverse of that spelling, for an image, whose name is known only from the results. */
+static const char *unspell(const char *name, rs_arena *arena, rs_error *error) {
+    rs_text raw = {0}, spelt = {0};
+    for (const char *at = name; *at; at++) {
+        char byte = *at;
+        if (rs_starts_with(at, "\\x") && isxdigit((unsigned char)at[2]) &&
+            isxdigit((unsigned char)at[3])) {
+            byte = (char)strtol((const char[]){at[2], at[3], '\0'}, NULL, 16);
+            at += 3;
+        }
+        rs_text_append(&raw, &byte, 1);
+    }
+    rs_text_add_printable(&spelt, rs_text_string(&raw));
+    bool reads_back = strcmp(rs_text_string(&spelt), name) == 0;
+    rs_text_free(&spelt);
+    const char *kept = rs_arena_take_text(arena, &raw, error);
+    return kept && !reads_back ? name : kept;
+}
+
+/* The results do not choose the golden folder, but they show when the user has forgotten to. */
+static bool name_images(importer *self, rs_error *error) {
+    rs_suite_options *options = self->options;
+    const rs_run *source = &self->source;
+    if (!source->of_images) {
+        return !rs_has_images(options) ||
+               RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                          "its run tested scenes, and not images");
+    }
+    if (!options->golden_folder && source->golden_folder &&
+        !rs_same_file(source->golden_folder, RS_DEFAULT_GOLDEN_FOLDER)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(self->folder),
+                     "its run had its goldens in %s", source->golden_folder);
+        return RS_FAIL_HINT(error, "say where they are here with --golden");
+    }
+    const char **names =
+        rs_arena_allocate(&self->arena, source->result_count + 1, sizeof *names, error);
+    bool ok = (options->images.names = names) != NULL;
+    for (size_t i = 0; ok && i < source->result_count; i++) {
+        ok = (names[i] = unspell(source->results[i].name, &self->arena, error)) != NULL;
+    }
+    return ok;
 }
 
 /* Results and chosen scenes that have nothing to do with each other are a mistake, unless the user
@@ -177,31 +251,52 @@ static bool note_gaps(const importer *self, rs_run *run, rs_error *error) {
     return ok;
 }
 
-/* The files are encoded anew, so that nothing but pixels passes from the folder into a golden. */
+static bool is_golden_already(importer *self, const offer *found) {
+    rs_error ignored;
+    return self->source.of_images
+               ? rs_own_image_read(found->place.paths, &self->scratch, &self->existing, &ignored) &&
+                     rs_own_images_equal(&self->existing, &self->golden)
+               : rs_golden_read(found->place.paths, &self->scratch, &self->existing, &ignored) &&
+                     rs_golden_holds(&self->existing, &self->frame);
+}
+
+/* A scene's files are encoded anew, so that nothing but pixels passes from the folder into its
+ * golden. The user's own files are kept as they are. */
+static bool encode(importer *self, rs_error *error) {
+    return self->source.of_images
+               ? rs_own_image_record(&self->golden, self->golden.record.driver, error)
+               : rs_golden_encode(&self->golden, &self->frame, RS_EFFORT_SMALL, error);
+}
+
 static bool write_golden(importer *self, const offer *found, rs_arena *arena, rs_result *result,
                          rs_error *error) {
-    rs_error ignored;
-    if (!load_frame(self, found, error)) {
+    if (!load_frame(self, found, error) ||
+        !(result->golden_path = rs_arena_string(
+              arena, rs_own_image_path(&self->golden, found->place.paths), error))) {
         return false;
     }
-    if (rs_golden_read(found->place.paths, &self->scratch, &self->existing, &ignored) &&
-        rs_golden_holds(&self->existing, &self->frame)) {
+    if (is_golden_already(self, found)) {
         return true;
     }
     result->update = found->place.exists ? RS_UPDATE_REPLACED : RS_UPDATE_CREATED;
-    return rs_golden_encode(&self->golden, &self->frame, RS_EFFORT_SMALL, error) &&
-           rs_golden_warn_of_links(&found->place, arena, &result->warnings, error) &&
-           rs_golden_write(&self->golden, &found->place, &self->scratch, error);
+    return rs_golden_warn_of_links(&found->place, arena, &result->warnings, error) &&
+           (self->options->rules.dry_run ||
+            (encode(self, error) &&
+             rs_golden_write(&self->golden, &found->place, &self->scratch, error)));
 }
 
 /* Of the frame that was loaded last. */
 static bool warn_of_edits(const importer *self, const offer *found, rs_arena *arena,
                           rs_result *result, rs_error *error) {
     const char *edited = rs_record_edited_input(&self->golden.record, found->entry->scene_path);
-    return !edited ||
+    if (!edited) {
+        return true;
+    }
+    const char *path = rs_record_input_path(edited, found->entry->scene_path, arena, error);
+    return path &&
            (result->warnings = rs_arena_printf(
-                arena, error, "warning: this frame was drawn from another version of %s\n%s",
-                edited, result->warnings ? result->warnings : ""));
+                arena, error, "warning: this frame was drawn from another version of %s\n%s", path,
+                result->warnings ? result->warnings : ""));
 }
 
 static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error *error) {
@@ -210,15 +305,13 @@ static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error
     *result = (rs_result){.name = rs_arena_string(&run->arena, source->name, error)};
     if (source->acceptable) {
         result->status = RS_STATUS_PASS;
-        result->golden_path =
-            rs_arena_string(&run->arena, found->place.paths[RS_GOLDEN_COLOR], error);
     } else {
         result->status = RS_STATUS_FAIL;
         result->message =
             rs_arena_printf(&run->arena, error, "%s\nthis `%s` left no frame that can be a golden",
                             source->message ? source->message : "", rs_status_name(source->status));
     }
-    if (!result->name || (!result->golden_path && !result->message) ||
+    if (!result->name || (!source->acceptable && !result->message) ||
         (source->acceptable && !write_golden(self, found, &run->arena, result, error)) ||
         (result->update && !warn_of_edits(self, found, &run->arena, result, error))) {
         return false;
@@ -234,8 +327,11 @@ static bool take_offer(importer *self, const offer *found, rs_run *run, rs_error
 bool rs_accept_results(const char *results, const rs_suite_options *options, rs_run *run,
                        rs_error *error) {
     *run = (rs_run){0};
-    importer self = {.options = options};
-    bool ok = read_source(&self, results, error) && rs_plan_make(options, &self.plan, error);
+    rs_suite_options copy = *options;
+    importer self = {.options = &copy};
+    bool ok = read_source(&self, results, error) && name_images(&self, error) &&
+              rs_plan_make(&copy, &self.plan, error);
+    run->of_images = self.source.of_images;
     rs_plan_recover_goldens(&self.plan);
     ok =
         ok && collect_offers(&self, error) && check_relevance(&self, error) &&

@@ -30,7 +30,7 @@ static const char *golden_folder_in(search *within, const char *home, bool absol
                                     rs_error *error) {
     rs_plan *plan = within->plan;
     char *shown = absolute ? rs_string_copy(home, error) : rs_path_relative(".", home, error);
-    char *folder = shown ? rs_path_join(shown, "golden", error) : NULL;
+    char *folder = shown ? rs_path_join(shown, RS_DEFAULT_GOLDEN_FOLDER, error) : NULL;
     const char *last = plan->found_count ? plan->found[plan->found_count - 1].golden_folder : "";
     const char *kept = !folder                     ? NULL
                        : strcmp(folder, last) == 0 ? last
@@ -62,19 +62,6 @@ static bool find_place(search *within, const char *path, place *found, rs_error 
     return found->name && found->golden_folder;
 }
 
-static bool add_entry(rs_plan *plan, rs_entry entry, rs_error *error) {
-    if (!rs_path_stays_inside(entry.name) || (entry.case_name && strchr(entry.case_name, '/'))) {
-        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
-                          "\"%s\" cannot be the name of a golden", entry.name);
-    }
-    if (entry.name[0] == RS_OVERRIDE_MARK && strchr(entry.name, '/')) {
-        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
-                          "folders that begin with %c are kept for the goldens of one driver",
-                          RS_OVERRIDE_MARK);
-    }
-    return RS_ARRAY_PUSH(plan->found, plan->found_count, error, entry);
-}
-
 static bool add_file(search *within, const char *path, rs_error *error) {
     rs_arena *arena = &within->plan->arena;
     place found;
@@ -98,12 +85,12 @@ static bool add_file(search *within, const char *path, rs_error *error) {
         return RS_FAIL_MEMORY(error);
     }
     if (entry.cases_unknown || case_count == 0) {
-        return add_entry(within->plan, entry, error);
+        return rs_plan_add(within->plan, entry, error);
     }
     for (size_t i = 0; i < case_count; i++) {
         entry.case_name = cases[i];
         entry.name = rs_arena_printf(arena, error, "%s@%s", found.name, cases[i]);
-        if (!entry.name || !add_entry(within->plan, entry, error)) {
+        if (!entry.name || !rs_plan_add(within->plan, entry, error)) {
             return false;
         }
     }

@@ -5,9 +5,10 @@
 #include "suite/result_json.h"
 
 static const size_t job_texts[] = {
-    offsetof(rs_job, gl.driver),  offsetof(rs_job, gl.mesa_prefix), offsetof(rs_job, name),
-    offsetof(rs_job, scene_path), offsetof(rs_job, case_name),      offsetof(rs_job, golden_folder),
-    offsetof(rs_job, out_folder),
+    offsetof(rs_job, gl.driver),  offsetof(rs_job, gl.mesa_prefix),
+    offsetof(rs_job, name),       offsetof(rs_job, scene_path),
+    offsetof(rs_job, case_name),  offsetof(rs_job, golden_folder),
+    offsetof(rs_job, out_folder), offsetof(rs_job, tolerance.where.file),
 };
 
 /* The structure as it is, then its texts, since paths need not be valid in any encoding. */
@@ -18,6 +19,9 @@ void rs_job_encode(const rs_job *job, rs_text *out) {
         const char *text;
         memcpy(&text, (const char *)job + job_texts[i], sizeof text);
         rs_text_append(out, text ? text : "", (text ? strlen(text) : 0) + 1);
+    }
+    if (job->tolerance.ignore_count > 0) {
+        rs_text_append(out, job->tolerance.ignore, job->tolerance.ignore_count * sizeof(rs_rect));
     }
 }
 
@@ -37,7 +41,10 @@ bool rs_job_decode(const char *message, size_t size, rs_job *job) {
         at += length + 1;
     }
     job->gl.settings = NULL; /* they are in the environment by now */
-    return at == size && job->name && job->scene_path && job->golden_folder;
+    job->tolerance.ignore = NULL;
+    job->ignored = message + at;
+    return size - at == job->tolerance.ignore_count * sizeof(rs_rect) && job->name &&
+           job->scene_path && job->golden_folder;
 }
 
 static bool read_greeting(const char *message, void *driver, rs_error *error) {

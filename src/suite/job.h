@@ -18,12 +18,24 @@ typedef enum rs_stage {
     RS_STAGE_COUNT,
 } rs_stage;
 
+typedef enum rs_job_kind {
+    RS_JOB_SCENE,
+    RS_JOB_IMAGE,   /* `scene_path` is the folder of images, and no context is made */
+    RS_JOB_CONTEXT, /* it passes once there is a context */
+} rs_job_kind;
+
 typedef struct rs_job {
+    rs_job_kind kind;
     rs_suite_rules rules;
     rs_gl_options gl;
     const char *name, *scene_path, *case_name, *golden_folder;
     const char *out_folder; /* NULL for no artifacts */
     bool greeting_only;     /* the scene is not drawn, and there is no result */
+
+    /* Only for an image. */
+    rs_driver_info driver; /* as much as is known of what drew it */
+    rs_tolerance tolerance;
+    const void *ignored; /* once decoded: the tolerance's rectangles, which may not be aligned */
 } rs_job;
 
 typedef struct rs_greeting {

@@ -9,11 +9,12 @@
 typedef struct rs_judge {
     rs_golden_verdict judged;
     rs_golden fresh;
+    rs_own_image image;
 } rs_judge;
 
 typedef struct rs_drawn_scene {
     const rs_job *job;
-    const rs_scene *scene;
+    const rs_scene *scene; /* NULL for an image */
     const rs_driver_info *driver;
     const rs_frame *frame;
     const char *unmet; /* lines about the expectations that failed, or NULL */
@@ -23,6 +24,10 @@ typedef struct rs_drawn_scene {
 /* Completes a result that has its name. It lives in `arena`, and borrows from the scene. */
 RS_MUST_CHECK bool rs_judge_frame(rs_judge *judge, const rs_drawn_scene *drawn, rs_arena *arena,
                                   rs_result *result, rs_error *error);
+
+/* The same for the job's image, which it reads. A golden that has no image fails. */
+RS_MUST_CHECK bool rs_judge_image(rs_judge *judge, const rs_job *job, int stage_file,
+                                  rs_arena *arena, rs_result *result, rs_error *error);
 void rs_judge_release(rs_judge *judge);
 
 #endif

@@ -28,8 +28,8 @@ static const char *thread_setting(int cpus, size_t workers, rs_arena *arena, rs_
                  : rs_arena_printf(arena, error, "LP_NUM_THREADS=%zu", each > 1 ? each : 0);
 }
 
-static const char *const *join_lists(const char *const *const *lists, size_t list_count,
-                                     rs_arena *arena, rs_error *error) {
+const char *const *rs_join_lists(const char *const *const *lists, size_t list_count,
+                                 rs_arena *arena, rs_error *error) {
     const char **all = rs_arena_grow(arena, NULL, 0, sizeof *all, error);
     size_t count = 0;
     for (size_t i = 0; i < list_count; i++) {
@@ -57,13 +57,14 @@ bool rs_launch_prepare(const rs_suite_options *options, rs_arena *arena, rs_pool
         return false;
     }
     const char *const *const lists[] = {threads, options->gl.settings, options->environment};
-    sample.gl.settings = join_lists(lists, RS_COUNT(lists), arena, error);
+    sample.gl.settings = rs_join_lists(lists, RS_COUNT(lists), arena, error);
     if (!sample.gl.settings) {
         return false;
     }
     pool->launch = (rs_process_options){
         .command = options->worker_command,
-        .environment = rs_driver_environment(&sample.gl, arena, error),
+        .environment = rs_has_images(options) ? sample.gl.settings
+                                              : rs_driver_environment(&sample.gl, arena, error),
         .directory = options->directory,
     };
     return pool->launch.environment != NULL;

@@ -12,4 +12,8 @@ RS_MUST_CHECK bool rs_launch_prepare(const rs_suite_options *options, rs_arena *
 RS_MUST_CHECK bool rs_launch_anchor(const rs_suite_options *options, rs_arena *arena, rs_job *job,
                                     rs_error *error);
 
+/* Lists that end with NULL, or are NULL, as one in `arena`. */
+const char *const *rs_join_lists(const char *const *const *lists, size_t list_count,
+                                 rs_arena *arena, rs_error *error);
+
 #endif

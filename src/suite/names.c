@@ -112,6 +112,6 @@ const char *rs_word_for_scene(const char *name, rs_named_scene scene, rs_arena *
     if (name[0] != '-' && rs_is_one_file(found.path, scene.path)) {
         return name;
     }
-    return rs_arena_printf(arena, error, "%s%s%s%s", scene.path[0] == '-' ? "./" : "", scene.path,
-                           scene.case_name ? "@" : "", scene.case_name ? scene.case_name : "");
+    return rs_arena_printf(arena, error, "%s%s%s", scene.path, scene.case_name ? "@" : "",
+                           scene.case_name ? scene.case_name : "");
 }

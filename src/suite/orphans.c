@@ -7,7 +7,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/walk.h"
-#include "golden/golden.h"
+#include "golden/own_image.h"
 
 typedef struct search {
     const rs_plan *plan;
@@ -140,6 +140,26 @@ bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *err
             }
         }
         run->orphans = within.orphans;
+    }
+    return ok;
+}
+
+bool rs_find_image_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error) {
+    const char *folder = plan->scopes[0].golden_folder;
+    const char **orphans =
+        rs_arena_allocate(&run->arena, plan->lone_golden_count, sizeof *orphans, error);
+    bool ok = (run->orphans = orphans) != NULL;
+    for (size_t i = 0; ok && i < plan->lone_golden_count; i++) {
+        const char *name = plan->lone_goldens[i];
+        rs_arena arena = {0};
+        rs_golden_place place;
+        ok = rs_own_image_place(folder, name, NULL, &arena, &place, error);
+        if (ok && !rs_golden_is_of_scene(&place)) {
+            orphans[run->orphan_count] = rs_arena_join(&run->arena, folder, name, error);
+            ok = orphans[run->orphan_count] && (!prune || rs_golden_remove(&place, &arena, error));
+            run->orphan_count += ok;
+        }
+        rs_arena_free(&arena);
     }
     return ok;
 }

@@ -35,6 +35,7 @@ static const struct {
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = {"depth-diff", ".png", true},
     [RS_ARTIFACT_ACTUAL_FLOATS] = {"actual", ".color.exr", false},
     [RS_ARTIFACT_GOLDEN_FLOATS] = {"expected", ".color.exr", false},
+    [RS_ARTIFACT_ACTUAL_EXR] = {"original", ".exr", false},
 };
 
 const char *rs_artifact_extension(rs_artifact artifact) {
@@ -147,7 +148,7 @@ static bool remove_page_data(const char *path, void *folder, rs_error *error) {
 }
 
 static bool remove_reports(const char *folder, rs_error *error) {
-    static const char *const names[] = {"results.json", "junit.xml", "index.html"};
+    static const char *const names[] = {"results.json", "junit.xml", "index.html", "summary.md"};
     for (size_t i = 0; i < RS_COUNT(names); i++) {
         if (!rs_confined_remove(folder, names[i], error)) {
             return false;
@@ -173,6 +174,14 @@ bool rs_out_folder_clear(const char *folder, rs_error *error) {
               (!has_list || empty_list(folder, error));
     rs_text_free(&list);
     return ok;
+}
+
+bool rs_is_out_folder(const char *folder) {
+    rs_error ignored;
+    char *path = rs_path_join(folder, LIST_NAME, &ignored);
+    bool has_list = path && rs_is_file(path);
+    free(path);
+    return has_list;
 }
 
 bool rs_out_folder_has_results(const char *folder) {

@@ -20,6 +20,9 @@ void rs_out_folder_unlock(rs_out_folder_lock *lock);
 
 bool rs_out_folder_has_results(const char *folder);
 
+/* Whether a run has written into it, or is doing so. */
+bool rs_is_out_folder(const char *folder);
+
 /* Removes the artifacts and reports of an earlier run, if the folder exists. */
 RS_MUST_CHECK bool rs_out_folder_clear(const char *folder, rs_error *error);
 

@@ -7,8 +7,10 @@
 #include "base/confine.h"
 #include "base/hash.h"
 #include "base/journal.h"
+#include "base/path.h"
 #include "golden/golden.h"
 #include "suite/discover.h"
+#include "suite/discover_images.h"
 #include "suite/names.h"
 #include "suite/orphans.h"
 
@@ -26,6 +28,19 @@ const rs_entry *rs_plan_find(const rs_plan *plan, const char *name) {
     return plan->found_count ? bsearch(&(rs_entry){.name = name}, plan->found, plan->found_count,
                                        sizeof *plan->found, by_name)
                              : NULL;
+}
+
+bool rs_plan_add(rs_plan *plan, rs_entry entry, rs_error *error) {
+    if (!rs_path_stays_inside(entry.name) || (entry.case_name && strchr(entry.case_name, '/'))) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
+                          "\"%s\" cannot be the name of a golden", entry.name);
+    }
+    if (entry.name[0] == RS_OVERRIDE_MARK && strchr(entry.name, '/')) {
+        return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(entry.scene_path),
+                          "folders that begin with %c are kept for the goldens of one driver",
+                          RS_OVERRIDE_MARK);
+    }
+    return RS_ARRAY_PUSH(plan->found, plan->found_count, error, entry);
 }
 
 /* A file that two paths lead to counts once; two files with one name would share a golden. */
@@ -170,6 +185,10 @@ static bool add_named(rs_plan *plan, const char *word, const rs_suite_options *o
 bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error) {
     static const char *const default_paths[] = {RS_DEFAULT_SCENE_FOLDER, NULL};
     *plan = (rs_plan){0};
+    if (rs_has_images(options)) {
+        return rs_discover_images(plan, options, error) && check_folders(plan, error) &&
+               choose(plan, options, error);
+    }
     const char *const *paths = options->paths && options->paths[0] ? options->paths : default_paths;
     const char *empty = NULL;
     for (; *paths; paths++) {

@@ -4,11 +4,11 @@
 
 #include "suite/suite.h"
 
-/* A scene file, or one case of it. */
+/* A scene file, one case of it, or a user's own image. */
 typedef struct rs_entry {
-    const char *name; /* NAME or NAME@case; it cannot lead out of a folder */
-    const char *scene_path;
-    const char *case_name; /* or NULL */
+    const char *name;       /* NAME or NAME@case; it cannot lead out of a folder */
+    const char *scene_path; /* of an image, its first file, or else that of its golden */
+    const char *case_name;  /* or NULL */
     const char *golden_folder;
     bool cases_unknown; /* the file does not parse, and stands for all the cases it may have */
     bool is_unnamed;    /* the paths name only others of its file or folder */
@@ -37,10 +37,15 @@ typedef struct rs_plan {
     size_t scope_count;
     rs_empty_folder *empty_folders;
     size_t empty_folder_count;
+    const char *
+        *lone_goldens; /* of images that are gone, below the golden folder; not in `found` */
+    size_t lone_golden_count;
+    const char *unread_image; /* one that is in a format that is not compared, or NULL */
     rs_arena arena;
 } rs_plan;
 
-/* Uses the options' paths, golden folder, filters and shard. Release the plan either way. */
+/* Uses the options' paths, images, golden folder, filters and shard. Release the plan either way.
+ */
 RS_MUST_CHECK bool rs_plan_make(const rs_suite_options *options, rs_plan *plan, rs_error *error);
 void rs_plan_release(rs_plan *plan);
 
@@ -53,6 +58,9 @@ void rs_plan_warn_of_idle_filters(const rs_plan *plan, const char *const *filter
 
 /* Among all that were found; NULL when there is none. */
 const rs_entry *rs_plan_find(const rs_plan *plan, const char *name);
+
+/* Adds to `found`, unless the name cannot be a golden's. */
+RS_MUST_CHECK bool rs_plan_add(rs_plan *plan, rs_entry entry, rs_error *error);
 
 /* Whether a glob matches the entry's name, or its name without the case. */
 bool rs_entry_matches(const rs_entry *entry, const char *const *globs);

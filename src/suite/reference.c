@@ -21,6 +21,10 @@ static int by_name(const void *name, const void *result) {
 }
 
 const rs_result *rs_run_find(const rs_run *run, const char *name) {
+    if (run->result_count == 1 && strcmp(run->results->name, RS_COMMAND_RESULT) == 0 &&
+        rs_result_is_breakdown(run->results)) {
+        return run->results;
+    }
     return run->result_count
                ? bsearch(name, run->results, run->result_count, sizeof *run->results, by_name)
                : NULL;
@@ -97,21 +101,6 @@ static void attach_reference_frame(const comparison *self, rs_result *result, rs
     }
 }
 
-static bool name_original(const rs_side_labels *labels, const char **text, rs_arena *arena,
-                          rs_error *error) {
-    if (!labels->copy || !*text) {
-        return true;
-    }
-    rs_text out = {0};
-    const char *rest = *text;
-    for (const char *found; (found = strstr(rest, labels->copy));) {
-        rs_text_printf(&out, "%.*s%s", (int)(found - rest), rest, labels->original);
-        rest = found + strlen(labels->copy);
-    }
-    rs_text_add(&out, rest);
-    return (*text = rs_arena_take_text(arena, &out, error)) != NULL;
-}
-
 static bool add_command(const comparison *self, rs_result *result, rs_arena *arena,
                         rs_error *error) {
     const rs_side_labels *labels = self->labels;
@@ -128,11 +117,18 @@ static bool add_command(const comparison *self, rs_result *result, rs_arena *are
 static bool revise(const void *reviser, rs_result *result, rs_arena *arena, rs_error *error) {
     const comparison *self = reviser;
     const rs_side_labels *labels = self->labels;
-    const rs_result *first = rs_run_find(&self->reference->run, result->name);
+    const rs_run *drawn = &self->reference->run;
+    const rs_result *first = rs_run_find(drawn, result->name);
+    /* A command that worked has no result of its own. */
+    if (!first && drawn->of_images && strcmp(result->name, RS_COMMAND_RESULT) == 0) {
+        static const rs_result worked = {.status = RS_STATUS_PASS};
+        first = &worked;
+    }
     result->acceptable = false;
     rs_text text = {0};
     if (!first && result->status == RS_STATUS_NEW) {
-        rs_text_printf(&text, "%s has no such scene", labels->reference);
+        rs_text_printf(&text, "%s has no such %s", labels->reference,
+                       rs_has_images(self->options) ? "image" : "scene");
     } else if (first && !(has_frame(first) && has_frame(result))) {
         join_results(labels, first, result, &text);
     }
@@ -141,9 +137,8 @@ static bool revise(const void *reviser, rs_result *result, rs_arena *arena, rs_e
     }
     return ((text.length == 0 && !text.failed) ||
             (result->message = rs_arena_take_text(arena, &text, error))) &&
-           name_original(labels, &result->message, arena, error) &&
-           name_original(labels, &result->warnings, arena, error) &&
-           name_original(labels, &result->scene_path, arena, error) &&
+           (!labels->copy ||
+            rs_result_respell(result, labels->copy, labels->original, arena, error)) &&
            (!labels->verb || !rs_result_fails(result) || add_command(self, result, arena, error));
 }
 

@@ -30,7 +30,8 @@ RS_MUST_CHECK bool rs_reference_compare(const rs_reference *reference,
                                         const rs_suite_options *options,
                                         const rs_side_labels *labels, rs_run *run, rs_error *error);
 
-/* In a run that has ended; NULL when there is none. */
+/* In a run that has ended; NULL when there is none. A command that failed stands for all that it
+ * would have written. */
 const rs_result *rs_run_find(const rs_run *run, const char *name);
 
 /* Whether it is an error, a crash or a timeout. */

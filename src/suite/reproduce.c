@@ -80,16 +80,40 @@ static void add_case_filter(rs_text *out, const char *name) {
     rs_text_free(&glob);
 }
 
+void rs_add_operand(rs_text *out, const char *word) {
+    rs_text_add(out, word[0] == '-' ? "./" : "");
+    rs_text_add_shell_word(out, word);
+}
+
+static void add_image(rs_text *out, const rs_image_options *images, const char *name) {
+    if (strcmp(name, RS_COMMAND_RESULT) != 0) {
+        rs_text_add(out, " ");
+        rs_add_operand(out, name);
+    }
+    rs_add_command_option(out, images->command ? "run" : "images",
+                          images->command ? images->command : images->folder);
+    rs_text_add(out, images->arguments ? images->arguments : "");
+}
+
+static void add_scene(rs_text *out, const rs_entry *entry) {
+    rs_text_add(out, " ");
+    rs_add_operand(out, entry->scene_path);
+    if (entry->case_name) {
+        add_case_filter(out, entry->name);
+    }
+}
+
 void rs_add_scene_command(rs_text *out, const char *verb, const rs_suite_options *options,
                           const rs_entry *entry) {
     add_inherited_settings(out);
     add_settings(out, options->gl.settings);
     add_settings(out, options->environment);
     add_program(out, options->program);
-    rs_text_printf(out, " %s %s", verb, entry->scene_path[0] == '-' ? "./" : "");
-    rs_text_add_shell_word(out, entry->scene_path);
-    if (entry->case_name) {
-        add_case_filter(out, entry->name);
+    rs_text_printf(out, " %s", verb);
+    if (rs_has_images(options)) {
+        add_image(out, &options->images, entry->name);
+    } else {
+        add_scene(out, entry);
     }
     const rs_gl_options *gl = &options->gl;
     rs_add_command_option(out, "golden", options->golden_folder);

@@ -16,6 +16,9 @@ const char *rs_accept_prefix(const char *program, const char *out_folder, const 
 RS_MUST_CHECK bool rs_set_accept_command(rs_result *result, const char *prefix, rs_arena *arena,
                                          rs_error *error);
 
+/* Appends a path or a name for a shell, so that it is not taken for an option. */
+void rs_add_operand(rs_text *out, const char *word);
+
 /* Appends the glob that matches this name and, but for its cases, no other. */
 void rs_add_name_glob(rs_text *out, const char *name);
 

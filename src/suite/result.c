@@ -36,6 +36,28 @@ bool rs_result_fails(const rs_result *result) {
     }
 }
 
+static bool respell(const char **text, const char *path, const char *shown, rs_arena *arena,
+                    rs_error *error) {
+    if (!*text || !strstr(*text, path)) {
+        return true;
+    }
+    rs_text out = {0};
+    const char *rest = *text;
+    for (const char *found; (found = strstr(rest, path)); rest = found + strlen(path)) {
+        rs_text_printf(&out, "%.*s%s", (int)(found - rest), rest, shown);
+    }
+    rs_text_add(&out, rest);
+    return (*text = rs_arena_take_text(arena, &out, error)) != NULL;
+}
+
+bool rs_result_respell(rs_result *result, const char *path, const char *shown, rs_arena *arena,
+                       rs_error *error) {
+    return respell(&result->message, path, shown, arena, error) &&
+           respell(&result->explanation.text, path, shown, arena, error) &&
+           respell(&result->warnings, path, shown, arena, error) &&
+           respell(&result->scene_path, path, shown, arena, error);
+}
+
 bool rs_run_tested_any(const rs_run *run) {
     bool tested = false;
     for (size_t i = 0; !tested && i < run->result_count; i++) {
@@ -60,6 +82,10 @@ rs_outcome rs_run_outcome(const rs_run *run) {
 
 static int by_name(const void *a, const void *b) {
     return strcmp(((const rs_result *)a)->name, ((const rs_result *)b)->name);
+}
+
+const char *rs_run_noun(const rs_run *run) {
+    return run->of_images ? "image" : "scene";
 }
 
 void rs_run_sort(rs_run *run) {

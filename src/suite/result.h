@@ -31,6 +31,7 @@ typedef enum rs_artifact {
     RS_ARTIFACT_DEPTH_DIFFERENCE, /* PNG */
     RS_ARTIFACT_ACTUAL_FLOATS,    /* EXR */
     RS_ARTIFACT_GOLDEN_FLOATS,    /* EXR */
+    RS_ARTIFACT_ACTUAL_EXR,       /* a user's NAME.exr; the other artifacts then only show it */
     RS_ARTIFACT_COUNT,
 } rs_artifact;
 
@@ -84,6 +85,9 @@ typedef struct rs_run {
     rs_arena arena; /* owns all of the above */
 } rs_run;
 
+/* The name of a run's only result when the command that writes its images has failed. */
+#define RS_COMMAND_RESULT "(command)"
+
 const char *rs_status_name(rs_status status);
 
 /* In any letter case. */
@@ -91,6 +95,10 @@ RS_MUST_CHECK bool rs_status_parse(const char *name, rs_status *status);
 
 /* Whether this result alone makes its run fail. */
 bool rs_result_fails(const rs_result *result);
+
+/* Replaces a passing folder's path with `shown` in all that the result says. */
+RS_MUST_CHECK bool rs_result_respell(rs_result *result, const char *path, const char *shown,
+                                     rs_arena *arena, rs_error *error);
 
 typedef enum rs_outcome {
     RS_OUTCOME_FAILED, /* a result fails, or the run is not complete */
@@ -102,6 +110,9 @@ rs_outcome rs_run_outcome(const rs_run *run);
 
 /* Whether it has a result that is not a skip. */
 bool rs_run_tested_any(const rs_run *run);
+
+/* What it has results of: "scene" or "image". */
+const char *rs_run_noun(const rs_run *run);
 
 void rs_run_sort(rs_run *run);
 void rs_run_release(rs_run *run);

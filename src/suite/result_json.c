@@ -20,6 +20,7 @@ static const char *const artifact_keys[RS_ARTIFACT_COUNT] = {
     [RS_ARTIFACT_DEPTH_DIFFERENCE] = "depth_difference",
     [RS_ARTIFACT_ACTUAL_FLOATS] = "actual_floats",
     [RS_ARTIFACT_GOLDEN_FLOATS] = "golden_floats",
+    [RS_ARTIFACT_ACTUAL_EXR] = "actual_exr",
 };
 
 static const char *const cause_names[] = {

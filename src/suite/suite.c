@@ -1,9 +1,13 @@
 #include "suite/suite.h"
 
+#include <stdio.h>
+
 #include "base/clock.h"
 #include "base/confine.h"
 #include "base/escape.h"
+#include "scene/named_tolerances.h"
 #include "suite/baseline.h"
+#include "suite/image_command.h"
 #include "suite/launch.h"
 #include "suite/names.h"
 #include "suite/orphans.h"
@@ -17,8 +21,10 @@ typedef struct task {
 } task;
 
 typedef struct runner {
-    const rs_suite_options *options;
+    rs_suite_options *options; /* a copy, which gets the folder that a command fills */
     rs_run *run;
+    rs_image_command command;
+    const rs_yaml *tolerances; /* by name, or NULL */
     rs_plan plan;
     rs_baseline baseline;
     const char *const *skip_list;
@@ -36,7 +42,7 @@ static const char *keep(runner *self, rs_text *text, rs_error *error) {
 static bool add_commands(runner *self, const rs_entry *entry, rs_result *result, rs_error *error) {
     bool updating = self->options->rules.mode == RS_SUITE_UPDATE;
     rs_text text = {0};
-    if (result->acceptable && result->status != RS_STATUS_FAIL) {
+    if (result->acceptable && result->status != RS_STATUS_FAIL && !self->run->of_images) {
         rs_text_printf(&text, "%s\n%s it with: ", result->message ? result->message : "",
                        result->status == RS_STATUS_NEW ? "create"
                                                        : "restore the golden, or rewrite");
@@ -58,11 +64,15 @@ static bool offer(runner *self, const rs_entry *entry, rs_result *result, rs_err
     if (!result->acceptable || !run->accept_prefix) {
         return true;
     }
-    const char *word = rs_word_for_scene(
-        entry->name, (rs_named_scene){entry->scene_path, entry->case_name}, &self->arena, error);
+    rs_named_scene scene = {entry->scene_path, entry->case_name};
+    const char *word =
+        run->of_images ? entry->name : rs_word_for_scene(entry->name, scene, &self->arena, error);
+    if (!word) {
+        return false;
+    }
     rs_text quoted = {0};
-    rs_text_add_shell_word(&quoted, word ? word : "");
-    return (result->accept_word = keep(self, &quoted, error)) && word &&
+    rs_add_operand(&quoted, word);
+    return (result->accept_word = keep(self, &quoted, error)) &&
            rs_set_accept_command(result, run->accept_prefix, &run->arena, error);
 }
 
@@ -81,6 +91,8 @@ static bool record(runner *self, const rs_entry *entry, rs_result result, rs_err
     result.name = rs_arena_string(&run->arena, entry->name, error);
     result.scene_path = rs_arena_string(&run->arena, entry->scene_path, error);
     if (!result.name || !result.scene_path ||
+        (self->command.folder && !rs_result_respell(&result, self->command.folder,
+                                                    "$" RS_IMAGES_VARIABLE, &run->arena, error)) ||
         !rs_baseline_apply(&self->baseline, &result, &run->arena, error) ||
         !complete(self, entry, &result, error)) {
         return false;
@@ -92,6 +104,28 @@ static bool record(runner *self, const rs_entry *entry, rs_result result, rs_err
         options->on_result(&result, &self->progress, options->context);
     }
     return true;
+}
+
+static bool glob_matches(const rs_yaml *glob, const rs_entry *entry) {
+    return rs_entry_matches(entry, (const char *const[]){glob->text, NULL});
+}
+
+static bool describe_image(runner *self, const rs_entry *entry, rs_job *job, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    job->kind = RS_JOB_IMAGE;
+    job->scene_path = options->images.folder;
+    job->driver = self->command.driver;
+    if (!options->images.command && options->gl.driver) {
+        snprintf(job->driver.driver, sizeof job->driver.driver, "%s", options->gl.driver);
+    }
+    job->tolerance = options->images.tolerance;
+    bool ok = true;
+    for (size_t i = 0; ok && i < rs_yaml_count(self->tolerances); i++) {
+        ok = !glob_matches(self->tolerances->keys[i], entry) ||
+             rs_named_tolerance_apply(self->tolerances->items[i], &self->job_arena, &job->tolerance,
+                                      error);
+    }
+    return ok;
 }
 
 static bool describe_task(void *context, size_t index, rs_text *message, rs_error *error) {
@@ -110,14 +144,17 @@ static bool describe_task(void *context, size_t index, rs_text *message, rs_erro
         .greeting_only = options->out_folder && self->run->refused,
     };
     rs_arena_free(&self->job_arena);
-    bool ok = rs_launch_anchor(options, &self->job_arena, &job, error);
+    bool ok = (!self->run->of_images || describe_image(self, next->entry, &job, error)) &&
+              rs_launch_anchor(options, &self->job_arena, &job, error);
     rs_job_encode(&job, message);
     return ok;
 }
 
-/* A crash or a timeout is reported as it happened, unless the scene is known to be flaky. */
+/* A crash or a timeout is reported as it happened, unless the scene is known to be flaky. An image
+ * would only be read again. */
 static bool deserves_rerun(const runner *self, const char *name, const rs_result *result) {
-    if (self->options->no_rerun || self->options->rules.mode != RS_SUITE_TEST ||
+    if (self->options->no_rerun || self->run->of_images ||
+        self->options->rules.mode != RS_SUITE_TEST ||
         rs_baseline_lists(&self->baseline, name, result->status)) {
         return false;
     }
@@ -229,6 +266,23 @@ static bool run_tasks(runner *self, rs_error *error) {
            rs_pool_run(&pool, error);
 }
 
+static void warn_of_images(runner *self) {
+    for (size_t i = 0; i < rs_yaml_count(self->tolerances); i++) {
+        const rs_yaml *glob = self->tolerances->keys[i];
+        bool used = false;
+        for (size_t j = 0; !used && j < self->plan.found_count; j++) {
+            used = glob_matches(glob, &self->plan.found[j]);
+        }
+        if (!used) {
+            rs_warn(&self->warnings, glob->where, "\"%s\" matches no image", glob->text);
+        }
+    }
+    if (self->plan.unread_image) {
+        rs_warn(&self->warnings, RS_IN_FILE(self->plan.unread_image),
+                "this file and any like it are left out: only PNG and EXR files are compared");
+    }
+}
+
 static void warn_of_unused_lines(runner *self) {
     for (size_t i = 0; i < self->baseline.entry_count; i++) {
         const rs_baseline_entry *entry = &self->baseline.entries[i];
@@ -238,7 +292,7 @@ static void warn_of_unused_lines(runner *self) {
         }
         if (searched && !rs_plan_find(&self->plan, entry->name)) {
             rs_warn(&self->warnings, (rs_location){self->baseline.path, entry->line, 1},
-                    "no scene is named \"%s\"", entry->name);
+                    "no %s is named \"%s\"", rs_run_noun(self->run), entry->name);
         }
     }
 }
@@ -272,19 +326,63 @@ static bool prepare_to_offer(runner *self, rs_error *error) {
                                                    &run->arena, error)));
 }
 
+static bool read_lists(runner *self, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    const char *tolerances = options->images.tolerance_file;
+    return (!options->baseline ||
+            rs_baseline_read(options->baseline, &self->arena, &self->baseline, error)) &&
+           (!options->skip_list ||
+            (self->skip_list = rs_skip_list_read(options->skip_list, &self->arena, error))) &&
+           (!tolerances ||
+            (self->tolerances = rs_named_tolerances_read(tolerances, &self->arena, error)));
+}
+
+static bool run_command(runner *self, rs_error *error) {
+    rs_suite_options *options = self->options;
+    bool ok =
+        !options->images.command ||
+        rs_image_command_run(options, &self->run->arena, &self->command, &self->warnings, error);
+    options->images.folder =
+        options->images.command ? self->command.folder : options->images.folder;
+    self->run->driver = self->command.driver;
+    return ok;
+}
+
+static bool has_command_failed(const runner *self) {
+    return self->options->images.command && self->command.result.status != RS_STATUS_PASS;
+}
+
+/* Nothing that a failed command wrote is judged, and no baseline excuses it. The plan only tells
+ * which suite this is a shard of. */
+static bool record_failed_command(runner *self, rs_error *error) {
+    const rs_suite_options *options = self->options;
+    rs_run *run = self->run;
+    rs_error ignored;
+    const char *hash = rs_plan_make(options, &self->plan, &ignored) ? self->plan.suite_hash : "";
+    run->suite_size = self->plan.suite_size > 0 ? self->plan.suite_size : 1;
+    self->progress.total = 1;
+    self->baseline = (rs_baseline){0};
+    return (run->suite_hash = rs_arena_string(&run->arena, hash, error)) &&
+           prepare_to_offer(self, error) &&
+           (run->results = rs_arena_allocate(&run->arena, 1, sizeof(rs_result), error)) &&
+           (!options->out_folder || (check_out_folder(self, error) && start(self, error))) &&
+           record(self, &(rs_entry){RS_COMMAND_RESULT, .scene_path = ""}, self->command.result,
+                  error);
+}
+
 static bool prepare(runner *self, rs_error *error) {
     const rs_suite_options *options = self->options;
     rs_run *run = self->run;
-    if ((options->baseline &&
-         !rs_baseline_read(options->baseline, &self->arena, &self->baseline, error)) ||
-        (options->skip_list &&
-         !(self->skip_list = rs_skip_list_read(options->skip_list, &self->arena, error))) ||
-        !rs_plan_make(options, &self->plan, error) ||
+    if (!rs_plan_make(options, &self->plan, error) ||
         (options->out_folder && !check_out_folder(self, error))) {
         return false;
     }
     rs_plan_recover_goldens(&self->plan);
     warn_of_unused_lines(self);
+    warn_of_images(self);
+    if (options->images.command && self->plan.suite_size == 0) {
+        rs_warn(&self->warnings, RS_NOWHERE, "%s", self->command.result.message);
+    }
     rs_plan_warn_of_idle_filters(&self->plan, options->filters, &self->warnings);
     run->suite_size = self->plan.suite_size;
     run->suite_hash = rs_arena_string(&run->arena, self->plan.suite_hash, error);
@@ -297,21 +395,31 @@ static bool handle_orphans(runner *self, rs_error *error) {
     if (prune && self->plan.scope_count == 0) {
         rs_warn(&self->warnings, RS_NOWHERE, "nothing was pruned: that takes a folder of scenes");
     }
-    return self->plan.suite_size == 0 || rs_find_orphans(&self->plan, prune, self->run, error);
+    return self->plan.suite_size == 0 ||
+           (self->run->of_images ? rs_find_image_orphans : rs_find_orphans)(
+               &self->plan, prune && !self->options->rules.dry_run, self->run, error);
+}
+
+static bool run_plan(runner *self, rs_error *error) {
+    return prepare(self, error) && make_tasks(self, error) && run_tasks(self, error) &&
+           handle_orphans(self, error);
 }
 
 bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error) {
     double began = rs_now();
     *run = (rs_run){.shard_index = options->shard_index,
                     .shard_count = options->shard_count,
-                    .refused = options->out_folder != NULL};
-    runner self = {.options = options, .run = run};
-    bool ok = prepare(&self, error) && make_tasks(&self, error) && run_tasks(&self, error) &&
-              handle_orphans(&self, error) &&
+                    .refused = options->out_folder != NULL,
+                    .of_images = rs_has_images(options)};
+    rs_suite_options copy = *options;
+    runner self = {.options = &copy, .run = run};
+    bool ok = read_lists(&self, error) && run_command(&self, error) &&
+              (has_command_failed(&self) ? record_failed_command : run_plan)(&self, error) &&
               (self.warnings.length == 0 || (run->warnings = keep(&self, &self.warnings, error)));
     run->complete = ok;
     run->seconds = rs_now() - began;
     rs_run_sort(run);
+    rs_image_command_end(&self.command);
     rs_plan_release(&self.plan);
     rs_text_free(&self.warnings);
     rs_arena_free(&self.arena);

@@ -5,10 +5,12 @@
 
 #include <signal.h>
 
+#include "compare/tolerance.h"
 #include "suite/result.h"
 
 #define RS_DEFAULT_SCENE_FOLDER "scenes"
 #define RS_SCENE_SUFFIX ".scene"
+#define RS_DEFAULT_GOLDEN_FOLDER "golden"
 #define RS_DEFAULT_OUT_FOLDER "render-results"
 #define RS_DEFAULT_TIMEOUT 60.0
 
@@ -21,9 +23,24 @@ typedef struct rs_suite_rules {
     bool keep_frames;   /* test: leave the actual frame of a scene that passes too */
     bool force;         /* update: write goldens that pass too */
     bool override;      /* update: write into the driver's own folder, not the common one */
+    bool dry_run;       /* update: say what would change, and change nothing */
     bool exact;         /* no difference is allowed, whatever the scenes say */
     char reference[32]; /* what explanations call the other frame; empty: "the golden" */
 } rs_suite_rules;
+
+/* The user's own frames, in place of scenes. The options' paths are then names of images, and their
+ * golden folder is by default the one in the working directory. Zero is none. */
+typedef struct rs_image_options {
+    const char *folder;
+    const char *command;            /* for sh; it fills a folder, under the options' driver */
+    const char *directory;          /* where the command runs */
+    const char *const *environment; /* more for the command */
+    const char *const *names;       /* images that are not looked for, in place of a folder */
+
+    rs_tolerance tolerance;     /* for all images */
+    const char *tolerance_file; /* lays more over that, by name; or NULL */
+    const char *arguments;      /* the options that gave these two, quoted for a shell */
+} rs_image_options;
 
 typedef struct rs_suite_progress {
     size_t done, failed, total;
@@ -33,7 +50,8 @@ typedef struct rs_suite_progress {
  * caller's working directory. */
 typedef struct rs_suite_options {
     rs_suite_rules rules;
-    const char *const *paths;  /* see suite/names.h; none is RS_DEFAULT_SCENE_FOLDER */
+    const char *const *paths; /* see suite/names.h; none is RS_DEFAULT_SCENE_FOLDER */
+    rs_image_options images;
     const char *last_results;  /* a folder whose results may say where a name's scene is */
     const char *golden_folder; /* NULL: the one beside each scene's `scenes` folder */
     const char *out_folder; /* for artifacts, and cleared once the run starts; NULL leaves none */
@@ -65,6 +83,14 @@ typedef struct rs_suite_options {
     void *context;
     const volatile sig_atomic_t *stop; /* once it is not 0, the run ends as RS_ERROR_INTERRUPTED */
 } rs_suite_options;
+
+static inline bool rs_has_images(const rs_suite_options *options) {
+    return options->images.folder || options->images.command || options->images.names;
+}
+
+static inline const char *rs_image_goldens(const rs_suite_options *options) {
+    return options->golden_folder ? options->golden_folder : RS_DEFAULT_GOLDEN_FOLDER;
+}
 
 /* True means that every chosen scene has a result, not that they passed. After a failure `run`
  * holds the results so far; release it either way. In update mode a scene passes when its golden

@@ -11,7 +11,8 @@
 #include "suite/result_json.h"
 
 typedef struct worker {
-    rs_renderer *renderer;
+    bool has_greeted;
+    rs_renderer *renderer; /* NULL in a worker for images */
     rs_frame frame;
     rs_judge judge;
 } worker;
@@ -48,6 +49,14 @@ static bool settle_unsupported(task *current, rs_error *error) {
 
 static bool run_task(worker *self, task *current, rs_error *error) {
     const rs_job *job = current->job;
+    if (job->kind == RS_JOB_CONTEXT) {
+        current->result.status = RS_STATUS_PASS;
+        return true;
+    }
+    if (job->kind == RS_JOB_IMAGE) {
+        return rs_judge_image(&self->judge, job, RS_WORKER_STAGE, &current->arena, &current->result,
+                              error);
+    }
     rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_LOADING);
     rs_scene *scene = current->scene =
         rs_scene_load(job->scene_path, &(rs_load_options){.case_name = job->case_name}, error);
@@ -132,14 +141,15 @@ static void volunteer_for_oom_kill(void) {
 static bool greet(worker *self, const rs_job *job, rs_error *error) {
     volunteer_for_oom_kill();
     rs_greeting greeting = {0};
-    self->renderer = rs_renderer_create(&job->gl, error);
-    if (self->renderer) {
-        greeting.driver = *rs_renderer_driver(self->renderer);
+    self->has_greeted =
+        job->kind == RS_JOB_IMAGE || (self->renderer = rs_renderer_create(&job->gl, error));
+    if (self->has_greeted) {
+        greeting.driver = self->renderer ? *rs_renderer_driver(self->renderer) : job->driver;
         (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
     } else {
         greeting.error = *error;
     }
-    return rs_message_send(RS_WORKER_CHANNEL, &greeting, sizeof greeting) && self->renderer;
+    return rs_message_send(RS_WORKER_CHANNEL, &greeting, sizeof greeting) && self->has_greeted;
 }
 
 bool rs_worker_serve(rs_error *error) {
@@ -158,7 +168,7 @@ bool rs_worker_serve(rs_error *error) {
             ok =
                 (rs_job_decode(message, size, &job) ||
                  RS_FAIL(error, RS_ERROR_INPUT, "the runner is another version of this program")) &&
-                (self.renderer || greet(&self, &job, error)) &&
+                (self.has_greeted || greet(&self, &job, error)) &&
                 (job.greeting_only || answer(&self, &job, error));
         }
     }

@@ -17,6 +17,11 @@ typedef struct rs_process_options {
     int descriptors[RS_PROCESS_DESCRIPTORS];
 } rs_process_options;
 
+/* The words that run a user's command with sh. If we are killed outright only our child is told, so
+ * it passes that on to all that the command has started. */
+#define RS_SHELL_WORDS(command)                                                                    \
+    "sh", "-c", "trap 'trap - TERM; kill 0' TERM; sh -c \"$1\" & wait $!", "sh", command
+
 /* Zero is a process that is not running. */
 typedef struct rs_process {
     pid_t id;

@@ -172,7 +172,7 @@ static void results_that_do_not_cover_the_scenes_here_say_so(void **state) {
     assert_lacks(output.out, "warning");
     output = shell("rm -r golden && sed -i s/806040/000000/ scenes/a.scene && "
                    "render-scene update --from ci");
-    assert_contains(output.out, "drawn from another version of a.scene");
+    assert_contains(output.out, "drawn from another version of scenes/a.scene");
 
     output = shell("rm -r golden && sed -i '1s/true/false/' ci/results.json && "
                    "render-scene update --from ci");

@@ -148,7 +148,7 @@ static void only_pictures_inside_the_folder_are_copied(void **state) {
     assert_contains(output.out, "in/way: warning: not merged: is a link that leads outside");
     assert_contains(output.out, "in/gone.exr: warning: not merged: cannot open");
     assert_string_equal(shell("cd out && find . ! -type d | sort").out,
-                        "./deep/a.png\n./index.html\n./junit.xml\n./results.json\n");
+                        "./deep/a.png\n./index.html\n./junit.xml\n./results.json\n./summary.md\n");
     rs_run run = read_merged();
     assert_false(run.results[0].acceptable);
     rs_run_release(&run);

@@ -13,8 +13,6 @@
 #include "workers/channel.h"
 #include "workers/process.h"
 
-/* If we are killed outright only our child is told, so it passes that on to the whole build. */
-#define SUPERVISOR "trap 'trap - TERM; kill 0' TERM; sh -c \"$1\" & wait $!"
 #define PREFIX_HINT                                                                                \
     "name a new or empty folder with --mesa, or leave --mesa out and install into "                \
     "$RENDER_SCENE_PREFIX"
@@ -73,19 +71,26 @@ static bool empty_prefix(const rs_build *build, rs_error *error) {
            rs_make_folders(build->prefix, error);
 }
 
-static bool run_command(const rs_build *build, const char *commit, int log, rs_error *error) {
+const char *const *rs_build_environment(const rs_build *build, const char *commit,
+                                        rs_error *error) {
     rs_arena *arena = build->arena;
     const char *folder = rs_arena_join(arena, build->scratch, "build", error);
-    const char *command[] = {"sh", "-c", SUPERVISOR, "sh", build->command, NULL};
     const char *environment[] = {
-        rs_arena_printf(arena, error, "RENDER_SCENE_PREFIX=%s", build->prefix),
+        rs_arena_printf(arena, error, "RENDER_SCENE_PREFIX=%s", build->prefix ? build->prefix : ""),
         rs_arena_printf(arena, error, "RENDER_SCENE_REVISION=%s", commit),
         folder ? rs_arena_printf(arena, error, "RENDER_SCENE_BUILD_DIR=%s", folder) : NULL,
         RS_GIT_REDIRECTIONS, NULL};
-    rs_process_options options = {command, environment, build->source, {0, log, log}};
+    return environment[0] && environment[1] && environment[2] && rs_make_folders(folder, error)
+               ? rs_arena_copy(arena, environment, sizeof environment, error)
+               : NULL;
+}
+
+static bool run_command(const rs_build *build, const char *commit, int log, rs_error *error) {
+    const char *command[] = {RS_SHELL_WORDS(build->command), NULL};
+    rs_process_options options = {
+        command, rs_build_environment(build, commit, error), build->source, {0, log, log}};
     rs_process process;
-    if (!environment[0] || !environment[1] || !environment[2] || !rs_make_folders(folder, error) ||
-        !rs_process_run(&process, &options, build->stop, error)) {
+    if (!options.environment || !rs_process_run(&process, &options, build->stop, error)) {
         return false;
     }
     if (rs_process_exit_code(&process) == 0) {

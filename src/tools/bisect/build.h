@@ -33,6 +33,9 @@ RS_MUST_CHECK bool rs_build_begin(rs_build *build, rs_error *error);
 RS_MUST_CHECK bool rs_build_run(rs_build *build, const char *commit, const char **mesa,
                                 rs_error *error);
 
+/* The variables that the user's commands get for this commit. The build folder is made. */
+const char *const *rs_build_environment(const rs_build *build, const char *commit, rs_error *error);
+
 /* Leaves the prefix as it was found: empty, or absent. Accepts a zeroed build. */
 void rs_build_end(const rs_build *build);
 

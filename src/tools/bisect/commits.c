@@ -7,6 +7,7 @@
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
+#include "suite/names.h"
 #include "suite/reproduce.h"
 #include "tools/bisect/build.h"
 #include "tools/bisect/git_search.h"
@@ -15,8 +16,9 @@
 
 typedef struct scene_path {
     const char *given;
-    const char *in_tree; /* its place in the worktree; NULL when it is outside the repository */
-    bool is_tracked;     /* one of the two ends has it */
+    const char *in_tree;   /* its place in the worktree; NULL when it is outside the repository */
+    const char *case_name; /* or NULL for all */
+    bool is_tracked;       /* one of the two ends has it */
 } scene_path;
 
 typedef struct commits {
@@ -48,11 +50,21 @@ static bool prepare(rs_history *history, const char *commit, rs_suite_options *o
         (self->range.build && !build(self, commit, &options->gl.mesa_prefix, error))) {
         return false;
     }
+    if (options->images.command) {
+        options->images.directory = self->tree.folder;
+        options->images.environment = rs_build_environment(&self->build, commit, error);
+        return options->images.environment != NULL;
+    }
     options->paths = paths;
     for (size_t i = 0; i < self->path_count; i++) {
         const scene_path *path = &self->paths[i];
         if (!path->in_tree || access(path->in_tree, F_OK) == 0) {
-            *paths++ = path->in_tree ? path->in_tree : path->given;
+            *paths = rs_arena_printf(
+                self->arena, error, "%s%s%s", path->in_tree ? path->in_tree : path->given,
+                path->case_name ? "@" : "", path->case_name ? path->case_name : "");
+            if (!*paths++) {
+                return false;
+            }
         }
     }
     return options->paths[0] ||
@@ -179,9 +191,10 @@ static bool place_path(commits *self, scene_path *path, rs_error *error) {
 }
 
 static bool add_path(commits *self, const char *given, rs_error *error) {
-    return given &&
+    rs_named_scene named;
+    return given && rs_find_named_scene(given, NULL, self->arena, &named, error) &&
            RS_ARENA_PUSH(self->arena, self->paths, self->path_count, error,
-                         (scene_path){.given = given}) &&
+                         (scene_path){.given = named.path, .case_name = named.case_name}) &&
            place_path(self, &self->paths[self->path_count - 1], error);
 }
 
@@ -232,9 +245,10 @@ static bool settle_paths(commits *self, bool *any_in_tree, rs_error *error) {
 }
 
 static bool open_history(commits *self, const rs_suite_options *options, rs_error *error) {
-    bool any_in_tree = false;
+    /* A command runs in each commit's tree, and the paths are then names of its images. */
+    bool any_in_tree = options->images.command != NULL;
     if (!find_repository(self, error) || !find_ends(self, error) || !place_tree(self, error) ||
-        !list_paths(self, options->paths, error) ||
+        (!any_in_tree && !list_paths(self, options->paths, error)) ||
         !note_tracked_paths(self, self->history.bad, error) ||
         !note_tracked_paths(self, self->history.good, error) ||
         !settle_paths(self, &any_in_tree, error)) {

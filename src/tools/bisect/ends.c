@@ -53,7 +53,9 @@ static bool draw_good_end(rs_bisector *search, bool *has_breakdowns, rs_error *e
     return search->tracked.count > 0 ||
            RS_FAIL(error, RS_ERROR_INPUT, "the good end is unusable: %s",
                    search->good.run.result_count > 0 ? "it draws none of the scenes"
-                                                     : "the paths and filters give no scene there");
+                   : search->options->suite.images.command
+                       ? "the command writes no image that is chosen"
+                       : "the paths and filters give no scene there");
 }
 
 /* A scene that differs from itself would make any revision look bad. */
