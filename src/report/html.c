@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/embedded.h"
+#include "compare/legend.h"
 #include "report/frame_store.h"
 #include "report/frames.h"
 #include "report/markup.h"
@@ -32,6 +33,17 @@ static void add_indexes(rs_text *out, const rs_run *run, bool (*wanted)(const rs
     rs_text_add(out, "]");
 }
 
+static void add_marks(rs_text *out, bool of_depth) {
+    size_t count;
+    const rs_mark *marks = rs_legend(of_depth, &count);
+    for (size_t i = 0; i < count; i++) {
+        rs_text_add(out, i ? ",[" : "[[");
+        rs_text_add_script_string(out, marks[i].words);
+        rs_text_printf(out, ",[%d,%d,%d]]", marks[i].rgb[0], marks[i].rgb[1], marks[i].rgb[2]);
+    }
+    rs_text_add(out, "]");
+}
+
 /* What the page needs beyond results.json. */
 static void add_page_data(rs_text *out, const rs_run *run, const rs_run *pictured,
                           const rs_report_labels *labels) {
@@ -43,7 +55,11 @@ static void add_page_data(rs_text *out, const rs_run *run, const rs_run *picture
     add_indexes(out, run, rs_result_fails);
     rs_text_add(out, ",\"withFrames\":");
     add_indexes(out, pictured, rs_result_has_frames);
-    rs_text_add(out, "}");
+    rs_text_add(out, ",\"marks\":{\"Color\":");
+    add_marks(out, false);
+    rs_text_add(out, ",\"Depth\":");
+    add_marks(out, true);
+    rs_text_add(out, "}}");
 }
 
 /* A slot that is not named here names a file of the assets. */

@@ -125,6 +125,9 @@ static void add_awkward_failure(rs_run *run) {
     static const rs_object_difference object = {AWKWARD_TEXT, AWKWARD_TEXT, 1, 1, 0, 0};
     rs_result *result = add_failure(run, text, "<b>&x #%41?", sample_frame(WIDTH, HEIGHT));
     result->message = result->explanation.text = result->warnings = text;
+    result->accept = result->accept_word = text;
+    result->acceptable = true;
+    run->accept_prefix = "accept";
     result->reproduce = result->scene_path = run->warnings = text;
     result->explanation.objects = &object;
     result->explanation.changed = run->orphans = &text;
@@ -164,18 +167,51 @@ static void write_many(void) {
         const char *name = rs_arena_printf(&run.arena, &error, "scene/%04d", i);
         require_ok(name, error);
         rs_result *result = add_result(&run, name, RS_STATUS_FAIL);
+        result->acceptable = true;
+        result->accept = result->accept_word = name;
         if (i >= MANY - 3) {
             frame = sample_frame(MANY - i + 1, 1);
             add_actual(&run, result, "many", name, &frame);
             rs_frame_release(&frame);
         }
     }
+    run.accept_prefix = "accept";
     write_report(&run, "many");
     rs_run_release(&run);
 }
 
+static void write_toy(const char *name, const char *shader, int gain) {
+    rs_text path = {0}, text = {0};
+    rs_text_printf(&path, "scenes/%s.scene", name);
+    rs_text_printf(&text,
+                   "size: [16, 16]\ndefines: {GAIN: %d}\nobjects: [{shadertoy: {file: %s}}]\n",
+                   gain, shader);
+    write_text(path.data, text.data);
+    rs_text_free(&path);
+    rs_text_free(&text);
+}
+
+/* A real run, in which three scenes change with one shader. */
+static void write_real(void) {
+    write_text("scenes/noise.glsl",
+               "void mainImage(out vec4 c, vec2 p) { c = vec4(0.01 * GAIN); }");
+    assert_exit(shell("cp scenes/noise.glsl scenes/other.glsl"), 0);
+    write_toy("small", "noise.glsl", 5);
+    write_toy("medium", "noise.glsl", 15);
+    write_toy("deep/it's large", "../noise.glsl", 45);
+    write_toy("own", "other.glsl", 50);
+    write_toy("same", "other.glsl", 50);
+    assert_exit(shell("render-scene update && sed -i s/0.01/0.02/ scenes/noise.glsl"), 0);
+    write_toy("own", "other.glsl", 52);
+    write_toy("new", "other.glsl", 50);
+    assert_exit(shell("render-scene test --no-rerun --out real"), 1);
+}
+
 static void the_page_works(void **state) {
     (void)state;
+    write_real();
+    assert_exit(
+        shell("render-scene report '%s/tests/cli/version-1/results' --out old", RS_SOURCE_DIR), 1);
     write_few();
     write_floats();
     write_many();

@@ -40,6 +40,7 @@ function showDetails(result) {
   showText(query("#message"), result.message || (result.status === "pass" && "Passed."));
   showText(query("#explanation"), result.explanation);
   showText(query("#warnings pre"), result.warnings);
+  showText(query("#accept pre"), result.accept);
   showText(query("#reproduce pre"), result.reproduce);
   showItems(query("#objects tbody"), result.objects.map(objectRow));
   showItems(query("#changed ul"), result.changed.map(what => element("li", {}, what)));

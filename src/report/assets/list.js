@@ -16,9 +16,10 @@ function searchText(result) {
 }
 
 class ResultList {
-  /* `onSelect` receives a result, or undefined when none is left to show. */
-  constructor(results, onSelect) {
-    Object.assign(this, { results, onSelect, shown: results, selected: null, statuses: new Set() });
+  /* `onFilter` receives the results that show, and `onSelect` one of them or undefined,
+   * and the one before. */
+  constructor(results, onFilter, onSelect) {
+    Object.assign(this, { results, onFilter, onSelect, shown: results, statuses: new Set() });
     this.scroller = query("#list");
     this.search = query("#search");
     this.search.oninput = () => this.filter();
@@ -42,8 +43,8 @@ class ResultList {
     }
   }
 
-  /* Selects `wanted` if it still shows, and otherwise the first result that does. */
-  filter(wanted = this.selected) {
+  /* A selected result that no longer shows gives way to the first that does. */
+  filter() {
     const words = this.search.value.toLowerCase().split(/\s+/).filter(Boolean);
     this.shown = this.results.filter(result =>
       (this.statuses.size === 0 || this.statuses.has(result.status)) &&
@@ -53,16 +54,18 @@ class ResultList {
     }
     query("#shown").textContent = `${this.shown.length} of ${this.results.length} shown`;
     query("#rows").style.height = `${this.shown.length * ROW_HEIGHT}px`;
-    this.select(this.shown.includes(wanted) ? wanted : this.shown[0]);
+    this.onFilter(this.shown);
+    this.select(!this.selected || this.shown.includes(this.selected) ? this.selected : this.shown[0]);
   }
 
-  /* Selects a result even if the search or the filter hides it. */
+  /* Selects a result even if the search or the filter hides it, or none. */
   reveal(result) {
-    if (!this.shown.includes(result)) {
+    if (result && !this.shown.includes(result)) {
       this.search.value = "";
       this.statuses.clear();
+      this.filter();
     }
-    this.filter(result);
+    this.select(result);
   }
 
   step(count) {
@@ -70,14 +73,16 @@ class ResultList {
   }
 
   select(result) {
-    const top = this.shown.indexOf(result) * ROW_HEIGHT;
-    const { scrollTop, clientHeight } = this.scroller;
-    this.scroller.scrollTop = Math.min(top, Math.max(scrollTop, top + ROW_HEIGHT - clientHeight));
-    const changed = result !== this.selected;
+    if (result) {
+      const top = this.shown.indexOf(result) * ROW_HEIGHT;
+      const { scrollTop, clientHeight } = this.scroller;
+      this.scroller.scrollTop = Math.min(top, Math.max(scrollTop, top + ROW_HEIGHT - clientHeight));
+    }
+    const previous = this.selected;
     this.selected = result;
     this.draw();
-    if (changed) {
-      this.onSelect(result);
+    if (result !== previous) {
+      this.onSelect(result, previous);
     }
   }
 

@@ -1,22 +1,19 @@
-/* Reads the run, and ties the list, the details, the viewer, the address and the keys together. */
-/* global query, linkTo, page, Viewer, ResultList, showDetails, copyOnClick */
+/* Reads the run, and ties the overview, the list, the details, the viewer, the address and the keys together. */
+/* global query, linkTo, page, Viewer, ResultList, Overview, Ticks, bySeverity, showDetails, copyOnClick */
 "use strict";
 
-const STATUS_ORDER = ["fail", "crash", "timeout", "error", "new", "xpass", "flake", "xfail", "skip", "pass"];
-
-/* Failures first, and by name within a status. */
+/* The worst first. */
 function readResults(run) {
   const failing = new Set(page.failing);
   const withFrames = new Set(page.withFrames);
   const results = run.results.map((stored, index) => {
-    const result = { objects: [], changed: [], artifacts: {}, ...stored, index };
+    const result = { objects: [], changed: [], artifacts: {}, differing_pixels: 0, ...stored, index };
     result.fails = failing.has(index);
     result.hasFrames = withFrames.has(index);
     result.onlyDepthDiffers = result.objects.length > 0 && !result.objects.some(object => object.color_pixels);
     return result;
   });
-  const rank = result => STATUS_ORDER.indexOf(result.status);
-  return results.sort((a, b) => b.fails - a.fails || rank(a) - rank(b) || a.index - b.index);
+  return results.sort(bySeverity);
 }
 
 function showRun({ driver = {}, orphans = [], seconds = 0, warnings }) {
@@ -44,13 +41,29 @@ function watchTheme() {
   query("#theme").onclick = toggleTheme;
 }
 
-function keyActions(list, viewer) {
-  return new Map(Object.entries({
-    "j": () => list.step(1),
-    "k": () => list.step(-1),
-    "ArrowDown": () => list.step(1),
-    "ArrowUp": () => list.step(-1),
+function reviewActions(list, overview, ticks) {
+  const step = count => (list.selected ? list : overview).step(count);
+  const current = () => list.selected || overview.focused();
+  const groupOf = result => overview.groups.find(group => group.results.includes(result));
+  const showOverview = () => { location.hash = ""; };
+  return {
+    "j": () => step(1),
+    "k": () => step(-1),
+    "ArrowDown": () => step(1),
+    "ArrowUp": () => step(-1),
+    "o": showOverview,
+    "Escape": showOverview,
+    "a": () => current() && ticks.toggle([current()]),
+    "A": () => current() && ticks.toggle(groupOf(current()).results),
+    "y": () => ticks.command() && query("#copy-ticked").click(),
     "/": () => query("#search").select(),
+    "t": toggleTheme,
+    "?": () => query("#keys").showModal(),
+  };
+}
+
+function viewerActions(viewer) {
+  return {
     "c": () => viewer.setChannel("Color"),
     "d": () => viewer.setChannel("Depth"),
     "b": () => viewer.setMode("side"),
@@ -69,9 +82,7 @@ function keyActions(list, viewer) {
     "Shift+ArrowRight": () => viewer.stepPixel(1, 0),
     "Shift+ArrowUp": () => viewer.stepPixel(0, -1),
     "Shift+ArrowDown": () => viewer.stepPixel(0, 1),
-    "t": toggleTheme,
-    "?": () => query("#keys").showModal(),
-  }));
+  };
 }
 
 function watchKeys(actions) {
@@ -99,30 +110,49 @@ function nameInAddress() {
   }
 }
 
+/* Shows a result, or else the overview. */
+function showView(result, list) {
+  query("#result").hidden = !result;
+  query("#overview").hidden = Boolean(result) || list.shown.length === 0;
+  query("#no-result").hidden = Boolean(result) || list.shown.length > 0;
+}
+
 function start() {
   const run = JSON.parse(query("#run").textContent);
   const results = readResults(run);
   const viewer = new Viewer();
-  const list = new ResultList(results, result => {
-    query("#result").hidden = !result;
-    query("#no-result").hidden = Boolean(result);
+  const ticks = new Ticks(results, run.accept_prefix);
+  const overview = new Overview(ticks);
+  const list = new ResultList(results, shown => {
+    overview.show(shown);
+    showView(list.selected, list);
+  }, (result, previous) => {
+    showView(result, list);
+    history.replaceState(null, "", result ? linkTo(result) : "#");
     if (result) {
+      query("main").scrollTop = previous ? query("main").scrollTop : 0;
+      query("#tick-one").replaceChildren(ticks.box([result], `Tick ${result.name}`));
       showDetails(result);
       viewer.show(result);
-      history.replaceState(null, "", linkTo(result));
+    } else if (document.activeElement !== query("#search")) {
+      overview.focusOn(previous);
     }
   });
   const followAddress = () => {
     const name = nameInAddress();
-    list.reveal(results.find(result => result.name === name) || list.selected || results[0]);
+    list.reveal(results.find(result => result.name === name));
   };
   query("#needs-script").remove();
   watchTheme();
   showRun(run);
-  watchKeys(keyActions(list, viewer));
+  const actions = { ...reviewActions(list, overview, ticks), ...viewerActions(viewer) };
+  watchKeys(new Map(Object.entries(actions)));
+  query("#show-overview").onclick = actions.o;
+  copyOnClick(query("#copy-accept"), () => list.selected.accept);
   copyOnClick(query("#copy-command"), () => list.selected.reproduce);
   copyOnClick(query("#copy-link"), () => new URL(linkTo(list.selected), location).href);
   window.addEventListener("hashchange", followAddress);
+  list.filter();
   followAddress();
 }
 

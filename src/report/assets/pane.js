@@ -26,9 +26,7 @@ class Pane {
     this.captions = ["caption", "caption right"].map(className => element("span", { className }));
     this.note = element("span", { className: "note" });
     this.cursor = element("span", { className: "pane-cursor" });
-    this.legend = element("span", { className: "caption marks" });
-    this.root = element("div", { className: "pane" }, this.canvas, this.cursor, this.note,
-      ...this.captions, this.legend);
+    this.root = element("div", { className: "pane" }, this.canvas, this.cursor, this.note, ...this.captions);
   }
 
   /* Where the frame's top left corner is in the pane. */
@@ -49,7 +47,7 @@ class Pane {
     };
   }
 
-  /* `layers` are one or two of {caption, image, note, legend}. A second one shows to the right of
+  /* `layers` are one or two of {caption, image, note}. A second one shows to the right of
    * `split`, a fraction of the pane's width. */
   draw(layers, split, view) {
     const { clientWidth: width, clientHeight: height } = this.root;
@@ -69,7 +67,6 @@ class Pane {
     });
     this.captions.forEach((caption, i) => caption.replaceChildren(layers[i] ? layers[i].caption : ""));
     this.note.textContent = layers.map(layer => layer.note || "").join(" ").trim();
-    this.legend.replaceChildren(...layers[0].legend || []);
     this.blank = !layers.some(layer => layer.image);
   }
 

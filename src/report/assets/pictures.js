@@ -1,5 +1,5 @@
 /* Exact samples, turned into something to look at. */
-/* global element, swatch, eyeDistance */
+/* global element, swatch, page, eyeDistance */
 /* exported colorImage, colorLegend, depthScale, depthImage, depthLegend, differenceLegend */
 "use strict";
 
@@ -11,10 +11,11 @@ const SCALE_SAMPLES = 20000;
 /* Of the nearest distance: the rounding on a flat wall must not fill the ramp. */
 const LEAST_RANGE = 0.001;
 
-/* As src/compare/difference.c paints them. */
-const DIFFERENCE_MARKS = {
-  Color: { differs: [230, 0, 0] },
-  Depth: { nearer: [230, 0, 0], farther: [0, 70, 255], added: [0, 160, 0], gone: [200, 0, 200], NaN: [0, 0, 0] },
+/* The pictures of results that have no figures, from the first release, do not show sizes. */
+const SIZELESS_MARKS = {
+  Color: [["differs", [230, 0, 0]]],
+  Depth: [["nearer", [230, 0, 0]], ["farther", [0, 70, 255]], ["added", [0, 160, 0]], ["gone", [200, 0, 200]],
+    ["NaN", [0, 0, 0]]],
 };
 
 function nanLegend() {
@@ -118,6 +119,7 @@ function depthLegend({ near, far }) {
   return [near.toPrecision(3), ramp, far.toPrecision(3), nan];
 }
 
-function differenceLegend(channel) {
-  return Object.entries(DIFFERENCE_MARKS[channel]).map(([word, rgb]) => element("span", {}, swatch(rgb), word));
+function differenceLegend(channel, result) {
+  const marks = "psnr" in result ? page.marks[channel] : SIZELESS_MARKS[channel];
+  return marks.map(([words, rgb]) => element("span", {}, swatch(rgb), words));
 }

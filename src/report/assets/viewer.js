@@ -148,7 +148,7 @@ class Viewer {
       picture.image = picture.paint(this.exposure);
     }
     if (side === "difference" && picture.image) {
-      return { caption: side, image: picture.image, legend: differenceLegend(this.channel) };
+      return { caption: side, image: picture.image };
     }
     const title = page[side] || side;
     return picture.image
@@ -196,6 +196,8 @@ class Viewer {
     }
     query("#zoom-worst").disabled = !this.picture("expected").samples || !this.picture("actual").samples;
     query("#legend").replaceChildren(...this.legends[this.channel] || []);
+    const showsMarks = this.picture("difference").image && this.layout().flat().includes("difference");
+    query("#marks").replaceChildren(...showsMarks ? differenceLegend(this.channel, this.result) : []);
     query("#exposure").hidden = !this.showsFloats();
     Object.assign(query("#exposure input"), { min: -MOST_STOPS, max: MOST_STOPS, value: this.exposure });
     query("#exposure output").value = `${this.exposure > 0 ? "+" : ""}${this.exposure} EV`;

@@ -140,7 +140,7 @@ class Browser {
   async press(keys, more = {}) {
     for (const key of keys) {
       await this.send("Input.dispatchKeyEvent", { type: "keyDown", key, text: key.length === 1 ? key : "", ...more });
-      await this.send("Input.dispatchKeyEvent", { type: "keyUp", key });
+      await this.send("Input.dispatchKeyEvent", { type: "keyUp", key, ...more, commands: [] });
     }
   }
 }

@@ -3,6 +3,7 @@
 "use strict";
 
 const { deepStrictEqual: same, match, notDeepStrictEqual: different, ok } = require("assert");
+const { execSync, spawnSync } = require("child_process");
 const fs = require("fs");
 const { after, afterEach, before, describe, it } = require("node:test");
 const { fileURLToPath } = require("url");
@@ -54,11 +55,83 @@ function readout(quantity) {
   return browser.texts(`#readout-${quantity} td`);
 }
 
+function showsOverview() {
+  return browser.until(() => !document.querySelector("#overview").hidden);
+}
+
+/* Pastes into the search field. */
+async function copiedBy(button) {
+  await browser.until(one => document.querySelector(one).textContent === "Copied", button);
+  await browser.press("/");
+  await browser.press("v", { modifiers: 2, text: "", commands: ["paste"] });
+  return browser.run(() => document.querySelector("#search").value);
+}
+
+function showsThumbnails(count) {
+  return browser.until(all => [...document.images].filter(image => image.naturalWidth).length === all, count);
+}
+
+function overviewTests() {
+  it("opens on groups by cause, the worst first", async () => {
+    await browser.open("real/index.html");
+    same(await browser.texts("#summary, .group h3"), ["5 failures in 3 groups",
+      "3 changed with scenes/noise.glsl", "1 changed with scenes/own.scene", "1 had no golden", "1 passed"]);
+    same(await browser.texts(".card-name"), ["deep/it's large", "medium", "small", "own", "new", "same"]);
+    match((await browser.texts(".card-note"))[0], /^256 pixels · FLIP 0\.\d+ · [\d.]+ dB$/);
+    match((await browser.texts("#key"))[0], /under 4 levels.*from 128/);
+    await showsThumbnails(13);
+    await browser.click(".result-card a");
+    await shows("deep/it's large");
+    match((await browser.texts("#marks"))[0], /^under 4 levels/);
+    await browser.press(["Escape"]);
+    await showsOverview();
+    await browser.press("j");
+    await browser.press(["Enter"], { text: "\r" });
+    await shows("medium");
+  });
+
+  it("has thumbnails without its folder", async () => {
+    fs.copyFileSync("real/index.html", "alone.html");
+    await browser.open("alone.html");
+    await showsThumbnails(13);
+  });
+
+  it("ticks only what the search shows, and offers no command for nothing", async () => {
+    await browser.open("real/index.html");
+    await browser.press(["/", ..."medium", "Enter"]);
+    await browser.click("#tick-all input");
+    match((await browser.texts("#ticked pre"))[0], / medium$/);
+    same(await browser.texts("#ticked h3"), ["Accept 1"]);
+    await browser.click("#clear-ticks");
+    same(await browser.texts("#ticked"), []);
+  });
+
+  it("copies a command that accepts exactly what is ticked", async () => {
+    await browser.open("real/index.html");
+    await browser.press("jAjajjj");
+    await browser.press(["Tab"], { windowsVirtualKeyCode: 9 });
+    await browser.press(" ", { windowsVirtualKeyCode: 32 });
+    ok(await browser.run(() => document.querySelector(".group .tick").indeterminate));
+    await browser.press("y");
+    execSync(await copiedBy("#copy-ticked"));
+    spawnSync("render-scene test --out after", { shell: true });
+    const { results } = JSON.parse(fs.readFileSync("after/results.json"));
+    same(results.filter(result => result.status !== "pass").map(result => result.name), ["medium", "own"]);
+  });
+
+  it("opens results of version 1, which cannot be ticked", async () => {
+    await browser.open("old/index.html");
+    ok((await browser.texts(".card-name")).includes("bare"));
+    match((await browser.texts("#key"))[0], /colour:differs/);
+    await browser.press("jaAy");
+    same(await browser.texts(".tick, #ticked"), []);
+  });
+}
+
 function listTests() {
   it("puts failures first, and moves by key, click and address", async () => {
-    await browser.open("few/index.html");
-    await shows("color");
-    same(await browser.texts(".row .badge"), [...Array(7).fill("fail"), "crash", "new", "skip", "pass"]);
+    await open("color");
+    same(await browser.texts(".row .badge"), ["crash", ...Array(7).fill("fail"), "new", "skip", "pass"]);
     await browser.press(["j", "ArrowDown", "k"]);
     await shows("depth");
     same(await browser.run(() => location.hash), "#/depth");
@@ -68,7 +141,7 @@ function listTests() {
     await browser.run(() => history.back());
     await shows("depth");
     await browser.open("few/index.html", "#/%nothing");
-    await shows("color");
+    same(await browser.texts("#summary, #name"), ["9 failures in 4 groups"]);
   });
 
   it("searches and filters", async () => {
@@ -89,19 +162,22 @@ function listTests() {
     same(await browser.texts("#objects tr:first-child td"), ["bulb", "field", "1,412", "1,400", "10", "2"]);
     same(await browser.texts("#changed li"), ["driver", "shaders/bulb.glsl"]);
     await browser.click("#copy-command");
-    await browser.until(() => document.querySelector("#copy-command").textContent === "Copied");
-    await browser.press("/");
-    await browser.press("v", { modifiers: 2, text: "", commands: ["paste"] });
-    same(await browser.run(() => document.querySelector("#search").value), "render-scene test 'scenes/a b.scene'");
+    same(await copiedBy("#copy-command"), "render-scene test 'scenes/a b.scene'");
   });
 
   it("keeps users' text as text", async () => {
     await open(AWKWARD);
-    const places = "#name, #message, #explanation, #warnings pre, #reproduce pre, #changed li, " +
+    const places = "#name, #message, #explanation, #warnings pre, #reproduce pre, #accept pre, #changed li, " +
       "#objects td:nth-child(-n+2), #facts, #run-warnings, .row[aria-current=true] .row-name";
-    same(await browser.texts(places), Array(11).fill(AWKWARD));
+    same(await browser.texts(places), Array(12).fill(AWKWARD));
     const links = await browser.run(() => Array.from(document.querySelectorAll("#files a"), a => a.href));
     same(links.map(link => fs.existsSync(fileURLToPath(link))), Array(4).fill(true));
+    await browser.press("ao");
+    await showsOverview();
+    same(await browser.texts("#ticked pre"), [`accept ${AWKWARD}`]);
+    ok((await browser.texts(".card-name")).includes(AWKWARD));
+    ok((await browser.texts(".card-note")).some(text => text.endsWith(AWKWARD.slice(-20))));
+    same(await browser.run(() => document.querySelectorAll("b").length), 0);
     await open(AWKWARD, "labelled");
     same(await browser.texts("h1, .pane:first-child .caption:not(:empty)"), [AWKWARD, "<b>old"]);
     same(await browser.run(() => document.querySelectorAll("b").length), 0);
@@ -136,7 +212,7 @@ function viewerTests() {
     }
     same(await shown(10, 20, 0), [40, 100, 77, 255]);
     same(await shown(10, 20, 2), [255, 0, 0, 255]);
-    same(await browser.texts(".marks"), ["differs"]);
+    same(await browser.texts("#marks"), ["differs"]);
   });
 
   it("flips and slides between the sides", async () => {
@@ -250,6 +326,16 @@ function scaleTests() {
     }
   });
 
+  it("makes cards for 5,000 failures on request, and ticks them all", async () => {
+    await browser.open("many/index.html");
+    const first = (await browser.texts(".result-card")).length;
+    ok(first < 10);
+    await browser.click(".more");
+    same((await browser.texts(".result-card")).length, first + 120);
+    await browser.press("A");
+    same(await browser.texts("#ticked h3"), ["Accept 4,999"]);
+  });
+
   it("reaches the last pixel of a 4K frame", async () => {
     await open("4k", "many");
     await browser.press("++++++++");
@@ -267,6 +353,7 @@ describe("index.html", () => {
     same(browser.exceptions.splice(0), []);
     same(browser.requests.splice(0).filter(url => !/^(file|data|blob):/.test(url)), []);
   });
+  overviewTests();
   listTests();
   viewerTests();
   frameTests();
