@@ -42,10 +42,10 @@ void rs_legend_describe(bool of_depth, rs_text *out) {
     }
 }
 
-/* The legend is laid out in dots, of one pixel for each PIXELS_A_DOT of the picture's width. A cell
- * is a bar of colour over its label. */
+/* The legend is laid out in dots, which grow by a pixel for each PIXELS_A_DOT of the picture's
+ * width. A cell is a bar of colour over its label. */
 enum { CELL = 18, BAR = 4, GLYPH_WIDTH = 3, GLYPH_HEIGHT = 5, HEIGHT = BAR + GLYPH_HEIGHT + 3 };
-enum { PIXELS_A_DOT = 320, LEGENDS_HIGH = 6, MOST_HIDDEN_PERCENT = 5 };
+enum { PIXELS_A_DOT = 400, LEGENDS_HIGH = 6, MOST_HIDDEN_PERCENT = 5 };
 
 /* Each octal digit is a row, from the top. */
 static bool glyph_has_dot(char character, int x, int y) {
@@ -93,10 +93,10 @@ void rs_legend_draw(bool of_depth, uint8_t first, uint8_t paper, uint8_t ink,
                     rs_indexed_image *picture) {
     const rs_mark *marks = of_depth ? depth_marks : color_marks;
     int cells = of_depth ? RS_MARK_ADDED : RS_MARK_NAN_COLOR;
-    int dot = picture->width < PIXELS_A_DOT ? 1 : picture->width / PIXELS_A_DOT;
+    int dot = 1 + picture->width / PIXELS_A_DOT;
     rs_rect box = {0, 0, dot * (CELL * cells + 1), dot * HEIGHT};
-    if (box.width > picture->width || LEGENDS_HIGH * box.height > picture->height ||
-        !find_corner(picture, first, &box)) {
+    if (picture->width < CELL || box.width > picture->width ||
+        LEGENDS_HIGH * box.height > picture->height || !find_corner(picture, first, &box)) {
         return;
     }
     for (int y = 0; y < box.height; y++) {
