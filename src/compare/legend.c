@@ -93,10 +93,13 @@ void rs_legend_draw(bool of_depth, uint8_t first, uint8_t paper, uint8_t ink,
                     rs_indexed_image *picture) {
     const rs_mark *marks = of_depth ? depth_marks : color_marks;
     int cells = of_depth ? RS_MARK_ADDED : RS_MARK_NAN_COLOR;
-    int dot = 1 + picture->width / PIXELS_A_DOT;
+    int dot = 1;
+    while (dot * PIXELS_A_DOT <= picture->width) {
+        dot++;
+    }
     rs_rect box = {0, 0, dot * (CELL * cells + 1), dot * HEIGHT};
-    if (picture->width < CELL || box.width > picture->width ||
-        LEGENDS_HIGH * box.height > picture->height || !find_corner(picture, first, &box)) {
+    if (box.width > picture->width || LEGENDS_HIGH * box.height > picture->height ||
+        !find_corner(picture, first, &box)) {
         return;
     }
     for (int y = 0; y < box.height; y++) {

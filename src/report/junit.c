@@ -116,7 +116,9 @@ static void add_attachments(rs_text *out, const rs_result *result, const char *f
             rs_text_add(out, "]]\n");
         }
     }
-    for (int i = 0; count > 0 && result->figures.has_errors && i < 2; i++) {
+    /* The first release compared colour with no figures, and its pictures show no sizes. */
+    bool shows_sizes = result->figures.has_errors || !result->artifacts[RS_ARTIFACT_DIFFERENCE];
+    for (int i = 0; count > 0 && shows_sizes && i < 2; i++) {
         if (result->artifacts[pictures[i]]) {
             rs_legend_describe(pictures[i] == RS_ARTIFACT_DEPTH_DIFFERENCE, out);
             rs_text_add(out, "\n");

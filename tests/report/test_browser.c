@@ -213,6 +213,11 @@ static void the_page_works(void **state) {
     assert_exit(
         shell("render-scene report '%s/tests/cli/version-1/results' --out old", RS_SOURCE_DIR), 1);
     write_few();
+    assert_exit(
+        shell("mkdir was is && cp few/depth.%d.exr was/z.exr && cp few/depth.%d.exr is/z.exr && "
+              "render-scene test --images is --golden was --out own",
+              RS_ARTIFACT_GOLDEN_DEPTH, RS_ARTIFACT_ACTUAL_DEPTH),
+        1);
     write_floats();
     write_many();
     write_report(&(rs_run){.complete = true}, "empty");

@@ -66,8 +66,8 @@ function clue(result) {
     return { lead: "changed first in the pass", names: [passes.first_changed], alone: "changed first in a pass" };
   }
   const names = objects.slice(0, 1).map(object => object.name);
-  const differs = result.artifacts.golden || objects.length > 0;
-  return { lead: "differed mostly on", names, alone: differs ? "differed, with no change on record" : "failed" };
+  const differs = result.artifacts.golden || result.differing_pixels > 0;
+  return { lead: "differed mostly on", names, alone: differs ? "differed" : "failed" };
 }
 
 function ownCauses(result) {

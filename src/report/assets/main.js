@@ -10,7 +10,8 @@ function readResults(run) {
     const result = { objects: [], changed: [], artifacts: {}, differing_pixels: 0, ...stored, index };
     result.fails = failing.has(index);
     result.hasFrames = withFrames.has(index);
-    result.onlyDepthDiffers = result.objects.length > 0 && !result.objects.some(object => object.color_pixels);
+    result.onlyDepthDiffers = result.objects.length > 0 ? !result.objects.some(object => object.color_pixels)
+      : Boolean(result.artifacts.depth_difference) && !result.mean_error;
     return result;
   });
   return results.sort(bySeverity);

@@ -37,7 +37,7 @@ class Overview {
     query("#summary").textContent = failing.length > 0
       ? `${counted(failing.length, "failure")} in ${counted(causes, "group")}` : "No failure to show";
     query("#tick-all").replaceChildren(this.ticks.box(results, "Tick all that are shown"));
-    this.showKey(results.filter(result => result.artifacts.difference));
+    this.showKey(results.filter(({ artifacts }) => artifacts.difference || artifacts.depth_difference));
     query("#groups").replaceChildren();
     this.addGroups(0);
   }

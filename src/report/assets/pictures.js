@@ -11,7 +11,7 @@ const SCALE_SAMPLES = 20000;
 /* Of the nearest distance: the rounding on a flat wall must not fill the ramp. */
 const LEAST_RANGE = 0.001;
 
-/* The pictures of results that have no figures, from the first release, do not show sizes. */
+/* The first release's pictures do not show sizes. Its results compared colour, but have no figures for it. */
 const SIZELESS_MARKS = {
   Color: [["differs", [230, 0, 0]]],
   Depth: [["nearer", [230, 0, 0]], ["farther", [0, 70, 255]], ["added", [0, 160, 0]], ["gone", [200, 0, 200]],
@@ -120,6 +120,6 @@ function depthLegend({ near, far }) {
 }
 
 function differenceLegend(channel, result) {
-  const marks = "psnr" in result ? page.marks[channel] : SIZELESS_MARKS[channel];
+  const marks = "psnr" in result || !result.artifacts.difference ? page.marks[channel] : SIZELESS_MARKS[channel];
   return marks.map(([words, rgb]) => element("span", {}, swatch(rgb), words));
 }

@@ -33,7 +33,7 @@ function thumbnail(result, file, key, title) {
 
 function thumbnails(result) {
   const { golden, actual, difference, depth_difference: depthDifference } = result.artifacts;
-  if (!actual) {
+  if (!actual && !depthDifference) {
     return [];
   }
   return [

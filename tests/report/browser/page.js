@@ -119,6 +119,13 @@ function overviewTests() {
     same(results.filter(result => result.status !== "pass").map(result => result.name), ["medium", "own"]);
   });
 
+  it("shows a user's own image of depth", async () => {
+    await browser.open("own/index.html");
+    same(await browser.texts(".group h3, .card-note"), ["1 differed", "3 pixels · depth only"]);
+    match((await browser.texts("#key"))[0], /depth:nearer by under/);
+    await showsThumbnails(1);
+  });
+
   it("opens results of version 1, which cannot be ticked", async () => {
     await browser.open("old/index.html");
     ok((await browser.texts(".card-name")).includes("bare"));
