@@ -23,6 +23,9 @@ void main() {
 #endif
     vec4 color = vec4(0.0);
     rs_call_main_image(color, gl_FragCoord.xy + rs_frag_offset);
+#ifdef rs_has_assertions
+    color = rs_asserted(color);
+#endif
     uint faults = rs_were_loops_cut() ? rs_loops_cut : 0u;
 #ifdef rs_writes_depth
     // The depth of a fault says nothing, so it is drawn in front, where it is counted.

@@ -31,6 +31,7 @@
 #define RS_MAX_PASS_BYTES ((size_t)4 << 30)       /* all that passes draw into, and buffers */
 #define RS_MAX_PASS_PIXELS ((size_t)100000000000) /* in all passes of all frames */
 #define RS_MAX_SLICES 2048                        /* of an array or a volume */
+#define RS_MAX_PATTERN_TEXELS ((size_t)64 << 20)  /* in one scene */
 #define RS_MAX_BUFFERS 16
 #define RS_MAX_BUFFER_BYTES ((size_t)128 << 20)
 #define RS_MAX_ATTRIBUTES 16     /* of the scene's own, on one object */

@@ -158,7 +158,8 @@ const cli_command cli_render_command = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "draw one scene; the word `render` may be left out",
-    .description = "Draws a scene and writes its colour, its depth, or pictures of what is in it.",
+    .description = "Draws a scene and writes its colour, its depth, or pictures of what is in it. "
+                   "A model, a shader or a Shadertoy export can be given in place of the scene.",
     .example = "render-scene foo.scene -o foo.png\n"
                "render-scene foo.scene -o foo.png --depth foo.exr --size 1920x1080 --time 2.5",
     .options = {options, cli_scene_options, cli_time_limit_options, cli_driver_options},

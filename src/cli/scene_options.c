@@ -12,6 +12,8 @@ const cli_option cli_scene_options[] = {
     {.name = "time",
      .value = "SECONDS",
      .help = "the time that shaders see, in place of the scene's"},
+    {.name = "frames", .value = "N", .help = "how many frames are drawn, in place of the scene's"},
+    {.name = "media", .value = "DIR", .help = "the folder of a Shadertoy export's textures"},
     {.name = "case", .value = "NAME", .help = "which of the scene's cases (default: the first)"},
     {0},
 };
@@ -39,8 +41,10 @@ static bool read_size(const cli_arguments *arguments, rs_load_options *options, 
 
 rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
     rs_load_options options = {.case_name = cli_value(arguments, "case"),
+                               .media = cli_value(arguments, "media"),
                                .has_time = cli_flag(arguments, "time")};
     if (!read_size(arguments, &options, error) ||
+        !cli_integer(arguments, "frames", 1, RS_MAX_FRAMES, &options.frames, error) ||
         !cli_number(arguments, "time", -FLT_MAX, FLT_MAX, &options.time, error)) {
         return NULL;
     }

@@ -1,4 +1,4 @@
-/* --size, --time, --case and --pass, for the commands that draw one scene. */
+/* --size, --time and their like, for the commands that draw one scene. */
 #ifndef RS_CLI_SCENE_OPTIONS_H
 #define RS_CLI_SCENE_OPTIONS_H
 

@@ -7,6 +7,7 @@
 #include "glsl/branches.h"
 #include "glsl/files.h"
 #include "glsl/lines.h"
+#include "glsl/webgl.h"
 
 /* Guards let a file be opened again from inside itself, but not this often. */
 enum { MAX_REENTRIES = 8 };
@@ -265,6 +266,9 @@ static bool expand_file(expander *x, const rs_glsl_file *file) {
     bool ok = true;
     for (int number; ok && (number = rs_glsl_read_line(&reader, &line)) > 0;) {
         *current = (rs_glsl_line){.file = file, .number = number};
+        if (x->index->is_webgl) {
+            rs_webgl_rename(&line);
+        }
         ok = rs_text_check(&line, x->error) && expand_line(x, rs_text_string(&line));
     }
     rs_text_free(&line);
@@ -309,6 +313,8 @@ bool rs_glsl_expand(rs_assets *assets, const rs_glsl_request *request, struct rs
     bool ok = set_driver_macro(&x, "GL_ES", NULL) &&
               (rs_glsl_is_whole_shader(request->role) ||
                expand_defines(&x, &shadertoy_define, 1, RS_MACRO_DEFAULT)) &&
+              (!request->is_webgl ||
+               expand_defines(&x, rs_webgl_macros, RS_WEBGL_MACROS, RS_MACRO_DEFAULT)) &&
               expand_defines(&x, request->defines, request->define_count, RS_MACRO_FROM_SCENE);
     for (size_t i = 0; ok && i < request->source_count; i++) {
         size_t known_before = x.files.count;

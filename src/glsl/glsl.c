@@ -5,7 +5,7 @@
 
 #include "base/embedded.h"
 #include "glsl/condition.h"
-#include "glsl/tokens.h"
+#include "glsl/webgl.h"
 
 const char *const rs_channel_names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
 const char *const rs_stage_words[] = {"vertex",   "tess_control", "tess_evaluation",
@@ -31,11 +31,17 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
     if (!rs_glsl_make_embeddable(program, body)) {
         return false;
     }
+    rs_text epilogue = {0};
+    if (index->is_webgl) {
+        rs_webgl_replace_functions(program, body, &epilogue);
+    }
     index->first_line = RS_GLSL_FIRST_USER_LINE;
     rs_text_printf(body, "#line %d\n", RS_GLSL_FIRST_USER_LINE);
     bool ok = rs_glsl_add_edited(program, body);
     /* An unfinished declaration or function fails here, next to the user's last line. */
     rs_text_add(body, "void rs_end_of_source() {}\n#undef main\n#line 1\n");
+    rs_text_add(body, rs_text_string(&epilogue));
+    rs_text_free(&epilogue);
     return ok;
 }
 
@@ -101,6 +107,7 @@ const rs_glsl *rs_glsl_load(rs_assets *assets, const rs_glsl_request *request, r
         return NULL;
     }
     *index = (struct rs_glsl_index){.role = request->role, .names = {.arena = &assets->arena}};
+    index->is_webgl = request->is_webgl;
     memcpy(index->channel_types, request->channel_types, sizeof index->channel_types);
     rs_glsl_expansion expansion = {0};
     bool ok = rs_glsl_expand(assets, request, index, &expansion, error) &&

@@ -45,6 +45,7 @@ extern const char *const rs_channel_names[RS_CHANNELS];
 
 typedef struct rs_glsl_request {
     rs_glsl_role role;
+    bool is_webgl;                 /* for a field or a Shadertoy: see glsl/webgl.h */
     const rs_glsl_source *sources; /* joined in order; a repeated one is taken once */
     size_t source_count;
     const rs_define *defines;

@@ -28,6 +28,7 @@ typedef struct rs_glsl_line {
 
 struct rs_glsl_index {
     rs_glsl_role role;
+    bool is_webgl;
     const char *channel_types[RS_CHANNELS];
     rs_glsl_names names;
     rs_glsl_line *lines;

@@ -156,8 +156,8 @@ static void note_structure(const scanner *s, size_t brace) {
 
 /* The shortest shaders define mainImage as a macro, whose text is then a function's body. */
 static bool starts_main_image(const scanner *s, size_t i) {
-    return at(s, i - 1).kind == RS_TOKEN_END && rs_token_is_one_of(at(s, i), "mainImage") &&
-           at(s, i + 1).kind == '(';
+    return at(s, i - 1).kind == RS_TOKEN_END &&
+           rs_token_is_one_of(at(s, i), "mainImage mainCubemap") && at(s, i + 1).kind == '(';
 }
 
 static void scan(const scanner *s, bool in_macros) {

@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "scene/foreign/foreign.h"
 #include "scene/keys/overlay.h"
 #include "scene/keys/validate.h"
 
@@ -161,11 +162,22 @@ static bool check_case_names(rs_document *document, rs_error *error) {
     return ok;
 }
 
+static const rs_yaml *read_main_tree(importer *in, const char *path, const char *given) {
+    rs_yaml *tree = NULL;
+    if (given || rs_foreign_scene(path, &in->document->arena, &tree, in->error)) {
+        tree = tree ? tree : read_tree(in, path, given);
+    }
+    if (!tree && !given) {
+        rs_foreign_hint(path, in->error);
+    }
+    return tree;
+}
+
 bool rs_document_read(rs_document *document, rs_assets *assets, const char *path, const char *text,
                       rs_error *error) {
     *document = (rs_document){.path = rs_arena_string(&assets->arena, path, error)};
     importer in = {document, assets, .files = {identify(path)}, .file_count = 1, .error = error};
-    const rs_yaml *tree = document->path ? read_tree(&in, document->path, text) : NULL;
+    const rs_yaml *tree = document->path ? read_main_tree(&in, document->path, text) : NULL;
     if (tree && tree->count == 0) {
         rs_error_set(error, RS_ERROR_INPUT, (rs_location){path, 1, 1}, "the scene is empty");
         return RS_FAIL_HINT(error, "the least that it needs is `objects: [{mesh: {sphere: {}}}]`");

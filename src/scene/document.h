@@ -15,7 +15,8 @@ typedef struct rs_document {
 } rs_document;
 
 /* Files are recorded in `assets`, which also holds the paths in locations. `text`, unless NULL,
- * stands for the file's content. Release the document whatever the outcome. */
+ * stands for the file's content. Without it, a model, a shader or a Shadertoy export is read as the
+ * scene that draws it. Release the document whatever the outcome. */
 RS_MUST_CHECK bool rs_document_read(rs_document *document, rs_assets *assets, const char *path,
                                     const char *text, rs_error *error);
 void rs_document_release(rs_document *document);
@@ -35,8 +36,9 @@ rs_scene *rs_scene_from_document(const rs_document *document, const rs_load_opti
                                  rs_error *error);
 
 /* One case of a scene as a tree that stands alone and may be edited: no `import`, no `cases`, no
- * shared nodes, our keys in lower case, shorthands written out, and paths that hold for a scene
- * saved in `folder`. Only the options' `case_name` and `text` are used; `options` may be NULL. */
+ * Shadertoy exports, no shared nodes, our keys in lower case, shorthands written out, and paths
+ * that hold for a scene saved in `folder`. Only the options' `case_name` and `text` are used;
+ * `options` may be NULL. */
 rs_yaml *rs_scene_flatten(const char *path, const rs_load_options *options, const char *folder,
                           rs_arena *arena, rs_error *error);
 

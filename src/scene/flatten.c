@@ -4,6 +4,7 @@
 
 #include "base/path.h"
 #include "scene/document.h"
+#include "scene/foreign/foreign.h"
 
 typedef struct flattener {
     rs_arena *arena;
@@ -82,9 +83,12 @@ static bool make_standalone(const flattener *in, bool had_defaults) {
                         rs_yaml_new_boolean(in->arena, false, in->error), in->error));
 }
 
-static rs_yaml *copy_case(rs_document *document, const char *name, rs_arena *arena,
-                          rs_error *error) {
+static rs_yaml *copy_case(rs_document *document, rs_assets *assets, const char *name,
+                          rs_arena *arena, rs_error *error) {
     const rs_yaml *chosen = rs_document_case(document, &name, &document->arena, error);
+    chosen = chosen
+                 ? rs_unpack_exports(chosen, &(rs_load_options){0}, &document->arena, assets, error)
+                 : NULL;
     rs_yaml *top = chosen ? rs_yaml_copy_top(&document->arena, chosen, 0, error) : NULL;
     if (!top) {
         return NULL;
@@ -101,7 +105,7 @@ rs_yaml *rs_scene_flatten(const char *path, const rs_load_options *options, cons
     rs_document document;
     flattener in = {arena, path, folder, .error = error};
     if (rs_document_read(&document, &assets, path, options ? options->text : NULL, error)) {
-        in.root = copy_case(&document, options ? options->case_name : NULL, arena, error);
+        in.root = copy_case(&document, &assets, options ? options->case_name : NULL, arena, error);
     }
     bool ok = in.root && make_standalone(&in, document.has_defaults);
     rs_document_release(&document);

@@ -108,6 +108,7 @@ typedef struct rs_object {
     const char *color_function; /* in `glsl`: a point's sRGB colour; or NULL */
 
     const rs_glsl *glsl; /* a Shadertoy, or all that a field's tree names; or NULL */
+    bool fills_cube;     /* a Shadertoy whose mainCubemap draws all six faces of its pass */
     const rs_uniform *uniforms;
     const rs_sampler *samplers;
     size_t uniform_count, sampler_count;

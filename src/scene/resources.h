@@ -34,6 +34,7 @@ typedef struct rs_sampler {
     const char *name; /* of the uniform, such as iChannel0 */
     rs_location where;
     bool is_image; /* the shader may write to it */
+    bool is_empty; /* a Shadertoy's channel that has no texture, and reads black */
 
     rs_texture_shape shape;
     const rs_format *format;

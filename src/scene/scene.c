@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "scene/foreign/foreign.h"
 #include "scene/load/loader.h"
 
 static bool load_requirements(rs_loader *loader, rs_requirements *requirements) {
@@ -89,7 +90,11 @@ static bool check_defines(rs_loader *loader) {
 static bool load_parts(rs_loader *loader, const rs_load_options *options) {
     rs_scene *scene = loader->scene;
     const char *name = options->case_name;
-    loader->root = rs_document_case(loader->document, &name, &loader->scratch, loader->error);
+    const rs_yaml *chosen =
+        rs_document_case(loader->document, &name, &loader->scratch, loader->error);
+    loader->root =
+        chosen ? rs_unpack_exports(chosen, options, &loader->scratch, &scene->assets, loader->error)
+               : NULL;
     if (!loader->root) {
         return false;
     }

@@ -6,6 +6,8 @@
 #include "math/camera.h"
 #include "scene/object.h"
 
+enum { RS_USUAL_SIDE = 512 }; /* of a frame */
+
 typedef struct rs_light {
     bool is_point;
     rs_vec3 vector; /* in the world: the way the light travels, or its position */
@@ -120,6 +122,8 @@ const rs_buffer *rs_scene_buffer(const rs_scene *scene, const char *name);
 typedef struct rs_load_options {
     const char *case_name; /* NULL takes the first case, if there are any */
     int width, height;     /* replace `size`; a viewport is scaled with it */
+    int frames;            /* replaces `frames` */
+    const char *media;     /* replaces the `media` of every Shadertoy export */
     bool has_time;
     double time;
     const char *text; /* stands for the file's content; the path still anchors other paths */
@@ -129,8 +133,8 @@ typedef struct rs_load_options {
 rs_scene *rs_scene_load(const char *path, const rs_load_options *options, rs_error *error);
 void rs_scene_free(rs_scene *scene);
 
-/* The names of a file's cases, in `arena`; none when it has no `cases`. It loads no model, image or
- * shader, so it is safe in a process that must outlive a bad one. */
+/* The names of a file's cases, in `arena`; none when it has no `cases`. It loads no model or
+ * image, so it is safe in a process that must outlive a bad one. */
 RS_MUST_CHECK bool rs_scene_list_cases(const char *path, rs_arena *arena, const char ***names,
                                        size_t *count, rs_error *error);
 

@@ -101,9 +101,10 @@ static void channels_and_common(void **state) {
     assert_int_equal(fixture_color(stage, 5, 5), 0xff0000ff);
     assert_int_equal(fixture_color(stage, 60, 5), GREEN);
     assert_int_equal(fixture_color(stage, 5, 60), 0x0000ffff);
-    assert_shader_error(fixture_try(stage, "objects: [{shadertoy: {file: toy.glsl, common: "
-                                           "common.glsl, channels: [quad.png]}}]"),
-                        stage, 1, "`iChannel1`, which nothing feeds");
+    fixture_draw(
+        stage, STRAIGHT_ON
+        "objects: [{shadertoy: {file: toy.glsl, common: common.glsl, channels: [quad.png]}}]");
+    assert_centre(stage, 0x000000ff);
 }
 
 #define BOX "{mesh: {box: {size: [1, 1, 1]}}, material: {color: [1, 0, 0], shading: flat}}"

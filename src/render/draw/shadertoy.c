@@ -10,7 +10,7 @@ static void set_channel_sizes(rs_draw *draw) {
     rs_vec3 sizes[RS_CHANNELS] = {{0}};
     for (int i = 0; i < RS_CHANNELS; i++) {
         const rs_sampler *channel = rs_object_sampler(draw->object, rs_channel_names[i]);
-        if (channel) {
+        if (channel && !channel->is_empty) {
             sizes[i] = (rs_vec3){channel->width, channel->height,
                                  channel->shape == RS_TEXTURE_CUBE ? 1 : channel->slices};
         }
@@ -34,6 +34,20 @@ void rs_draw_use_shadertoy_inputs(rs_draw *draw, const rs_view *view) {
     set_channel_sizes(draw);
 }
 
+static void use_cube(rs_draw *draw, const rs_pass *pass) {
+    rs_draw_begin_stage(&draw->geometry, NULL);
+    rs_draw_add_shader(&draw->geometry, "shadertoy_cube.geom");
+    rs_text_add(&draw->fragment.text, "#define rs_fills_cube\n");
+    rs_draw_add_shader(&draw->fragment, "shadertoy_cube.glsl");
+    rs_draw_set(draw, "rs_face_size", (double[]){pass->viewport.width, pass->viewport.height}, 2);
+}
+
+static bool needs_assertions(const rs_glsl *glsl) {
+    const char *name = "st_assert";
+    return rs_glsl_uses(glsl, name) && !rs_glsl_describe(glsl, name).is_declared &&
+           !rs_glsl_declares_with(glsl, name, "void") && !rs_glsl_declares_with(glsl, name, "bool");
+}
+
 bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error) {
     const rs_object *object = draw->object;
     rs_rect viewport = view->pass->viewport;
@@ -50,6 +64,12 @@ bool rs_describe_shadertoy(rs_draw *draw, const rs_view *view, rs_error *error) 
     rs_draw_use_rays(draw, &rays);
     rs_text_add(&draw->fragment.text, is_backdrop ? "" : "#define rs_writes_depth\n");
     rs_text_add(&draw->fragment.text, view->pass->name ? "#define rs_keeps_alpha\n" : "");
+    if (object->fills_cube) {
+        use_cube(draw, view->pass);
+    }
+    if (needs_assertions(object->glsl)) {
+        rs_draw_add_shader(&draw->fragment, "shadertoy_assert.glsl");
+    }
     rs_draw_add_shader(&draw->fragment, "shadertoy.frag");
     rs_text_add(&draw->fragment.text, object->glsl->body);
     rs_draw_add_shader(&draw->fragment, "shadertoy_call.glsl");

@@ -96,6 +96,7 @@ static const rs_type field_glsl = {
     .shorthand = "file",
     KEYS(KEY("file", &rs_path_type, "A GLSL file.", ONE_OF),
          KEY("source", &rs_text_type, "GLSL written in the scene.", ONE_OF),
+         KEY("webgl", &rs_boolean_type, "Behave as in a browser."),
          KEY("function", &rs_identifier_type, "The distance function; default map."),
          KEY("color", &rs_identifier_type, "A function that gives a point's sRGB colour."))};
 

@@ -76,7 +76,10 @@ static const rs_type shadertoy = {
     KEYS(KEY("common", &source, "The Common tab."),
          KEY("channels",
              LIST(EITHER(&rs_null_type, &rs_texture_type), .most_items = 4, .limit = "channels"),
-             "The images for iChannel0 to iChannel3; null leaves one out."))};
+             "The textures for iChannel0 to iChannel3; null is black."),
+         KEY("webgl", &rs_boolean_type, "Behave as in a browser; the default only for an export."),
+         KEY("media", &rs_path_type, "The folder of an export's textures; default its own."),
+         KEY("shader", &rs_text_type, "The id, name or number of one of an export's shaders."))};
 
 static const rs_type compute = {
     .name = "compute",

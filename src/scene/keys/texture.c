@@ -1,6 +1,7 @@
 /* The keys of textures and images. */
 #include <epoxy/gl.h>
 
+#include "image/pattern.h"
 #include "scene/formats.h"
 #include "scene/keys/tables.h"
 
@@ -36,18 +37,30 @@ static const rs_key sampling_keys[] = {
 #include "scene/sampling_table.h"
     {0}};
 
+static const rs_type pattern = {
+    .name = "pattern",
+    .title = "`pattern`",
+    .shorthand = "kind",
+    KEYS(KEY("kind", KEYWORD(rs_pattern_words), "What it shows.", .needed = 1),
+         KEY("size", LIST(WHOLE(1, RS_MAX_SLICES), .fewest = 2, .most_items = 3),
+             "Default [256, 256]; a third number makes a volume."),
+         KEY("seed", WHOLE(0, 1e9), "Another gives other noise or clouds; default 0."))};
+
+#define PATTERN_KEY KEY("pattern", &pattern, "A picture that is worked out, such as noise.", ONE_OF)
 #define FILE_KEY                                                                                   \
     KEY("file", &rs_path_type, "An image file, such as a PNG, a JPEG or an EXR.", ONE_OF)
 #define TEXELS_KEY                                                                                 \
     KEY("texels", LIST(LIST(&rs_texel_type, .fewest = 1), .fewest = 1),                            \
         "A list of rows, the top one first, each a list of texels.", ONE_OF)
 
-static const rs_type picture = {
-    .name = "picture", .title = "a picture", .shorthand = "file", KEYS(FILE_KEY, TEXELS_KEY)};
+static const rs_type picture = {.name = "picture",
+                                .title = "a picture",
+                                .shorthand = "file",
+                                KEYS(FILE_KEY, TEXELS_KEY, PATTERN_KEY)};
 
 #define PICTURES LIST(&picture, .fewest = 1, .most_items = RS_MAX_SLICES, .limit = "slices")
 #define LEVEL_KEYS                                                                                 \
-    FILE_KEY, TEXELS_KEY,                                                                          \
+    FILE_KEY, TEXELS_KEY, PATTERN_KEY,                                                             \
         KEY("cube", PICTURES,                                                                      \
             "Faces in the order +x, -x, +y, -y, +z, -z; six more for each further cube.", ONE_OF), \
         KEY("array", PICTURES, "The layers of an array texture.", ONE_OF),                         \

@@ -3,8 +3,6 @@
 #include "scene/keys/types.h"
 #include "scene/load/loader.h"
 
-enum { USUAL_SIDE = 512 };
-
 static void resize_span(int *start, int *length, int from, int to) {
     const double farthest = 1e9;
     double scale = (double)to / from;
@@ -90,8 +88,8 @@ bool rs_load_tolerance(rs_loader *loader, const rs_yaml *node, rs_reach reach,
 static bool load_size(rs_loader *loader, const rs_load_options *options) {
     rs_scene *scene = loader->scene;
     const rs_yaml *size = rs_yaml_get(loader->root, "size");
-    loader->written_width = size ? (int)size->items[0]->number : USUAL_SIDE;
-    loader->written_height = size ? (int)size->items[1]->number : USUAL_SIDE;
+    loader->written_width = size ? (int)size->items[0]->number : RS_USUAL_SIDE;
+    loader->written_height = size ? (int)size->items[1]->number : RS_USUAL_SIDE;
     if (!rs_check_frame_size(loader->written_width, loader->written_height, loader->error)) {
         rs_error_locate(loader->error, rs_yaml_key_location(loader->root, "size"));
         return false;
@@ -204,7 +202,7 @@ bool rs_load_frame(rs_loader *loader, const rs_load_options *options) {
     frame->depth = RS_DEFAULT_DEPTH_CONVENTION;
     scene->antialias = (int)rs_load_number(root, "antialias", 1);
     scene->antialias_where = place_of(root, "antialias");
-    scene->frames = (int)rs_load_number(root, "frames", 0);
+    scene->frames = options->frames ? options->frames : (int)rs_load_number(root, "frames", 0);
     scene->time = options->has_time ? options->time : rs_load_number(root, "time", 0);
     scene->tolerance = RS_DEFAULT_TOLERANCE;
     scene->tolerance.where = place_of(root, "objects");

@@ -12,6 +12,7 @@ typedef struct shader_request {
     size_t count;
     const rs_yaml *defines; /* the object's */
     const char *channel_types[RS_CHANNELS];
+    bool is_webgl;
 } shader_request;
 
 /* `#if true` is silently false in GLSL, so booleans become numbers. */
@@ -83,6 +84,7 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
     rs_glsl_source *sources =
         rs_arena_allocate(&loader->scratch, shader->count, sizeof *sources, loader->error);
     rs_glsl_request request = {.role = shader->role,
+                               .is_webgl = shader->is_webgl,
                                .sources = sources,
                                .source_count = shader->count,
                                .include_paths = loader->include_paths,
@@ -127,7 +129,11 @@ const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, const rs_obj
     for (size_t i = 0; i < rs_yaml_count(defines); i++) {
         rs_text_printf(&key, "\n#%s %s", defines->keys[i]->text, define_value(defines->items[i]));
     }
-    shader_request request = {role, sources, count, defines, {0}};
+    shader_request request = {role, sources, count, .defines = defines};
+    for (size_t i = 0; i < count; i++) {
+        request.is_webgl |= rs_yaml_boolean(rs_yaml_get(sources[i], "webgl"), false);
+    }
+    rs_text_add(&key, request.is_webgl ? "\nwebgl\n" : "\n");
     for (size_t i = 0; i < RS_CHANNELS; i++) {
         const rs_sampler *channel = rs_object_sampler(object, rs_channel_names[i]);
         request.channel_types[i] = channel ? sampler_type(loader, channel) : "sampler2D";
@@ -135,15 +141,6 @@ const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, const rs_obj
         rs_text_add(&key, key.failed ? "" : request.channel_types[i]);
     }
     return rs_load_shared(loader, &key, make_glsl, &request, sources[0]->where);
-}
-
-bool rs_load_shadertoy(rs_loader *loader, const rs_yaml *node, rs_object *object) {
-    const rs_yaml *toy = rs_yaml_get(node, "shadertoy"), *common = rs_yaml_get(toy, "common");
-    const rs_yaml *sources[] = {common ? common : toy, toy};
-    object->glsl = rs_load_glsl(loader, node, object, RS_GLSL_SHADERTOY, sources, common ? 2 : 1);
-    return object->glsl &&
-           (rs_glsl_mentions(object->glsl, "mainImage") ||
-            RS_REFUSE(loader, toy->where, "a Shadertoy needs a function `mainImage`"));
 }
 
 /* `roles` is in the order of `aliases`, and ends with NULL. */

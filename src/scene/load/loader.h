@@ -38,7 +38,8 @@ typedef struct rs_loader {
     const rs_uniform_scope *uniforms;   /* the innermost that is open */
     struct rs_pending_matrix *matrices; /* uniforms that wait for a camera */
     size_t matrix_count;
-    size_t glsl_bytes; /* so far, against their limit */
+    size_t glsl_bytes;     /* so far, against their limit */
+    size_t pattern_texels; /* likewise */
     bool has_warned_of_segments;
 } rs_loader;
 

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "image/codec.h"
+#include "image/pattern.h"
+#include "image/volume.h"
 #include "scene/load/loader.h"
 
 typedef struct file_request {
@@ -71,10 +73,104 @@ static bool load_rows(rs_loader *loader, const rs_yaml *rows, const rs_format *f
     return rgba != NULL;
 }
 
+/* All its slices, one after the other. */
+static const void *make_pattern(rs_loader *loader, const void *node) {
+    enum { USUAL_SIDE = 256 };
+    const rs_yaml *size = rs_yaml_get(node, "size");
+    double sides[] = {USUAL_SIDE, USUAL_SIDE, 1};
+    if (size) {
+        rs_load_numbers(size, sides);
+    }
+    rs_pattern pattern = {
+        (rs_pattern_kind)rs_yaml_choice(rs_yaml_get(node, "kind"), rs_pattern_words, 0),
+        (int)sides[0], (int)sides[1], (uint32_t)rs_load_number(node, "seed", 0)};
+    size_t slices = (size_t)sides[2], count = rs_pixel_count(pattern.width, pattern.height);
+    loader->pattern_texels += count * slices;
+    if (loader->pattern_texels > RS_MAX_PATTERN_TEXELS) {
+        rs_error_set(loader->error, RS_ERROR_LIMIT, RS_NOWHERE,
+                     "the scene's patterns are together past the limit of %zu texels",
+                     RS_MAX_PATTERN_TEXELS);
+        return NULL;
+    }
+    uint8_t *rgba = rs_arena_allocate(loader->arena, count * slices, 4, loader->error);
+    for (size_t i = 0; rgba && i < slices; i++, pattern.seed++) {
+        rs_pattern_fill(&pattern, rgba + i * count * 4);
+    }
+    rs_volume volume = {pattern.width, pattern.height, (int)slices, false, rgba};
+    return rgba ? rs_arena_copy(loader->arena, &volume, sizeof volume, loader->error) : NULL;
+}
+
+static const rs_volume *load_pattern(rs_loader *loader, const rs_yaml *node) {
+    rs_text key = {0};
+    key.failed |= !rs_yaml_write(node, &key, loader->error);
+    rs_text_add(&key, "pattern");
+    return rs_load_shared(loader, &key, make_pattern, node, node->where);
+}
+
+static const void *read_volume(rs_loader *loader, const void *path) {
+    rs_text file = {0};
+    rs_volume volume;
+    bool ok =
+        rs_assets_read_data(&loader->scene->assets, path, RS_INPUT_TEXTURE, &file, loader->error) &&
+        rs_volume_decode(file.data, file.length, path, loader->arena, &volume, loader->error);
+    rs_text_free(&file);
+    return ok ? rs_arena_copy(loader->arena, &volume, sizeof volume, loader->error) : NULL;
+}
+
+static rs_texels slice_of(const rs_volume *volume, int slice) {
+    unsigned type = volume->has_floats ? GL_FLOAT : GL_UNSIGNED_BYTE;
+    size_t size = rs_pixel_count(volume->width, volume->height) * 4 * rs_stored_size(type);
+    return (rs_texels){volume->width, volume->height, type,
+                       (const char *)volume->rgba + (size_t)slice * size};
+}
+
+static bool is_whole_volume(const rs_yaml *node) {
+    const rs_yaml *file = rs_yaml_get(node, "file");
+    return file ? rs_is_volume_file(file->text)
+                : rs_yaml_count(rs_yaml_get(rs_yaml_get(node, "pattern"), "size")) == 3;
+}
+
+static bool load_whole_volume(rs_loader *loader, const rs_yaml *node, rs_sampler *sampler) {
+    const rs_yaml *file = rs_yaml_get(node, "file");
+    const rs_volume *volume;
+    if (file) {
+        rs_text key = {0};
+        rs_text_printf(&key, "volume %s", file->text);
+        volume = rs_load_shared(loader, &key, read_volume, file->text, file->where);
+    } else {
+        volume = load_pattern(loader, rs_yaml_get(node, "pattern"));
+    }
+    rs_texels *slices = volume ? rs_arena_allocate(loader->arena, (size_t)volume->slices,
+                                                   sizeof *slices, loader->error)
+                               : NULL;
+    if (!slices) {
+        return false;
+    }
+    for (int i = 0; i < volume->slices; i++) {
+        slices[i] = slice_of(volume, i);
+    }
+    sampler->shape = RS_TEXTURE_VOLUME;
+    sampler->width = volume->width;
+    sampler->height = volume->height;
+    sampler->slices = volume->slices;
+    sampler->levels = 1;
+    sampler->identity = sampler->texels = slices;
+    return !volume->has_floats || !sampler->format || !rs_format_is_integer(sampler->format) ||
+           RS_REFUSE(loader, node->where, "the volume holds floats, which %s cannot take",
+                     sampler->format->name);
+}
+
 /* `format` is NULL when the scene gives none. */
 static bool load_picture(rs_loader *loader, const rs_yaml *node, const rs_format *format,
                          rs_texels *texels) {
-    const rs_yaml *file = rs_yaml_get(node, "file");
+    const rs_yaml *file = rs_yaml_get(node, "file"), *pattern = rs_yaml_get(node, "pattern");
+    if (pattern) {
+        const rs_volume *made = load_pattern(loader, pattern);
+        *texels = made ? slice_of(made, 0) : (rs_texels){0};
+        return made &&
+               (!is_whole_volume(node) ||
+                RS_REFUSE(loader, pattern->where, "a volume cannot be a part of another texture"));
+    }
     if (!file) {
         return load_rows(loader, rs_yaml_get(node, "texels"), format, texels);
     }
@@ -161,7 +257,7 @@ static bool load_pictures(rs_loader *loader, const rs_yaml *node, rs_sampler *sa
     const rs_yaml *format = rs_yaml_get(node, "format");
     sampler->format = format ? rs_format_named(format->text) : NULL;
     if (!RS_FORBID(loader, node, "goes only with `pass`", "layer") ||
-        !load_levels(loader, node, sampler)) {
+        !(is_whole_volume(node) ? load_whole_volume : load_levels)(loader, node, sampler)) {
         return false;
     }
     bool has_floats = false;

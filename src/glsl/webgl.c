@@ -1,0 +1,162 @@
+#include "glsl/webgl.h"
+
+#include <string.h>
+
+#include "base/embedded.h"
+
+const rs_define rs_webgl_macros[] = {{RS_GLSL_RENAMED "GL_ES", "1"},
+                                     {RS_GLSL_RENAMED "GL_FRAGMENT_PRECISION_HIGH", "1"},
+                                     {RS_GLSL_RENAMED "__VERSION__", "300"}};
+
+#define RENAMED_WORDS "GL_ES GL_FRAGMENT_PRECISION_HIGH __VERSION__ GL_core_profile"
+
+void rs_webgl_rename(rs_text *line) {
+    rs_text out = {.failed = line->failed};
+    for (const char *at = rs_text_string(line); *at;) {
+        size_t length = rs_glsl_identifier_length(at);
+        if (length > 0 && rs_glsl_is_one_of(at, length, RENAMED_WORDS)) {
+            rs_text_add(&out, RS_GLSL_RENAMED);
+        }
+        length += length == 0;
+        rs_text_append(&out, at, length);
+        at += length;
+    }
+    rs_text_free(line);
+    *line = out;
+}
+
+/* Each is a function of shaders/webgl.glsl, with a letter for each parameter of an overload: v is a
+ * vector, and f a float. */
+static const struct {
+    const char *name, *overloads[2];
+} functions[] = {{"pow", {"vv"}},
+                 {"log", {"v"}},
+                 {"log2", {"v"}},
+                 {"atan", {"v", "vv"}},
+                 {"smoothstep", {"vvv", "ffv"}}};
+
+typedef struct replacer {
+    rs_glsl_program_text *program;
+    bool is_replaced[RS_COUNT(functions)];
+    size_t offset, line; /* how far the lines have been counted */
+    rs_text on, off;     /* the directives that start and stop the replacing */
+} replacer;
+
+static void add_overload(rs_text *out, const char *name, const char *parameters, int size) {
+    rs_text_printf(out, "vec%d " RS_GLSL_RENAMED "%s(", size, name);
+    for (int i = 0; parameters[i]; i++) {
+        rs_text_add(out, i ? ", " : "");
+        if (parameters[i] == 'v') {
+            rs_text_printf(out, "vec%d p%d", size, i);
+        } else {
+            rs_text_printf(out, "float p%d", i);
+        }
+    }
+    rs_text_printf(out, ") { return vec%d(", size);
+    for (int component = 0; component < size; component++) {
+        rs_text_printf(out, "%s" RS_GLSL_RENAMED "%s(", component ? ", " : "", name);
+        for (int i = 0; parameters[i]; i++) {
+            rs_text_printf(out, "%sp%d", i ? ", " : "", i);
+            if (parameters[i] == 'v') {
+                rs_text_printf(out, "[%d]", component);
+            }
+        }
+        rs_text_add(out, ")");
+    }
+    rs_text_add(out, "); }\n");
+}
+
+/* The end of an initialiser or a [...] that starts at `i` and may have to be constant, or 0. */
+static size_t constant_end(const rs_tokens *code, size_t i, bool is_global) {
+    rs_token token = code->items[i];
+    if (token.kind == '[') {
+        return token.after;
+    }
+    if (!(is_global ? token.kind == '=' : rs_token_is_one_of(token, "const"))) {
+        return 0;
+    }
+    while (i < code->count && !strchr(";{})", code->items[i].kind)) {
+        i = code->items[i].after;
+    }
+    return rs_token_at(code, i).kind == ';' ? i + 1 : 0;
+}
+
+/* Only built-in functions are constant, so the replacing stops there. Directives cannot stand in a
+ * macro's arguments, so parentheses are not entered. */
+static void visit_constants(replacer *self, void (*visit)(replacer *, size_t first, size_t end)) {
+    const rs_tokens *code = &self->program->code;
+    size_t global_from = 0;
+    for (size_t i = 0; i < code->count;) {
+        rs_token token = code->items[i];
+        size_t end = constant_end(code, i, i >= global_from);
+        if (end > 0) {
+            visit(self, i, end);
+        } else if (token.kind == '{' && i >= global_from) {
+            global_from = token.after;
+        }
+        i = end > 0 ? end : token.kind == '(' ? token.after : i + 1;
+    }
+}
+
+/* A variable that is named like a function must have the same name in and out of constants. */
+static void spare_variables(replacer *self, size_t first, size_t end) {
+    const rs_tokens *code = &self->program->code;
+    for (size_t i = first; i < end; i++) {
+        for (size_t f = 0; rs_token_at(code, i + 1).kind != '(' && f < RS_COUNT(functions); f++) {
+            self->is_replaced[f] &= !rs_token_is_one_of(code->items[i], functions[f].name);
+        }
+    }
+}
+
+static void insert_directives(replacer *self, size_t offset, const rs_text *directives) {
+    for (; self->offset < offset; self->offset++) {
+        self->line += self->program->text[self->offset] == '\n';
+    }
+    rs_glsl_replace(self->program, offset, 0, "\n%s#line %zu\n", rs_text_string(directives),
+                    RS_GLSL_FIRST_USER_LINE + self->line);
+}
+
+static void pause_replacing(replacer *self, size_t first, size_t end) {
+    const rs_token *tokens = self->program->code.items;
+    bool may_call = false;
+    for (size_t i = first; i < end; i++) {
+        may_call |= tokens[i].name && tokens[i].name->ever_defined;
+        for (size_t f = 0; f < RS_COUNT(functions); f++) {
+            may_call |= rs_token_is_one_of(tokens[i], functions[f].name);
+        }
+    }
+    if (may_call && self->on.length > 0) {
+        insert_directives(self, rs_token_end(tokens[first]), &self->off);
+        insert_directives(self, tokens[end - 1].offset, &self->on);
+    }
+}
+
+void rs_webgl_replace_functions(rs_glsl_program_text *program, rs_text *preface,
+                                rs_text *epilogue) {
+    replacer self = {.program = program};
+    for (size_t f = 0; f < RS_COUNT(functions); f++) {
+        const rs_glsl_name *name = rs_glsl_name_facts(&program->index->names, functions[f].name);
+        self.is_replaced[f] = name->used && !name->ever_defined && !name->declared;
+    }
+    visit_constants(&self, spare_variables);
+    rs_text_add(preface, rs_embedded("shaders/webgl.glsl"));
+    for (size_t f = 0; f < RS_COUNT(functions); f++) {
+        const char *name = functions[f].name;
+        if (!self.is_replaced[f]) {
+            continue;
+        }
+        for (size_t i = 0; i < RS_COUNT(functions[f].overloads) && functions[f].overloads[i]; i++) {
+            for (int size = 2; size <= 4; size++) {
+                add_overload(preface, name, functions[f].overloads[i], size);
+            }
+        }
+        rs_text_printf(&self.on, "#define %s " RS_GLSL_RENAMED "%s\n", name, name);
+        rs_text_printf(&self.off, "#undef %s\n", name);
+    }
+    visit_constants(&self, pause_replacing);
+    rs_text_add(preface, rs_text_string(&self.on));
+    rs_text_add(epilogue, rs_text_string(&self.off));
+    preface->failed |= self.on.failed || self.off.failed || epilogue->failed;
+    rs_text_free(&self.on);
+    rs_text_free(&self.off);
+}
