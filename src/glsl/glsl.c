@@ -41,6 +41,7 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
     /* An unfinished declaration or function fails here, next to the user's last line. */
     rs_text_add(body, "void rs_end_of_source() {}\n#undef main\n#line 1\n");
     rs_text_add(body, rs_text_string(&epilogue));
+    rs_text_add(body, rs_webgl_wraps_main_image(program) ? "#undef mainImage\n" : "");
     rs_text_free(&epilogue);
     return ok;
 }

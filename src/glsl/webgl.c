@@ -131,6 +131,58 @@ static void pause_replacing(replacer *self, size_t first, size_t end) {
     }
 }
 
+/* The end of the divisor that starts at `first`, or 0 for a number and for whatever a macro may
+ * make more of than one operand. */
+static size_t divisor_end(const rs_glsl_program_text *program, size_t first) {
+    const rs_tokens *code = &program->code;
+    size_t end = first;
+    for (rs_token token = rs_token_at(code, end);;
+         end = token.after, token = rs_token_at(code, end)) {
+        bool takes_name = end == first || code->items[end - 1].kind == '.';
+        if (token.name && token.name->ever_defined) {
+            return 0;
+        }
+        if (!(token.kind == '(' ||
+              (takes_name ? token.name != NULL : token.kind == '.' || token.kind == '['))) {
+            break;
+        }
+    }
+    if (end == first || end >= code->count) {
+        return 0;
+    }
+    const char *start = program->text + code->items[first].offset,
+               *next = program->text + code->items[end].offset;
+    bool has_directive = memchr(start, '#', (size_t)(next - start)) != NULL;
+    return has_directive || rs_starts_with(next, "++") || rs_starts_with(next, "--") ? 0 : end;
+}
+
+/* Where llvmpipe can see that a divisor is zero, as it can through an inlined call, the quotient is
+ * undefined and spoils all that follows from it. In a browser it is infinite. */
+static void hide_divisors(rs_glsl_program_text *program, rs_text *preface) {
+    static const char types[] = "float vec2 vec3 vec4 int ivec2 ivec3 ivec4 uint uvec2 uvec3 uvec4 "
+                                "mat2 mat3 mat4 mat2x3 mat2x4 mat3x2 mat3x4 mat4x2 mat4x3 ";
+    rs_text_add(preface, "uniform float " RS_GLSL_ZERO_PREFIX "float;\n");
+    for (const char *type = types; *type; type = strchr(type, ' ') + 1) {
+        int length = (int)strcspn(type, " ");
+        rs_text_printf(preface, "%.*s rs_divisor(%.*s x) { return x%s; }\n", length, type, length,
+                       type, strchr("fv", type[0]) ? " + " RS_GLSL_ZERO_PREFIX "float" : "");
+    }
+    const rs_tokens *code = &program->code;
+    for (size_t i = 0, global_from = 0; i < code->count;) {
+        rs_token token = code->items[i];
+        bool is_global = i >= global_from, assigns = rs_token_at(code, i + 1).kind == '=';
+        size_t first = i + 1 + assigns;
+        size_t end = token.kind == '/' && !is_global ? divisor_end(program, first) : 0;
+        if (end > 0 && (!assigns || code->items[end].kind == ';')) {
+            rs_glsl_replace(program, code->items[first].offset, 0, "rs_divisor(");
+            rs_glsl_replace(program, rs_token_end(code->items[end - 1]), 0, ")");
+        }
+        global_from = token.kind == '{' && is_global ? token.after : global_from;
+        size_t past_constant = constant_end(code, i, is_global);
+        i = past_constant > 0 ? past_constant : i + 1;
+    }
+}
+
 void rs_webgl_replace_functions(rs_glsl_program_text *program, rs_text *preface,
                                 rs_text *epilogue) {
     replacer self = {.program = program};
@@ -154,9 +206,29 @@ void rs_webgl_replace_functions(rs_glsl_program_text *program, rs_text *preface,
         rs_text_printf(&self.off, "#undef %s\n", name);
     }
     visit_constants(&self, pause_replacing);
+    hide_divisors(program, preface);
     rs_text_add(preface, rs_text_string(&self.on));
     rs_text_add(epilogue, rs_text_string(&self.off));
     preface->failed |= self.on.failed || self.off.failed || epilogue->failed;
     rs_text_free(&self.on);
     rs_text_free(&self.off);
+}
+
+/* The offset of the first mainImage that follows `void`, or else that starts a macro. */
+static size_t find_main_image(const rs_tokens *tokens, bool is_function) {
+    for (size_t i = 0; i < tokens->count; i++) {
+        rs_token before = rs_token_at(tokens, i - 1);
+        if (rs_token_is_one_of(tokens->items[i], "mainImage") &&
+            (is_function ? rs_token_is_one_of(before, "void") : before.kind == RS_TOKEN_END)) {
+            return tokens->items[i].offset;
+        }
+    }
+    return SIZE_MAX;
+}
+
+bool rs_webgl_wraps_main_image(const rs_glsl_program_text *program) {
+    size_t macro = find_main_image(&program->macros, false);
+    return macro != SIZE_MAX &&
+           (find_main_image(&program->macros, true) != SIZE_MAX ||
+            (program->index->is_webgl && find_main_image(&program->code, true) < macro));
 }

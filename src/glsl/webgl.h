@@ -8,11 +8,15 @@
 enum { RS_WEBGL_MACROS = 3 };
 extern const rs_define rs_webgl_macros[RS_WEBGL_MACROS];
 
-/* Gives those macros their other names in a line of the user's, and moves the names that are free
- * in GLSL ES out of the way of desktop GLSL's. */
+/* Gives those macros their other names in a line of the user's, and hides desktop GLSL's own. */
 void rs_webgl_rename(rs_text *line);
 
-/* Puts shaders/webgl.glsl in place of the built-in functions, from `preface` up to `epilogue`. */
+/* Puts shaders/webgl.glsl in place of the built-in functions, from `preface` up to `epilogue`, and
+ * makes a division by zero infinite. */
 void rs_webgl_replace_functions(rs_glsl_program_text *program, rs_text *preface, rs_text *epilogue);
+
+/* Whether a macro `mainImage` only wraps the user's function in one of the same name. The site's
+ * call stands before the macro, so it reaches the wrapper. */
+bool rs_webgl_wraps_main_image(const rs_glsl_program_text *program);
 
 #endif

@@ -60,6 +60,42 @@ static void constants_stay_constant_and_names_stay_free(void **state) {
                  "pow(1., 1.) + atan + log + log2 == 16.");
 }
 
+static void a_division_by_a_constant_zero_is_infinite(void **state) {
+    fixture *stage = *state;
+    assert_holds(stage, "webgl: true",
+                 "#define SUM 1. + 1.\nstruct S { vec2 v[2]; }; const int A = 4, B = 2;\n"
+                 "float edge(float x, float blur) { return clamp(x / blur, 0., 1.); }",
+                 "S s; vec2 q = u; q /= s.v[1].yx; const int C = A / B; int k = 2, list[C / B];"
+                 "float w = 6.; w /= z + 2.; mat2 m = mat2(4) / mat2(2, 2, 2, 2);",
+                 "edge(u.x, 0.) == 1. && edge(-u.x, 0.) == 0. && isinf(q.x) && 4. / SUM == 5. &&"
+                 "7 / k++ == 3 && 7 / (k) == 2 && w == 3. && m[0].x == 2.");
+}
+
+static void a_macro_can_wrap_main_image(void **state) {
+    fixture *stage = *state;
+    assert_holds(stage, "",
+                 "#define mainImage inner(out vec4 o, vec2 u); "
+                 "void mainImage(out vec4 o, vec2 u) { inner(o, -u); } void inner",
+                 "", "u.x < 0.");
+    assert_holds(stage, "webgl: true",
+                 "void inner(out vec4 o, vec2 u);\n"
+                 "void mainImage(out vec4 o, vec2 u) { inner(o, -u); }\n#define mainImage inner",
+                 "", "u.x < 0.");
+}
+
+static void names_that_only_desktop_glsl_has_are_free(void **state) {
+    fixture *stage = *state;
+    assert_holds(stage, "webgl: true",
+                 "float noise2(vec2 p) { return 1.; } float packed, buffer, shared, precise;\n"
+                 "vec4 texture2D(sampler2D s, vec2 p) { return vec4(2); }\n"
+                 "uint packUnorm4x8(vec4 v) { return 3u; } float fma(float a, float b, float c) { "
+                 "return 4.; }\n"
+                 "int bitCount(int v) { return 5; } float ftransform() { return 6.; }",
+                 "",
+                 "noise2(u) + texture2D(iChannel0, u).x + fma(z, z, z) + ftransform() == 13. &&"
+                 "packUnorm4x8(vec4(z)) == 3u && bitCount(1) == 5 && packed + precise == 0.");
+}
+
 static void errors_keep_their_lines_and_names(void **state) {
     fixture *stage = *state;
     assert_shader_error(try_check(stage, "webgl: true",
@@ -108,6 +144,9 @@ int main(void) {
         cmocka_unit_test(the_browsers_macros_are_defined_only_on_request),
         cmocka_unit_test(undefined_functions_give_what_a_browser_gives),
         cmocka_unit_test(constants_stay_constant_and_names_stay_free),
+        cmocka_unit_test(a_division_by_a_constant_zero_is_infinite),
+        cmocka_unit_test(a_macro_can_wrap_main_image),
+        cmocka_unit_test(names_that_only_desktop_glsl_has_are_free),
         cmocka_unit_test(errors_keep_their_lines_and_names),
         cmocka_unit_test(a_distance_function_can_have_the_dialect),
         cmocka_unit_test(an_empty_channel_is_black),
