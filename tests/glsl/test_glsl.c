@@ -287,8 +287,8 @@ static bool load_busy_source(void *context, rs_error *failure) {
     rs_assets own = {0};
     rs_glsl_source sources[] = {{.text = context, .where = {"a.scene", 3, 1}},
                                 {.path = "lib.glsl"}};
-    rs_glsl_request request = {RS_GLSL_SHADERTOY,       sources, 2,  &(rs_define){"A", "1"}, 1,
-                               (const char *[]){"inc"}, 1,       {0}};
+    rs_glsl_request request = {RS_GLSL_SHADERTOY,       true, sources, 2, &(rs_define){"A", "1"}, 1,
+                               (const char *[]){"inc"}, 1,    {0}};
     bool ok = rs_glsl_load(&own, &request, failure) != NULL;
     rs_assets_release(&own);
     return ok;
