@@ -10,7 +10,7 @@
 #include "base/path.h"
 #include "golden/golden.h"
 #include "suite/discover.h"
-#include "suite/discover_images.h"
+#include "suite/images/discover.h"
 #include "suite/names.h"
 #include "suite/orphans.h"
 

@@ -59,10 +59,11 @@ static bool has_frame(const rs_result *result) {
 /* Of a scene that has no frame on one side at least. */
 static void join_results(const rs_side_labels *labels, const rs_result *first, rs_result *second,
                          rs_text *out) {
-    if (has_frame(first) || has_frame(second)) {
+    bool is_frame = strcmp(second->name, RS_COMMAND_RESULT) != 0;
+    if (is_frame && (has_frame(first) || has_frame(second))) {
         rs_text_printf(out, "only %s draws it\n",
                        has_frame(first) ? labels->reference : labels->other);
-    } else if (rs_result_is_breakdown(first) || rs_result_is_breakdown(second)) {
+    } else if (is_frame && (rs_result_is_breakdown(first) || rs_result_is_breakdown(second))) {
         rs_text_add(out, "neither side draws it\n");
     }
     if (first->status == second->status && first->message && second->message &&

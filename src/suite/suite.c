@@ -7,7 +7,7 @@
 #include "base/escape.h"
 #include "scene/named_tolerances.h"
 #include "suite/baseline.h"
-#include "suite/image_command.h"
+#include "suite/images/command.h"
 #include "suite/launch.h"
 #include "suite/names.h"
 #include "suite/orphans.h"

@@ -1,4 +1,4 @@
-#include "suite/image_command.h"
+#include "suite/images/command.h"
 
 #include <fcntl.h>
 #include <stdio.h>

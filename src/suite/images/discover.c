@@ -1,4 +1,4 @@
-#include "suite/discover_images.h"
+#include "suite/images/discover.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-#ifndef RS_SUITE_DISCOVER_IMAGES_H
-#define RS_SUITE_DISCOVER_IMAGES_H
+#ifndef RS_SUITE_IMAGES_DISCOVER_H
+#define RS_SUITE_IMAGES_DISCOVER_H
 
 #include "suite/plan.h"
 

@@ -1,6 +1,6 @@
 /* The user's command that writes a run's images. */
-#ifndef RS_SUITE_IMAGE_COMMAND_H
-#define RS_SUITE_IMAGE_COMMAND_H
+#ifndef RS_SUITE_IMAGES_COMMAND_H
+#define RS_SUITE_IMAGES_COMMAND_H
 
 #include "suite/suite.h"
 
