@@ -1,12 +1,13 @@
 #include "scene/foreign/nodes.h"
 
 static rs_yaml *placed(const rs_node_maker *maker, rs_yaml *node) {
-    for (size_t i = 0; i < rs_yaml_count(node); i++) {
+    if (!node) {
+        return NULL;
+    }
+    node->where = maker->where;
+    for (size_t i = 0; i < node->count; i++) {
         placed(maker, node->items[i]);
         placed(maker, node->kind == RS_YAML_MAP ? node->keys[i] : NULL);
-    }
-    if (node) {
-        node->where = maker->where;
     }
     return node;
 }
