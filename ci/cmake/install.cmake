@@ -24,6 +24,17 @@ install(TARGETS render-scene render_scene EXPORT render-scene-targets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES src/include/render_scene.h TYPE INCLUDE)
 install(DIRECTORY docs TYPE DOC)
+
+# The driver suite, which the command finds from its own place, in the build folder too.
+file(RELATIVE_PATH data_from_program "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_FULL_DATADIR}/render-scene")
+target_compile_definitions(rs_cli PRIVATE RS_DATA_FROM_PROGRAM="${data_from_program}")
+foreach(part scenes golden)
+  install(DIRECTORY ${part}/driver DESTINATION "${CMAKE_INSTALL_DATADIR}/render-scene/${part}")
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/data/${part}")
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${part}/driver" "${PROJECT_BINARY_DIR}/data/${part}/driver"
+       SYMBOLIC)
+endforeach()
 install(FILES README.md TYPE DOC OPTIONAL)
 
 foreach(part LIBDIR INCLUDEDIR)

@@ -22,6 +22,16 @@ static void the_command_needs_nothing_from_the_checkout(void **state) {
                 0);
 }
 
+static void the_driver_suite_comes_with_its_goldens(void **state) {
+    (void)state;
+    command_output output = shell("usr/bin/render-scene test --driver-suite --filter 'driver/feedback/*'");
+    assert_exit(output, 0);
+    assert_contains(output.out, "driver/feedback/");
+    output = shell("usr/bin/render-scene update --driver-suite");
+    assert_exit(output, 2);
+    assert_contains(output.err, "--golden");
+}
+
 static void the_library_exports_its_header_and_nothing_else(void **state) {
     (void)state;
     assert_exit(
@@ -82,6 +92,7 @@ static void the_package_depends_on_what_is_linked_and_what_is_opened(void **stat
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_command_needs_nothing_from_the_checkout),
+        cmocka_unit_test(the_driver_suite_comes_with_its_goldens),
         cmocka_unit_test(the_library_exports_its_header_and_nothing_else),
         cmocka_unit_test(the_example_builds_with_cmake_and_can_fail),
         cmocka_unit_test(the_example_builds_with_pkg_config),
