@@ -6,6 +6,7 @@
 #include "suite/suite.h"
 
 /* Under --driver-suite, makes them the options' paths. */
-RS_MUST_CHECK bool cli_read_driver_suite(const cli_arguments *arguments, rs_suite_options *options, rs_error *error);
+RS_MUST_CHECK bool cli_read_driver_suite(const cli_arguments *arguments, rs_suite_options *options,
+                                         rs_error *error);
 
 #endif

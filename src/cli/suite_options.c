@@ -6,15 +6,16 @@
 
 #include "base/number.h"
 #include "cli/driver_options.h"
+#include "cli/driver_suite.h"
 #include "cli/image_options.h"
 #include "cli/results.h"
 #include "cli/signals.h"
-#include "cli/driver_suite.h"
 
 enum { MOST_JOBS = 1024, MOST_SHARDS = 1000000, MOST_MEBIBYTES = 1 << 24 };
 
 const cli_option cli_suite_options[] = {
-    {"driver-suite", 0, NULL, "run the installed scenes that test the driver, in place of yours", false},
+    {"driver-suite", 0, NULL, "run the installed scenes that test the driver, in place of yours",
+     false},
     {"filter", 0, "GLOB", "only scenes whose name matches; may be repeated", true},
     {"exclude", 0, "GLOB", "leave out scenes whose name matches; may be repeated", true},
     {"skip", 0, "GLOB", "report scenes whose name matches as skipped; may be repeated", true},
@@ -76,7 +77,8 @@ bool cli_read_suite_options(const cli_arguments *arguments, rs_suite_options *op
               cli_integer(arguments, "jobs", 1, MOST_JOBS, &options->jobs, error) &&
               cli_read_timeout(arguments, &options->timeout, error) &&
               cli_integer(arguments, "memory", 1, MOST_MEBIBYTES, &mebibytes, error) &&
-              read_shard(arguments, options, error) && cli_read_driver_suite(arguments, options, error) &&
+              read_shard(arguments, options, error) &&
+              cli_read_driver_suite(arguments, options, error) &&
               cli_read_image_options(arguments, options, error) &&
               cli_read_driver_options(arguments, &options->gl, error);
     options->memory = (size_t)mebibytes << 20;

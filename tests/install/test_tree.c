@@ -24,7 +24,8 @@ static void the_command_needs_nothing_from_the_checkout(void **state) {
 
 static void the_driver_suite_comes_with_its_goldens(void **state) {
     (void)state;
-    command_output output = shell("usr/bin/render-scene test --driver-suite --filter 'driver/feedback/*'");
+    command_output output =
+        shell("usr/bin/render-scene test --driver-suite --filter 'driver/feedback/*'");
     assert_exit(output, 0);
     assert_contains(output.out, "driver/feedback/");
     output = shell("usr/bin/render-scene update --driver-suite");

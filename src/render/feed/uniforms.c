@@ -239,7 +239,7 @@ static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error 
     bool is_lone_matrix = uniform->type.columns > 1 && uniform->length == 1 && !strchr(name, '[');
     bool is_reserved = rs_starts_with(name, "rs_") || rs_starts_with(name, "gl_");
     if (!draw->object->shader || !(is_lone_matrix || is_reserved) ||
-        rs_starts_with(name, "gl_DepthRange") ||
+        rs_starts_with(name, "gl_DepthRange") || strcmp(name, "gl_NumSamples") == 0 ||
         is_among(name, draw->uniforms, draw->uniform_count) ||
         is_among(name, draw->object->uniforms, draw->object->uniform_count)) {
         return true;
