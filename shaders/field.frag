@@ -3,10 +3,17 @@ uniform mat3 rs_normal_to_world;
 
 #ifdef rs_colored
 uniform mat4x3 rs_to_color_space;
-vec4 rs_user_color(vec3 p);
+vec4 rs_user_color(vec3 p, vec3 normal);
+#endif
+
+#ifdef rs_has_init
+void rs_user_init();
 #endif
 
 void main() {
+#ifdef rs_has_init
+    rs_user_init();
+#endif
     rs_ray ray = rs_window_ray(gl_FragCoord.xy);
     rs_keep_inside_bounds(ray);
     rs_hit hit = rs_march(ray);
@@ -16,7 +23,8 @@ void main() {
     uint color_faults = 0u;
 #ifdef rs_colored
     if (hit.found) {
-        vec4 own = rs_user_color(rs_to_color_space * vec4(point, 1.0));
+        vec3 normal = rs_unit(rs_unit(hit.gradient) * inverse(mat3(rs_to_color_space)));
+        vec4 own = rs_user_color(rs_to_color_space * vec4(point, 1.0), normal);
         color_faults = rs_color_faults(own);
         own = clamp(own, 0.0, 1.0);
         base *= vec4(rs_decode_srgb(own.rgb), own.a);

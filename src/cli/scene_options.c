@@ -15,6 +15,7 @@ const cli_option cli_scene_options[] = {
     {.name = "frames", .value = "N", .help = "how many frames are drawn, in place of the scene's"},
     {.name = "media", .value = "DIR", .help = "the folder of a Shadertoy export's textures"},
     {.name = "case", .value = "NAME", .help = "which of the scene's cases (default: the first)"},
+    {.name = "preset", .value = "NAME", .help = "which of a Fragmentarium file's presets"},
     {0},
 };
 
@@ -42,6 +43,7 @@ static bool read_size(const cli_arguments *arguments, rs_load_options *options, 
 rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
     rs_load_options options = {.case_name = cli_value(arguments, "case"),
                                .media = cli_value(arguments, "media"),
+                               .preset = cli_value(arguments, "preset"),
                                .has_time = cli_flag(arguments, "time")};
     if (!read_size(arguments, &options, error) ||
         !cli_integer(arguments, "frames", 1, RS_MAX_FRAMES, &options.frames, error) ||

@@ -1,7 +1,9 @@
 #include "gl/blocks.h"
 
 #include <epoxy/gl.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static GLint block_size(const rs_program *program, GLuint block) {
     GLint size = 0;
@@ -54,12 +56,30 @@ static void write_scalar(rs_scalar_kind scalar, GLintptr offset, double value) {
     }
 }
 
-void rs_blocks_set(const rs_program *program, const rs_variable *member, int first,
-                   const double *values, size_t count) {
+static GLuint member_index(const rs_program *program, const rs_variable *member) {
     GLuint index = GL_INVALID_INDEX;
     glGetUniformIndices(program->handle, 1, &member->name, &index);
-    GLint block =
-        index == GL_INVALID_INDEX ? -1 : member_property(program, index, GL_UNIFORM_BLOCK_INDEX);
+    return index;
+}
+
+int rs_blocks_find(const rs_program *program, const rs_variable *member, int instance) {
+    char name[1100];
+    snprintf(name, sizeof name, "%.*s[%d]", (int)strcspn(member->name, "."), member->name,
+             instance);
+    GLuint block = glGetUniformBlockIndex(program->handle, name),
+           index = member_index(program, member);
+    if (block != GL_INVALID_INDEX) {
+        return (int)block;
+    }
+    return instance > 0 || index == GL_INVALID_INDEX
+               ? -1
+               : member_property(program, index, GL_UNIFORM_BLOCK_INDEX);
+}
+
+void rs_blocks_set(const rs_program *program, const rs_variable *member, int instance, int first,
+                   const double *values, size_t count) {
+    GLuint index = member_index(program, member);
+    GLint block = rs_blocks_find(program, member, instance);
     if (block < 0) {
         return;
     }

@@ -1,5 +1,6 @@
 /* Finds what the user declares outside functions. */
 #include <limits.h>
+#include <string.h>
 
 #include "glsl/condition.h"
 #include "glsl/tokens.h"
@@ -7,17 +8,31 @@
 /* What a statement says about the variables in it. */
 typedef struct qualities {
     bool uniform, input, member, located;
+    bool is_typed_array; /* as in `float[2] a, b` */
 } qualities;
 
-static int array_length(const rs_glsl_program_text *program, const rs_tokens *tokens, size_t name) {
-    rs_token bracket = rs_token_at(tokens, name + 1);
-    if (bracket.kind != '[') {
-        return rs_token_at(tokens, name - 1).kind == ']' ? RS_GLSL_UNKNOWN_LENGTH : 0;
-    }
+static bool evaluate(rs_glsl_program_text *program, const rs_tokens *tokens, size_t first,
+                     size_t end, int64_t *value) {
+    rs_text text = {0};
+    rs_glsl_spell(program, tokens, first, end, &text);
+    bool known = rs_glsl_evaluate(&program->index->names, rs_text_string(&text), '\0', true, value);
+    program->insertions.failed |= text.failed;
+    rs_text_free(&text);
+    return known;
+}
+
+int rs_glsl_array_length(rs_glsl_program_text *program, const rs_tokens *tokens, size_t bracket) {
     int64_t length;
-    const char *text = program->text + bracket.offset + 1;
-    bool known = rs_glsl_evaluate(&program->index->names, text, ']', true, &length);
+    bool known = evaluate(program, tokens, bracket + 1, tokens->items[bracket].after - 1, &length);
     return known && length > 0 && length <= INT_MAX ? (int)length : RS_GLSL_UNKNOWN_LENGTH;
+}
+
+static int array_length(rs_glsl_program_text *program, const rs_tokens *tokens, size_t name,
+                        bool is_typed_array) {
+    return rs_token_at(tokens, name + 1).kind == '['
+               ? rs_glsl_array_length(program, tokens, name + 1)
+           : is_typed_array ? RS_GLSL_UNKNOWN_LENGTH
+                            : 0;
 }
 
 static void note_variable(rs_glsl_program_text *program, const rs_tokens *tokens, size_t i,
@@ -33,7 +48,7 @@ static void note_variable(rs_glsl_program_text *program, const rs_tokens *tokens
         return;
     }
     /* When two declarations of a name disagree, neither is believed. */
-    int length = array_length(program, tokens, i);
+    int length = array_length(program, tokens, i, is.is_typed_array);
     name->array_length =
         !name->declared || name->array_length == length ? length : RS_GLSL_UNKNOWN_LENGTH;
     name->declared = true;
@@ -45,16 +60,21 @@ static void note_variable(rs_glsl_program_text *program, const rs_tokens *tokens
     name->initialized |= next == '=';
 }
 
-/* A length may be given as `const int COUNT = 4;`. */
-static void note_constant(rs_glsl_program_text *program, size_t i) {
-    const rs_tokens *code = &program->code;
-    rs_glsl_name *name = rs_token_at(code, i + 2).name;
-    rs_token equals = rs_token_at(code, i + 3);
-    if (name && equals.kind == '=' && rs_token_is_one_of(rs_token_at(code, i), "const") &&
-        rs_token_is_one_of(rs_token_at(code, i + 1), "int uint")) {
-        const char *text = program->text + equals.offset + 1;
-        name->is_constant = !name->declared && rs_glsl_evaluate(&program->index->names, text, ';',
-                                                                true, &name->constant);
+void rs_glsl_note_constants(rs_glsl_program_text *program, size_t i) {
+    const rs_tokens *code = &program->expanded;
+    if (!rs_token_is_one_of(rs_token_at(code, i), "const")) {
+        return;
+    }
+    i = rs_glsl_read_type(code, i, &(rs_glsl_item){0});
+    bool goes_on = rs_token_is_one_of(rs_token_at(code, i), "int uint");
+    while (goes_on && rs_token_at(code, i + 1).name && rs_token_at(code, i + 2).kind == '=') {
+        rs_glsl_name *name = code->items[i + 1].name;
+        size_t first = i + 3;
+        for (i = first; !strchr(",;}", rs_token_at(code, i).kind);) {
+            i = code->items[i].after;
+        }
+        name->is_constant = !name->declared && evaluate(program, code, first, i, &name->constant);
+        goes_on = rs_token_at(code, i).kind == ',';
     }
 }
 
@@ -70,7 +90,9 @@ static void scan_members(rs_glsl_program_text *program, const rs_tokens *tokens,
                     !rs_token_is_one_of(rs_token_at(tokens, brace - 1), "struct");
     bool has_instance = rs_token_at(tokens, end).name != NULL;
     if (block && is_block && has_instance) {
-        block->uniform = true;
+        block->uniform = block->declared = true;
+        block->array_length = array_length(program, tokens, end, false);
+        tokens->items[end].name->block = block;
     }
     for (size_t i = brace + 1; i + 1 < end;) {
         i = scan_statement(program, tokens, i,
@@ -94,12 +116,13 @@ static size_t scan_statement(rs_glsl_program_text *program, const rs_tokens *tok
             is_block = rs_token_is_one_of(rs_token_at(tokens, i - 2), "uniform in out") &&
                        !rs_token_is_one_of(rs_token_at(tokens, i - 1), "struct");
         }
+        is.is_typed_array |= token.name && previous == '[' && !in_initializer;
         previous = token.kind;
         is.uniform |= rs_token_is_one_of(token, "uniform");
         is.input |= rs_token_is_one_of(token, "in varying");
         is.located |= rs_token_is_one_of(token, "layout");
         program->index->uses_in_out |=
-            tokens == &program->code && rs_token_is_one_of(token, "in out layout");
+            tokens == &program->expanded && rs_token_is_one_of(token, "in out layout");
         in_initializer = token.kind == '=' || (in_initializer && token.kind != ',');
         if (token.name && !in_initializer && !is_block) {
             note_variable(program, tokens, i, is);
@@ -109,9 +132,9 @@ static size_t scan_statement(rs_glsl_program_text *program, const rs_tokens *tok
 }
 
 void rs_glsl_find_declarations(rs_glsl_program_text *program) {
-    for (size_t i = 0; i < program->code.count;) {
-        note_constant(program, i);
-        i = scan_statement(program, &program->code, i, (qualities){0});
+    for (size_t i = 0; i < program->expanded.count;) {
+        rs_glsl_note_constants(program, i);
+        i = scan_statement(program, &program->expanded, i, (qualities){0});
     }
     /* False branches need not hold whole statements. */
     for (size_t i = 0; i < program->dead.count;) {
@@ -119,7 +142,8 @@ void rs_glsl_find_declarations(rs_glsl_program_text *program) {
         i = starts ? scan_statement(program, &program->dead, i, (qualities){0}) : i + 1;
     }
     for (size_t i = 0; i < program->macros.count; i++) {
-        program->index->macro_hides_uniforms |=
-            rs_token_is_one_of(program->macros.items[i], "uniform");
+        rs_token token = program->macros.items[i];
+        program->index->macro_hides_uniforms |= rs_token_is_one_of(token, "uniform");
+        program->index->macro_hides_names |= program->index->is_guessing && token.kind == '#';
     }
 }

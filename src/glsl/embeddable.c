@@ -9,47 +9,74 @@ static const char *const taken_names[] = {"main",   "noise1", "noise2",    "nois
                                           "noise4", "packed", "row_major", "filter",
                                           "active", "common", "partition"};
 
-#define INTERPOLATIONS "flat smooth noperspective centroid"
+/* Keywords since GLSL 1.20, which older text may declare as names. */
+#define NEWER_KEYWORDS "flat smooth noperspective layout patch sample precise buffer shared"
+
+#define DECORATIONS "flat smooth noperspective centroid sample invariant layout"
+
+static void erase(rs_glsl_program_text *program, size_t first, size_t end) {
+    const rs_tokens *code = &program->expanded;
+    for (size_t i = first; i < end && i < code->count; i++) {
+        rs_glsl_erase_expanded(program, code->items[i]);
+        if (rs_token_is_one_of(code->items[i], "layout")) {
+            i = rs_token_at(code, i + 1).after - 1;
+        }
+    }
+}
+
+/* Erases the qualifiers of an input or an output at `i`, and returns the index after them. */
+static size_t detach(rs_glsl_program_text *program, size_t i, bool is_member, bool *passes_data) {
+    const rs_tokens *code = &program->expanded;
+    size_t end = i;
+    *passes_data = is_member;
+    while (rs_token_is_one_of(rs_token_at(code, end),
+                              DECORATIONS " in out varying precise " RS_GLSL_PRECISIONS) &&
+           !code->items[end].name->is_renamed) {
+        *passes_data |= rs_token_is_one_of(code->items[end], "in out varying");
+        bool is_layout = rs_token_is_one_of(code->items[end], "layout");
+        end = is_layout ? rs_token_at(code, end + 1).after : end + 1;
+    }
+    erase(program, i, *passes_data ? end : i);
+    return end;
+}
 
 /* A block with an instance becomes a structure, and one without becomes its members. */
 static void detach_block(rs_glsl_program_text *program, size_t name) {
-    const rs_tokens *code = &program->code;
+    const rs_tokens *code = &program->expanded;
     size_t end = code->items[name + 1].after;
-    for (size_t i = name + 2; i < end; i++) {
-        if (rs_token_is_one_of(rs_token_at(code, i), INTERPOLATIONS)) {
-            rs_glsl_erase(program, code, i, i + 1);
+    for (size_t i = name + 1; i < end; i++) {
+        if (code->items[i].kind == '{' || code->items[i].kind == ';') {
+            detach(program, i + 1, true, &(bool){false});
         }
     }
     if (rs_token_at(code, end).name) {
-        rs_glsl_replace(program, code->items[name].offset, 0, "struct ");
+        rs_glsl_surround(program, code->items[name], "struct ", "");
     } else {
-        rs_glsl_erase(program, code, name, name + 2);
-        rs_glsl_erase(program, code, end - 1, end + 1);
+        erase(program, name, name + 2);
+        erase(program, end - 1, end + 1);
     }
 }
 
 /* A file that is also a complete shader has inputs and outputs, which would clash with ours. They
- * become plain variables. */
+ * become plain variables. What it declares again of GL's own goes altogether, since we have used
+ * those before, but a Shadertoy may count on its layout of gl_FragCoord. */
 static void detach_inputs_and_outputs(rs_glsl_program_text *program) {
-    const rs_tokens *code = &program->code;
+    const rs_tokens *code = &program->expanded;
     for (size_t i = 0; i < code->count;) {
-        size_t end = i;
-        bool passes_data = false;
-        for (;; end++) {
-            rs_token token = rs_token_at(code, end);
-            if (rs_token_is_one_of(token, "layout")) {
-                end = rs_token_at(code, end + 1).after - 1;
-            } else if (rs_token_is_one_of(token, "in out varying")) {
-                passes_data = true;
-            } else if (!rs_token_is_one_of(token, INTERPOLATIONS)) {
-                break;
-            }
-        }
-        if (passes_data) {
-            rs_glsl_erase(program, code, i, end);
-        }
-        if (passes_data && rs_token_at(code, end + 1).kind == '{') {
+        bool passes_data;
+        size_t end = detach(program, i, false, &passes_data);
+        rs_token second = rs_token_at(code, end + 1);
+        bool is_built_in =
+            second.name && rs_starts_with(second.name->text, "gl_") &&
+            (program->index->role == RS_GLSL_FIELD || !rs_token_is_one_of(second, "gl_FragCoord"));
+        if (passes_data && second.kind == '{') {
             detach_block(program, end);
+        } else if (passes_data && is_built_in) {
+            erase(program, end, rs_tokens_skip_subscripts(code, end + 2) + 1);
+        } else if (passes_data && rs_token_at(code, end).kind == ';') {
+            erase(program, end, end + 1);
+        } else if (rs_token_is_one_of(code->items[i], "invariant") && second.kind == ';') {
+            erase(program, i, end + 2);
         }
         i = rs_token_at(code, end).after;
     }
@@ -67,7 +94,7 @@ static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_
         }
         bool pasted =
             rs_starts_with(text, "iChannel") && rs_glsl_name_facts(&index->names, "iChannel")->used;
-        if ((name->used || pasted) && !name->global) {
+        if ((name->used || pasted) && !name->global && !name->functions && !name->members) {
             unsigned channel =
                 rs_starts_with(text, "iChannel") ? (unsigned)(text[8] - '0') : RS_CHANNELS;
             if (channel < RS_CHANNELS && index->channel_types[channel]) {
@@ -83,15 +110,33 @@ static bool add_shadertoy_inputs(struct rs_glsl_index *index, rs_text *body, rs_
     return true;
 }
 
-static void add_rename(const rs_glsl_name *name, rs_text *body) {
+static void add_rename(rs_glsl_name *name, rs_text *body) {
+    name->is_renamed = true;
     rs_text_printf(body, "#define %s " RS_GLSL_RENAMED "%s\n", name->text, name->text);
 }
 
-static void add_renames(const struct rs_glsl_index *index, rs_text *body) {
+/* NULL unless the text uses the word, and not as a macro. */
+static rs_glsl_name *find_used(const struct rs_glsl_index *index, const char *word) {
+    rs_glsl_name *name = rs_glsl_name_find(&index->names, word, strlen(word));
+    return name && name->used && !name->ever_defined ? name : NULL;
+}
+
+static void add_renames(const rs_glsl_program_text *program, rs_text *body) {
+    const struct rs_glsl_index *index = program->index;
     for (size_t i = 0; i < RS_COUNT(taken_names); i++) {
-        const rs_glsl_name *name = rs_glsl_name_facts(&index->names, taken_names[i]);
-        if (name->used && !name->ever_defined && !name->uniform) {
+        rs_glsl_name *name = find_used(index, taken_names[i]);
+        if (name) {
             add_rename(name, body);
+        }
+    }
+    for (size_t i = 1; i < program->expanded.count; i++) {
+        rs_token token = program->expanded.items[i], before = program->expanded.items[i - 1];
+        char next = rs_token_at(&program->expanded, i + 1).kind;
+        bool is_declared = rs_token_is_one_of(before, RS_GLSL_PLAIN_TYPES " void") ||
+                           (before.kind == ',' && (next == '=' || next == ';'));
+        if (is_declared && rs_token_is_one_of(token, NEWER_KEYWORDS) && !token.name->is_renamed &&
+            !token.name->ever_defined) {
+            add_rename(token.name, body);
         }
     }
     static const char *const outputs[][2] = {{"gl_FragColor", ""}, {"gl_FragData", "[8]"}};
@@ -99,19 +144,43 @@ static void add_renames(const struct rs_glsl_index *index, rs_text *body) {
     bool is_unused =
         index->role == RS_GLSL_FIELD || rs_glsl_name_facts(&index->names, "main")->used;
     for (size_t i = 0; is_unused && i < RS_COUNT(outputs); i++) {
-        const rs_glsl_name *name = rs_glsl_name_facts(&index->names, outputs[i][0]);
-        if (name->used && !name->ever_defined) {
+        rs_glsl_name *name = find_used(index, outputs[i][0]);
+        if (name) {
             rs_text_printf(body, "vec4 " RS_GLSL_RENAMED "%s%s;\n", name->text, outputs[i][1]);
             add_rename(name, body);
         }
     }
 }
 
-bool rs_glsl_make_embeddable(rs_glsl_program_text *program, rs_text *preface) {
-    detach_inputs_and_outputs(program);
-    if (!add_shadertoy_inputs(program->index, preface, program->error)) {
-        return false;
+static bool is_unfed_channel(const struct rs_glsl_index *index, const rs_glsl_name *name) {
+    for (size_t i = 0; name && !name->global && i < RS_CHANNELS; i++) {
+        if (!index->channel_types[i] && strcmp(name->text, rs_channel_names[i]) == 0) {
+            return true;
+        }
     }
-    add_renames(program->index, preface);
-    return true;
+    return false;
+}
+
+/* A field's file may be a whole Shadertoy, whose lighting reads a cube map that the field has no
+ * use for. So a channel that the scene leaves out can be read with any coordinates. */
+static void allow_unfed_lookups(rs_glsl_program_text *program, rs_text *preface) {
+    const rs_tokens *code = &program->expanded;
+    bool has_any = false;
+    for (size_t i = 0; program->index->role == RS_GLSL_FIELD && i < code->count; i++) {
+        rs_token token = code->items[i];
+        if (rs_token_is_one_of(token, "texture textureLod") && token.origin &&
+            token.origin->name == token.name && !token.name->functions &&
+            is_unfed_channel(program->index, rs_token_at(code, i + 2).name)) {
+            rs_glsl_surround(program, token, "rs_unfed_", "");
+            has_any = true;
+        }
+    }
+    rs_text_add(preface, has_any ? rs_embedded("shaders/unfed_channel.glsl") : "");
+}
+
+bool rs_glsl_make_embeddable(rs_glsl_program_text *program, rs_text *preface) {
+    add_renames(program, preface);
+    detach_inputs_and_outputs(program);
+    allow_unfed_lookups(program, preface);
+    return add_shadertoy_inputs(program->index, preface, program->error);
 }

@@ -7,6 +7,7 @@
 #include "glsl/branches.h"
 #include "glsl/files.h"
 #include "glsl/lines.h"
+#include "glsl/markup.h"
 #include "glsl/webgl.h"
 
 /* Guards let a file be opened again from inside itself, but not this often. */
@@ -33,6 +34,7 @@ static bool emit(expander *x, const char *start, const char *rest) {
     struct rs_glsl_index *index = x->index;
     rs_glsl_line line = x->chain[x->depth - 1];
     line.dead = rs_glsl_branches_live(&x->branches) == RS_NO;
+    line.is_doubtful = rs_glsl_branches_live(&x->branches) == RS_MAYBE;
     rs_text_add(&x->out->text, start);
     rs_text_add(&x->out->text, rest);
     rs_text_add(&x->out->text, "\n");
@@ -95,6 +97,21 @@ static bool check_include(expander *x, const rs_glsl_file *file) {
     return true;
 }
 
+/* Fragmentarium's raytracers give way to ours, and its libraries have stand-ins if they are
+ * missing.
+ */
+static const rs_glsl_file *open_named(expander *x, const rs_glsl_file *from, const char *name) {
+    bool is_field = x->index->role == RS_GLSL_FIELD;
+    if (is_field && rs_markup_is_raytracer(name)) {
+        x->index->markup.has_raytracer = true;
+        return rs_glsl_open_source(&x->files, &(rs_glsl_source){.text = ""}, x->error);
+    }
+    const rs_glsl_file *file = rs_glsl_open_include(&x->files, from, name, x->error);
+    const char *stand_in =
+        !file && is_field && x->error->code == RS_ERROR_NOT_FOUND ? rs_markup_library(name) : NULL;
+    return stand_in ? rs_glsl_open_include(&x->files, from, stand_in, x->error) : file;
+}
+
 static const rs_glsl_file *open_include(expander *x, const char *operand) {
     const rs_glsl_name *macro =
         rs_glsl_name_find(&x->index->names, operand, rs_glsl_identifier_length(operand));
@@ -110,7 +127,7 @@ static const rs_glsl_file *open_include(expander *x, const char *operand) {
     }
     char *name = rs_string_printf(x->error, "%.*s", (int)(end - operand - 1), operand + 1);
     const rs_glsl_file *from = x->chain[x->depth - 1].file;
-    const rs_glsl_file *file = name ? rs_glsl_open_include(&x->files, from, name, x->error) : NULL;
+    const rs_glsl_file *file = name ? open_named(x, from, name) : NULL;
     free(name);
     return file;
 }
@@ -262,6 +279,8 @@ static bool expand_file(expander *x, const rs_glsl_file *file) {
     x->branches.floor = x->branches.depth;
     rs_glsl_line *current = &x->chain[x->depth++];
     rs_glsl_line_reader reader = {.at = file->text};
+    rs_markup_reader markup = {
+        .markup = &x->index->markup, .assets = x->files.assets, .error = x->error};
     rs_text line = {0};
     bool ok = true;
     for (int number; ok && (number = rs_glsl_read_line(&reader, &line)) > 0;) {
@@ -269,10 +288,14 @@ static bool expand_file(expander *x, const rs_glsl_file *file) {
         if (x->index->is_webgl) {
             rs_webgl_rename(&line);
         }
-        ok = rs_text_check(&line, x->error) && expand_line(x, rs_text_string(&line));
+        bool is_dead = rs_glsl_branches_live(&x->branches) == RS_NO;
+        ok =
+            rs_text_check(&line, x->error) &&
+            (x->index->role != RS_GLSL_FIELD || rs_markup_read(&markup, &line, here(x), is_dead)) &&
+            expand_line(x, rs_text_string(&line));
     }
     rs_text_free(&line);
-    ok = ok && check_file_end(x, reader.open_comment);
+    ok = ok && rs_markup_check_end(&markup) && check_file_end(x, reader.open_comment);
     x->depth--;
     x->branches.floor = outer_floor;
     return ok;

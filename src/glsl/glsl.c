@@ -5,6 +5,7 @@
 
 #include "base/embedded.h"
 #include "glsl/condition.h"
+#include "glsl/markup.h"
 #include "glsl/webgl.h"
 
 const char *const rs_channel_names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
@@ -13,6 +14,19 @@ const char *const rs_stage_words[] = {"vertex",   "tess_control", "tess_evaluati
 
 static const rs_glsl_name *facts(const struct rs_glsl_index *index, const char *name) {
     return rs_glsl_name_facts(&index->names, name);
+}
+
+/* What we add after the user's text must not meet their macros. A Shadertoy's entry that is itself
+ * a macro needs them all. */
+static void undefine_our_words(const struct rs_glsl_index *index, rs_text *body) {
+    static const char *const words[] = {"void",  "bool",    "int",     "float", "vec2", "vec3",
+                                        "vec4",  "inout",   "return",  "for",   "if",   "while",
+                                        "const", "uniform", "discard", "layout"};
+    for (size_t i = 0; i < RS_COUNT(words) && !facts(index, "mainImage")->definition; i++) {
+        if (facts(index, words[i])->ever_defined) {
+            rs_text_printf(body, "#undef %s\n", words[i]);
+        }
+    }
 }
 
 static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion *expansion,
@@ -27,10 +41,11 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
     if (expansion->extensions.length > 0) {
         rs_text_printf(head, "%s#line 1\n", expansion->extensions.data);
     }
-    rs_glsl_zero_variables(program);
-    if (!rs_glsl_make_embeddable(program, body)) {
+    rs_glsl_find_signatures(program);
+    if (!rs_glsl_make_embeddable(program, body) || !rs_markup_add_raytracer(program, body)) {
         return false;
     }
+    rs_glsl_zero_variables(program);
     rs_text epilogue = {0};
     if (index->is_webgl) {
         rs_webgl_replace_functions(program, body, &epilogue);
@@ -38,6 +53,7 @@ static bool assemble_part(rs_glsl_program_text *program, const rs_glsl_expansion
     index->first_line = RS_GLSL_FIRST_USER_LINE;
     rs_text_printf(body, "#line %d\n", RS_GLSL_FIRST_USER_LINE);
     bool ok = rs_glsl_add_edited(program, body);
+    undefine_our_words(index, body);
     /* An unfinished declaration or function fails here, next to the user's last line. */
     rs_text_add(body, "void rs_end_of_source() {}\n#undef main\n#line 1\n");
     rs_text_add(body, rs_text_string(&epilogue));
@@ -70,6 +86,7 @@ static bool assemble_whole(rs_glsl_program_text *program, const rs_glsl_expansio
         rs_glsl_widen_output(program, &epilogue);
     }
     bool ok = rs_glsl_add_edited(program, body) && rs_text_check(&epilogue, program->error);
+    undefine_our_words(program->index, body);
     rs_text_add(body, rs_text_string(&epilogue));
     rs_text_free(&epilogue);
     return ok;
@@ -80,7 +97,7 @@ static bool assemble(rs_glsl *glsl, struct rs_glsl_index *index, const rs_glsl_e
     rs_glsl_program_text program = {
         .index = index, .text = rs_text_string(&expansion->text), .error = error};
     rs_text head = {0}, body = {0};
-    bool ok = rs_glsl_tokenize(&program);
+    bool ok = rs_glsl_tokenize(&program) && rs_glsl_expand_macros(&program);
     if (ok) {
         rs_glsl_find_declarations(&program);
         ok = rs_glsl_is_whole_shader(index->role)
@@ -133,10 +150,38 @@ bool rs_glsl_writes_color(const rs_glsl *fragment) {
 }
 
 static const rs_glsl_name *leading_name(const rs_glsl *glsl, const char *text) {
-    return rs_glsl_name_find(&glsl->index->names, text, rs_glsl_identifier_length(text));
+    text += rs_starts_with(text, RS_GLSL_RENAMED) ? strlen(RS_GLSL_RENAMED) : 0;
+    return rs_glsl_resolve(&glsl->index->names, text);
+}
+
+bool rs_glsl_may_declare(const rs_glsl *glsl, const char *name) {
+    return rs_glsl_mentions(glsl, name) || glsl->index->macro_hides_names;
+}
+
+const char *rs_glsl_linked_name(const rs_glsl *glsl, const char *name, rs_arena *arena,
+                                rs_error *error) {
+    rs_text text = {0};
+    for (const char *part = name; *part;) {
+        size_t length = rs_glsl_identifier_length(part), all = strcspn(part, ".");
+        all += part[all] == '.';
+        const rs_glsl_name *found = rs_glsl_resolve(&glsl->index->names, part);
+        found = found && found->block && part == name ? found->block : found;
+        rs_text_printf(&text, "%s%.*s%.*s", found && found->is_renamed ? RS_GLSL_RENAMED : "",
+                       (int)(found ? found->length : length), found ? found->text : part,
+                       (int)(all - length), part + length);
+        part += all;
+    }
+    if (!text.failed && strcmp(rs_text_string(&text), name) == 0) {
+        rs_text_free(&text);
+        return name;
+    }
+    return rs_arena_take_text(arena, &text, error);
 }
 
 bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name) {
+    if (glsl->index->macro_hides_names) {
+        return true;
+    }
     for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
         const rs_glsl_name *member = leading_name(glsl, dot + 1);
         if (!member || !(member->member || glsl->index->macro_hides_uniforms)) {
@@ -144,7 +189,8 @@ bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name) {
         }
     }
     const rs_glsl_name *base = leading_name(glsl, name);
-    return base && (base->uniform || (glsl->index->macro_hides_uniforms && base->mentioned));
+    return base &&
+           (base->uniform || base->block || (glsl->index->macro_hides_uniforms && base->mentioned));
 }
 
 rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name) {
@@ -152,7 +198,8 @@ rs_glsl_variable rs_glsl_describe(const rs_glsl *glsl, const char *name) {
     if (!found || !found->declared) {
         return (rs_glsl_variable){.array_length = RS_GLSL_UNKNOWN_LENGTH};
     }
-    return (rs_glsl_variable){found->array_length, true, found->initialized, found->located};
+    return (rs_glsl_variable){found->array_length, true, found->initialized, found->located,
+                              found->uniform};
 }
 
 void rs_glsl_offer_uniforms(const rs_glsl *glsl, rs_suggestion *suggestion) {

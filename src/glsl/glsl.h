@@ -52,7 +52,7 @@ typedef struct rs_glsl_request {
     size_t define_count;
     const char *const *include_paths; /* searched after the including file's own folder */
     size_t include_path_count;
-    const char *channel_types[RS_CHANNELS]; /* of iChannel0 and so on; NULL for sampler2D */
+    const char *channel_types[RS_CHANNELS]; /* of iChannel0 and so on; NULL if it has no texture */
 } rs_glsl_request;
 
 /* A shader is `head`, then any GLSL of ours, then `body`. It lives in the scene's arena. */
@@ -68,6 +68,14 @@ const rs_glsl *rs_glsl_load(rs_assets *assets, const rs_glsl_request *request, r
 bool rs_glsl_mentions(const rs_glsl *glsl, const char *identifier);
 bool rs_glsl_declares_uniform(const rs_glsl *glsl, const char *name);
 
+/* rs_glsl_mentions, or a macro that only the driver can expand may paste the name together. */
+bool rs_glsl_may_declare(const rs_glsl *glsl, const char *name);
+
+/* What a linked program calls a uniform or an attribute that the text calls `name`: macros are
+ * followed, and a block's instance gives way to the block. */
+const char *rs_glsl_linked_name(const rs_glsl *glsl, const char *name, rs_arena *arena,
+                                rs_error *error);
+
 /* rs_glsl_mentions, less the branches that are certainly false. */
 bool rs_glsl_uses(const rs_glsl *glsl, const char *identifier);
 
@@ -79,7 +87,7 @@ enum { RS_GLSL_UNKNOWN_LENGTH = -1 };
 /* What a linked program no longer tells about a global variable or a member. */
 typedef struct rs_glsl_variable {
     int array_length; /* 0 for no array; the program counts only up to the last element in use */
-    bool is_declared, has_initializer, has_layout;
+    bool is_declared, has_initializer, has_layout, is_uniform;
 } rs_glsl_variable;
 
 /* About the identifier that `name` starts with. */

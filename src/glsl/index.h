@@ -2,7 +2,7 @@
 #ifndef RS_GLSL_INDEX_H
 #define RS_GLSL_INDEX_H
 
-#include "glsl/glsl.h"
+#include "glsl/fragmentarium.h"
 #include "glsl/names.h"
 
 /* Mesa's log drops source-string numbers from many messages, so the user's lines are told from
@@ -22,8 +22,9 @@ typedef struct rs_glsl_file {
 /* Where a line of the expanded text came from. */
 typedef struct rs_glsl_line {
     const rs_glsl_file *file;
-    int number; /* in the file's text, from 1 */
-    bool dead;  /* in a branch that is certainly false */
+    int number;       /* in the file's text, from 1 */
+    bool dead;        /* in a branch that is certainly false */
+    bool is_doubtful; /* in one that rests on the driver's macros */
 } rs_glsl_line;
 
 struct rs_glsl_index {
@@ -36,9 +37,12 @@ struct rs_glsl_index {
     size_t first_line;            /* the number that the driver gives lines[0] */
     size_t added_at, added_count; /* lines of ours that stand before lines[added_at] */
     rs_glsl_line version_line;    /* no file when the user wrote no #version */
-    bool macro_hides_uniforms;    /* some macro expands to `uniform` */
+    bool macro_hides_uniforms;    /* some macro has `uniform`; false branches are not expanded */
+    bool is_guessing;             /* some macro could not be expanded */
+    bool macro_hides_names;       /* and it may paste a name together */
     bool uses_in_out;             /* declares a global `in` or `out` */
     bool has_output;              /* a fragment shader that declares a global `out` */
+    rs_markup markup;
 };
 
 /* The sources joined, with includes in place and without comments, #version and #line. */

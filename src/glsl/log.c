@@ -104,7 +104,7 @@ static void add_with_own_names(rs_text *out, message found) {
 static void add_hint(rs_error *error) {
     static const char *const hints[][2] = {
         {"`rs_distance_of(",
-         "a distance function returns a float, or a vector with the distance first"},
+         "a distance function returns a float, or a vector or a structure that has one"},
         {"`rs_color_of(", "a colour function returns a vec3 or a vec4"},
         {"(sampler2D, vec3", "that channel is a 2D image; give it a `cube` or a `volume`"},
     };

@@ -69,6 +69,20 @@ const rs_glsl_name *rs_glsl_name_facts(const rs_glsl_names *names, const char *t
     return name ? name : &blank;
 }
 
+const rs_glsl_name *rs_glsl_resolve(const rs_glsl_names *names, const char *text) {
+    enum { MOST_ALIASES = 16 };
+    const rs_glsl_name *name = rs_glsl_name_find(names, text, rs_glsl_identifier_length(text));
+    for (int i = 0; i < MOST_ALIASES && name && !name->declared && name->defined == RS_YES; i++) {
+        const char *alias = name->replacement ? name->replacement : "";
+        size_t length = rs_glsl_identifier_length(alias);
+        if (length == 0 || *rs_glsl_skip_blanks(alias + length)) {
+            break;
+        }
+        name = rs_glsl_name_find(names, alias, length);
+    }
+    return name;
+}
+
 size_t rs_glsl_identifier_length(const char *text) {
     size_t length = 0;
     for (;; length++) {

@@ -13,6 +13,22 @@ typedef enum rs_macro_origin {
     RS_MACRO_DEFAULT,    /* gives way to one */
 } rs_macro_origin;
 
+/* A parameter, a member or a variable. */
+typedef struct rs_glsl_item {
+    struct rs_glsl_name *type, *name; /* a parameter may have no name */
+    const char *length;               /* of an array, as GLSL; "" if it has none or several */
+    int known_length;                 /* as in rs_glsl_variable */
+    bool gives, only_gives;           /* `out` or `inout`, and `out` */
+    struct rs_glsl_item *next;
+} rs_glsl_item;
+
+typedef struct rs_glsl_function {
+    const struct rs_glsl_name *type; /* NULL for an array */
+    const rs_glsl_item *parameters;
+    bool names_bare_global;              /* a variable that has no initialiser */
+    const struct rs_glsl_function *next; /* the overload before it */
+} rs_glsl_function;
+
 typedef struct rs_glsl_name {
     const char *text;
     size_t length;
@@ -22,15 +38,24 @@ typedef struct rs_glsl_name {
     rs_macro_origin origin;
     bool ever_defined;
 
+    /* As macros are expanded, and afterwards at the end of the text. */
+    size_t definition; /* 1 more than its place among the macros' tokens; 0 for no macro */
+    bool is_doubtful;  /* the definition rests on the driver's macros */
+    bool is_expanding;
+
     bool mentioned, uniform, member; /* in any branch */
 
     /* The rest leave out false branches. */
     bool used, reused;
     size_t first_line; /* that uses it, as an index of the expanded lines */
     bool declared;     /* as a global or a member */
-    bool global, input, initialized, located, structure, is_constant;
-    int array_length; /* as in rs_glsl_variable */
+    bool global, input, initialized, located, is_constant;
+    bool is_renamed, has_zero; /* see RS_GLSL_RENAMED and RS_GLSL_ZERO_PREFIX */
+    int array_length;          /* as in rs_glsl_variable */
     int64_t constant;
+    const struct rs_glsl_name *block; /* that it is the instance of */
+    const rs_glsl_function *functions;
+    const rs_glsl_item *members, *first_float; /* of a structure */
 } rs_glsl_name;
 
 /* Set `arena` and leave the rest zero. */
@@ -47,6 +72,10 @@ rs_glsl_name *rs_glsl_name_add(rs_glsl_names *names, const char *text, size_t le
 
 /* The entry of a whole string; a blank one when it was never added. */
 const rs_glsl_name *rs_glsl_name_facts(const rs_glsl_names *names, const char *text);
+
+/* The identifier that `text` starts with, or the one that it is a macro for; NULL if it is unknown.
+ */
+const rs_glsl_name *rs_glsl_resolve(const rs_glsl_names *names, const char *text);
 
 /* Whether the identifier that `text` starts with is a macro. */
 rs_truth rs_glsl_macro_state(const rs_glsl_names *names, const char *text);

@@ -5,201 +5,220 @@
 
 #include "glsl/tokens.h"
 
-#define PLAIN_TYPES                                                                                \
-    "float vec2 vec3 vec4 int ivec2 ivec3 ivec4 uint uvec2 uvec3 uvec4 bool bvec2 bvec3 bvec4 "    \
-    "mat2 mat3 mat4 mat2x2 mat2x3 mat2x4 mat3x2 mat3x3 mat3x4 mat4x2 mat4x3 mat4x4"
-#define PRECISIONS "highp mediump lowp"
+/* Elements are cleared one statement each, since a loop would spend the driver's budget. */
+enum { MOST_WRITTEN_OUT = 1024, GUESSED_LENGTH = 128, MOST_IN_ALL = 1 << 18 };
 
-typedef struct scanner {
-    rs_glsl_program_text *program;
-    const rs_tokens *tokens;
-} scanner;
+typedef enum place { IN_FUNCTION, IN_FOR, AT_TOP } place;
 
-/* A type's zero is these three joined: a constructor, or a uniform that nothing sets. */
-typedef struct zero {
-    const char *prefix, *type, *suffix;
-} zero;
-
-static rs_token at(const scanner *s, size_t i) {
-    return rs_token_at(s->tokens, i);
+static rs_token at(const rs_glsl_program_text *program, size_t i) {
+    return rs_token_at(&program->expanded, i);
 }
 
-static bool find_zero(rs_token token, zero *value) {
-    if (!token.name) {
+/* A macro that could not be expanded may still stand for a plain type. */
+static bool has_zero(const rs_glsl_item *item) {
+    const rs_glsl_name *name = item->type;
+    if (!name || (item->length && !item->length[0])) {
         return false;
     }
-    const char *alias = token.name->ever_defined ? token.name->replacement : NULL;
-    const char *type = alias ? alias : token.name->text;
+    const char *type = name->is_doubtful && name->replacement ? name->replacement : name->text;
     size_t length = rs_glsl_identifier_length(type);
-    if (token.name->structure) {
-        *value = (zero){RS_GLSL_ZERO_PREFIX, token.name->text, ""};
-        return true;
-    }
-    *value = (zero){"", token.name->text, "(0)"};
-    return rs_glsl_is_one_of(type, length, PLAIN_TYPES) && !*rs_glsl_skip_blanks(type + length);
+    return name->has_zero || (rs_glsl_is_one_of(type, length, RS_GLSL_PLAIN_TYPES) &&
+                              !*rs_glsl_skip_blanks(type + length));
 }
 
-static void add_array_loop(const scanner *s, size_t offset, const char *name, zero value) {
-    rs_glsl_replace(s->program, offset, 0,
-                    " for (int rs_i = 0; rs_i < %s.length(); rs_i++) %s[rs_i] = %s%s%s;", name,
-                    name, value.prefix, value.type, value.suffix);
+/* A constructor, or a uniform that nothing sets. */
+static void add_zero(const rs_glsl_name *type, rs_text *out) {
+    rs_text_printf(out, type->has_zero ? " = " RS_GLSL_ZERO_PREFIX "%s" : " = %s(0)", type->text);
 }
 
-/* An array's length may be any constant expression, so a loop after the declaration clears it.
- * Outside functions that loop runs from the initializer of another global. */
-static void zero_array(const scanner *s, rs_token name, rs_token semicolon, zero value,
-                       bool global) {
-    size_t offset = rs_token_end(semicolon);
-    if (global) {
-        rs_glsl_replace(s->program, offset, 0, " bool rs_clear_%u() {", name.offset);
-    }
-    add_array_loop(s, offset, name.name->text, value);
-    if (global) {
-        rs_glsl_replace(s->program, offset, 0,
-                        " return true; } bool rs_cleared_%u = rs_clear_%u();", name.offset,
-                        name.offset);
-    }
+static int count_written_out(const rs_glsl_item *array) {
+    int count = array->known_length > 0 ? array->known_length : GUESSED_LENGTH;
+    return count < MOST_WRITTEN_OUT ? count : MOST_WRITTEN_OUT;
 }
 
-static size_t find_any(const scanner *s, size_t i, const char *kinds) {
-    while (!strchr(kinds, at(s, i).kind)) {
-        i = at(s, i).after;
+/* Our idea of a length may be wrong where one constant hides another, so it is not relied on. */
+void rs_glsl_add_zeroing(const rs_glsl_item *item, const char *variable, rs_text *out) {
+    if (!has_zero(item)) {
+        return;
+    }
+    if (!item->length) {
+        rs_text_printf(out, " %s", variable);
+        add_zero(item->type, out);
+        rs_text_add(out, ";");
+        return;
+    }
+    int count = count_written_out(item);
+    rs_text_printf(out, " { const int rs_n = int(%s);", item->length);
+    for (int i = 0; i < count; i++) {
+        rs_text_printf(out, " %s[%d %% rs_n]", variable, i);
+        add_zero(item->type, out);
+        rs_text_add(out, ";");
+    }
+    rs_text_printf(out, " int rs_i = %d; if (rs_n > %d) while (rs_i < rs_n) %s[rs_i++]", count,
+                   count, variable);
+    add_zero(item->type, out);
+    rs_text_add(out, "; }");
+}
+
+/* A short text of many long arrays must not grow a thousandfold. */
+static void clear(rs_glsl_program_text *program, rs_glsl_item item, rs_text *out) {
+    program->cleared_elements += item.length ? (size_t)count_written_out(&item) : 0;
+    item.known_length = program->cleared_elements > MOST_IN_ALL ? 1 : item.known_length;
+    rs_glsl_add_zeroing(&item, item.name->text, out);
+}
+
+static size_t find_any(const rs_glsl_program_text *program, size_t i, const char *kinds) {
+    while (!strchr(kinds, at(program, i).kind)) {
+        i = at(program, i).after;
     }
     return i;
 }
 
-/* The number of [...] groups at `i`, but 2 for one with no length, which cannot be cleared. */
-static int count_subscripts(const scanner *s, size_t i) {
-    int count = 0;
-    for (; at(s, i).kind == '[' && count < 2; i = at(s, i).after) {
-        count += at(s, i + 1).kind == ']' ? 2 : 1;
+static bool is_named_between(const rs_glsl_program_text *program, const rs_glsl_name *name,
+                             size_t i, size_t end) {
+    while (i < end && at(program, i).name != name) {
+        i++;
     }
-    return count;
+    return i < end;
 }
 
-typedef enum place { IN_FUNCTION, IN_FOR, AT_TOP } place;
+/* Outside functions the statements run from the initializer of another global. */
+static void clear_array(rs_glsl_program_text *program, const rs_glsl_item *item, place where,
+                        rs_text *out) {
+    const char *name = item->name->text;
+    if (where == AT_TOP) {
+        rs_text_printf(out, " int rs_clear_%s() {", name);
+    }
+    clear(program, *item, out);
+    if (where == AT_TOP) {
+        rs_text_printf(out, " return 0; } int rs_cleared_%s = rs_clear_%s();", name, name);
+    }
+}
 
-/* Handles the declaration whose type is at `type`, if it is one. */
-static void zero_declaration(const scanner *s, size_t type, place where) {
-    zero value;
-    size_t i = rs_tokens_skip_subscripts(s->tokens, type + 1);
-    if (!find_zero(at(s, type), &value) || !at(s, i).name || at(s, i + 1).kind == '(') {
+static bool is_erased(rs_token token) {
+    return token.origin && token.origin->is_erased;
+}
+
+/* Handles the declaration at `i`, if it is one. An array is cleared after the whole of it. */
+static void zero_declaration(rs_glsl_program_text *program, size_t i, place where) {
+    while (is_erased(at(program, i)) && at(program, i).kind != ';') {
+        i = at(program, i).after;
+    }
+    rs_glsl_item item;
+    size_t type = rs_glsl_read_type(&program->expanded, i, &item);
+    bool is_qualified = false;
+    for (; i < type; i++) {
+        is_qualified |=
+            rs_token_is_one_of(at(program, i), "const in out") && !is_erased(at(program, i));
+    }
+    i = rs_tokens_skip_subscripts(&program->expanded, type + 1);
+    if (is_qualified || !has_zero(&item) || !at(program, i).name ||
+        at(program, i + 1).kind == '(') {
         return;
     }
-    size_t end = find_any(s, i, ";)}");
-    for (; i < end && at(s, i).name; i = find_any(s, i, ",;)}") + 1) {
-        rs_token name = at(s, i);
-        char next = at(s, rs_tokens_skip_subscripts(s->tokens, i + 1)).kind;
-        if ((next != ',' && next != ';') || name.name->ever_defined) {
-            continue;
+    size_t end = find_any(program, i, ";)}");
+    rs_text before = {0}, after = {0};
+    while (i < end && at(program, i).name) {
+        size_t next = rs_glsl_read_declarator(program, type, i, &item);
+        bool is_bare = (at(program, next).kind == ',' || at(program, next).kind == ';') &&
+                       has_zero(&item) && !item.name->definition &&
+                       !rs_starts_with(item.name->text, "gl_");
+        rs_text_truncate(&before, 0);
+        if (is_bare && !item.length) {
+            add_zero(item.type, &before);
+        } else if (is_bare && where != IN_FOR && !is_named_between(program, item.name, next, end)) {
+            clear_array(program, &item, where, &after);
         }
-        int dimensions = count_subscripts(s, type + 1) + count_subscripts(s, i + 1);
-        if (dimensions == 0) {
-            rs_glsl_replace(s->program, rs_token_end(name), 0, " = %s%s%s", value.prefix,
-                            value.type, value.suffix);
-        } else if (dimensions == 1 && where != IN_FOR && at(s, end).kind == ';') {
-            zero_array(s, name, at(s, end), value, where == AT_TOP);
-        }
+        i = find_any(program, next, ",;)}");
+        rs_glsl_surround(program, at(program, i), rs_text_string(&before),
+                         at(program, i).kind == ';' ? rs_text_string(&after) : "");
+        i++;
     }
+    program->insertions.failed |= before.failed || after.failed;
+    rs_text_free(&before);
+    rs_text_free(&after);
 }
 
-static size_t skip_precision(const scanner *s, size_t i) {
-    return i + rs_token_is_one_of(at(s, i), PRECISIONS);
-}
-
-static void zero_out_parameters(const scanner *s, size_t open, rs_token brace) {
-    for (size_t i = open + 1; i < at(s, open).after; i = at(s, i).after) {
-        size_t type = skip_precision(s, i + 1);
-        zero value;
-        if (!rs_token_is_one_of(at(s, i), "out") || !find_zero(at(s, type), &value)) {
-            continue;
-        }
-        size_t name = rs_tokens_skip_subscripts(s->tokens, type + 1);
-        if (!at(s, name).name) {
-            continue;
-        }
-        int dimensions = count_subscripts(s, type + 1) + count_subscripts(s, name + 1);
-        if (dimensions == 0) {
-            rs_glsl_replace(s->program, rs_token_end(brace), 0, " %s = %s%s%s;",
-                            at(s, name).name->text, value.prefix, value.type, value.suffix);
-        } else if (dimensions == 1) {
-            add_array_loop(s, rs_token_end(brace), at(s, name).name->text, value);
+static void zero_out_parameters(rs_glsl_program_text *program, size_t open) {
+    rs_text text = {0};
+    for (const rs_glsl_item *item = rs_glsl_read_items(program, open); item; item = item->next) {
+        if (item->only_gives && item->name) {
+            clear(program, *item, &text);
         }
     }
+    rs_glsl_surround(program, at(program, at(program, open).after), "", rs_text_string(&text));
+    program->insertions.failed |= text.failed;
+    rs_text_free(&text);
 }
 
 /* Braces around members, not statements. Outside functions they are known by what follows them,
- * since a macro may stand for the words before. */
-static bool holds_members(const scanner *s, size_t brace, bool at_top, bool after_parameters) {
-    if (rs_token_is_one_of(at(s, brace - 1), "struct") ||
-        rs_token_is_one_of(at(s, brace - 2), "struct") || at(s, brace - 1).kind == '=') {
+ * since a macro that could not be expanded may stand for the words before. */
+static bool holds_members(const rs_glsl_program_text *program, size_t brace, bool at_top,
+                          bool after_parameters) {
+    if (rs_token_is_one_of(at(program, brace - 1), "struct") ||
+        rs_token_is_one_of(at(program, brace - 2), "struct") ||
+        at(program, brace - 1).kind == '=') {
         return true;
     }
-    size_t next = at(s, brace).after;
-    next += at(s, next).name != NULL;
-    char kind = at(s, rs_tokens_skip_subscripts(s->tokens, next)).kind;
+    size_t next = at(program, brace).after;
+    next += at(program, next).name != NULL;
+    char kind = at(program, rs_tokens_skip_subscripts(&program->expanded, next)).kind;
     return at_top && !after_parameters && (kind == ';' || kind == ',');
 }
 
-static void note_structure(const scanner *s, size_t brace) {
-    rs_glsl_name *name = at(s, brace - 1).name;
-    if (!name || !rs_token_is_one_of(at(s, brace - 2), "struct")) {
+/* Its zero takes room among the uniforms, so a huge structure has none. */
+static bool is_small(const rs_glsl_name *structure) {
+    for (const rs_glsl_item *member = structure->members; member; member = member->next) {
+        if ((member->length && member->known_length > MOST_WRITTEN_OUT) ||
+            (member->type->members && !member->type->has_zero)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* One that is defined in a function hides any other of its name. */
+static void note_structure(rs_glsl_program_text *program, size_t brace, bool at_top) {
+    rs_glsl_name *name = at(program, brace - 1).name;
+    if (!name || !rs_token_is_one_of(at(program, brace - 2), "struct")) {
         return;
     }
-    rs_token end = at(s, find_any(s, at(s, brace).after, ";{"));
-    if (end.kind == ';') {
-        name->structure = true;
-        rs_glsl_replace(s->program, rs_token_end(end), 0, " uniform %s " RS_GLSL_ZERO_PREFIX "%s;",
-                        name->text, name->text);
-    }
-}
-
-/* The shortest shaders define mainImage as a macro, whose text is then a function's body. */
-static bool starts_main_image(const scanner *s, size_t i) {
-    return at(s, i - 1).kind == RS_TOKEN_END &&
-           rs_token_is_one_of(at(s, i), "mainImage mainCubemap") && at(s, i + 1).kind == '(';
-}
-
-static void scan(const scanner *s, bool in_macros) {
-    size_t depth = 0;
-    bool starts_statement = !in_macros;
-    size_t parameters_end = 0;
-    for (size_t i = 0; i < s->tokens->count; i++) {
-        rs_token token = at(s, i);
-        if (in_macros && starts_main_image(s, i)) {
-            i = at(s, i + 1).after - 1;
-            starts_statement = true;
-            depth = 1;
-            continue;
-        }
-        /* A declaration at the top of a macro may end up in a structure or after `uniform`. */
-        if (starts_statement && (depth > 0 || !in_macros)) {
-            zero_declaration(s, skip_precision(s, i), depth > 0 ? IN_FUNCTION : AT_TOP);
-        }
-        if (token.kind == '(' && rs_token_is_one_of(at(s, i - 1), "for")) {
-            zero_declaration(s, skip_precision(s, i + 1), IN_FOR);
-        } else if (token.kind == '(' && depth == 0 && at(s, token.after).kind == '{' &&
-                   (at(s, i - 2).name || at(s, i - 2).kind == ']')) {
-            zero_out_parameters(s, i, at(s, token.after));
-            parameters_end = token.after;
-        }
-        starts_statement =
-            token.kind == ';' || token.kind == '{' || token.kind == '}' || token.kind == ':';
-        if (token.kind == '{' && holds_members(s, i, depth == 0, i == parameters_end)) {
-            if (depth == 0 && !in_macros) {
-                note_structure(s, i);
-            }
-            i = token.after - 1;
-            starts_statement = false;
-        } else if (token.kind == '{') {
-            depth++;
-        } else if (token.kind == RS_TOKEN_END || (token.kind == '}' && depth > 0)) {
-            depth = token.kind == '}' ? depth - 1 : 0;
-        }
+    rs_token end = at(program, find_any(program, at(program, brace).after, ";{"));
+    name->has_zero =
+        at_top && end.kind == ';' && end.origin && end.origin->copies == 1 && is_small(name);
+    if (name->has_zero) {
+        rs_glsl_replace(program, rs_token_end(*end.origin), 0,
+                        " uniform %s " RS_GLSL_ZERO_PREFIX "%s;", name->text, name->text);
     }
 }
 
 void rs_glsl_zero_variables(rs_glsl_program_text *program) {
-    scan(&(scanner){program, &program->code}, false);
-    scan(&(scanner){program, &program->macros}, true);
+    size_t depth = 0, parameters_end = 0;
+    bool starts_statement = true;
+    for (size_t i = 0; i < program->expanded.count; i++) {
+        rs_token token = at(program, i);
+        if (starts_statement) {
+            zero_declaration(program, i, depth > 0 ? IN_FUNCTION : AT_TOP);
+        }
+        if (starts_statement && depth > 0) {
+            rs_glsl_note_constants(program, i);
+        }
+        if (token.kind == '(' && rs_token_is_one_of(at(program, i - 1), "for")) {
+            zero_declaration(program, i + 1, IN_FOR);
+        } else if (token.kind == '(' && depth == 0 && at(program, token.after).kind == '{' &&
+                   (at(program, i - 2).name || at(program, i - 2).kind == ']')) {
+            zero_out_parameters(program, i);
+            parameters_end = token.after;
+        }
+        starts_statement =
+            token.kind == ';' || token.kind == '{' || token.kind == '}' || token.kind == ':';
+        if (token.kind == '{' && holds_members(program, i, depth == 0, i == parameters_end)) {
+            note_structure(program, i, depth == 0);
+            i = token.after - 1;
+            starts_statement = false;
+        } else {
+            depth += token.kind == '{';
+            depth -= token.kind == '}' && depth > 0;
+        }
+    }
 }

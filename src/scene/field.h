@@ -19,7 +19,7 @@ typedef struct rs_field {
     rs_field_kind kind;
     rs_location where;
     rs_shape shape;
-    const char *function;            /* in the object's GLSL */
+    const char *call;                /* of the object's GLSL: see rs_glsl_write_call */
     const struct rs_field *children; /* at least one */
     size_t child_count;
     double smooth; /* the distance over which children blend; 0 is sharp */

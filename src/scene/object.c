@@ -26,6 +26,22 @@ const rs_glsl *rs_object_stage(const rs_object *object, int stage) {
                                        : NULL;
 }
 
+const double *rs_object_control(const rs_object *object, const char *name, size_t count) {
+    if (!object->glsl || !rs_glsl_markup(object->glsl)->is_present) {
+        return NULL;
+    }
+    for (size_t i = 0; i < object->uniform_count; i++) {
+        if (strcmp(object->uniforms[i].name, name) == 0 && object->uniforms[i].count == count) {
+            return object->uniforms[i].values;
+        }
+    }
+    const rs_control *control = rs_preset_control(object->preset, name);
+    if (!control || control->count != count) {
+        control = rs_preset_control(&rs_glsl_markup(object->glsl)->sliders, name);
+    }
+    return control && control->count == count ? control->values : NULL;
+}
+
 const rs_sampler *rs_object_sampler(const rs_object *object, const char *name) {
     for (size_t i = 0; i < object->sampler_count; i++) {
         if (strcmp(object->samplers[i].name, name) == 0) {

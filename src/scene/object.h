@@ -2,7 +2,7 @@
 #ifndef RS_SCENE_OBJECT_H
 #define RS_SCENE_OBJECT_H
 
-#include "glsl/glsl.h"
+#include "glsl/fragmentarium.h"
 #include "mesh/mesh.h"
 #include "scene/field.h"
 #include "scene/resources.h"
@@ -105,7 +105,9 @@ typedef struct rs_object {
 
     const rs_field *field;
     rs_march march;
-    const char *color_function; /* in `glsl`: a point's sRGB colour; or NULL */
+    const char *color_call;  /* statements that return the sRGB colour at `rs_p`; or NULL */
+    const char *init_calls;  /* statements that run before the march */
+    const rs_preset *preset; /* of Fragmentarium's; or NULL */
 
     const rs_glsl *glsl; /* a Shadertoy, or all that a field's tree names; or NULL */
     bool fills_cube;     /* a Shadertoy whose mainCubemap draws all six faces of its pass */
@@ -116,6 +118,10 @@ typedef struct rs_object {
 
 /* The user's text in one stage of the object's program, or NULL. */
 const rs_glsl *rs_object_stage(const rs_object *object, int stage);
+
+/* The `count` values of a control of Fragmentarium's, from the object's `uniforms`, its preset or
+ * the slider. NULL if there are none, or not that many. */
+const double *rs_object_control(const rs_object *object, const char *name, size_t count);
 
 /* NULL when the object gives the uniform none. */
 const rs_sampler *rs_object_sampler(const rs_object *object, const char *name);

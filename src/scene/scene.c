@@ -98,6 +98,7 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
     if (!loader->root) {
         return false;
     }
+    loader->preset = options->preset;
     scene->path = loader->document->path;
     scene->case_name = name ? rs_arena_string(loader->arena, name, loader->error) : NULL;
     return (!name || scene->case_name) && rs_load_frame(loader, options) &&
@@ -105,6 +106,9 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
            load_include_paths(loader) &&
            rs_open_uniforms(loader, loader->root, &loader->scene_uniforms) &&
            rs_load_buffers(loader) && rs_load_passes(loader) && check_defines(loader) &&
+           (!loader->preset || loader->has_used_preset ||
+            RS_REFUSE(loader, RS_IN_FILE(scene->path), "no field has a preset `%s`",
+                      loader->preset)) &&
            rs_load_pending_matrices(loader) && rs_load_expectations(loader) &&
            rs_text_check(&scene->assets.warnings, loader->error);
 }

@@ -126,7 +126,8 @@ typedef struct rs_load_options {
     const char *media;     /* replaces the `media` of every Shadertoy export */
     bool has_time;
     double time;
-    const char *text; /* stands for the file's content; the path still anchors other paths */
+    const char *preset; /* for each field that has presets, in place of its `preset` */
+    const char *text;   /* stands for the file's content; the path still anchors other paths */
 } rs_load_options;
 
 /* `options` may be NULL. */

@@ -262,6 +262,21 @@ static void uniforms_are_found_in_every_branch(void **state) {
     assert_int_equal(rs_glsl_describe(glsl, "lights").array_length, RS_GLSL_UNKNOWN_LENGTH);
 }
 
+static void macros_that_expand_without_end_are_given_up(void **state) {
+    (void)state;
+    rs_text text = {0};
+    rs_text_add(&text,
+                "#define U uniform\n#define A A B\n#define B A\nU float A, b;\n#define M0 ;\n");
+    for (int i = 1; i < 60; i++) {
+        rs_text_printf(&text, "#define M%d M%d M%d\n", i, i - 1, i - 1);
+    }
+    rs_text_add(&text, "M59 U float c;");
+    const rs_glsl *glsl = load(text.data);
+    assert_true(rs_glsl_describe(glsl, "b").is_uniform);
+    assert_true(rs_glsl_declares_uniform(glsl, "c"));
+    rs_text_free(&text);
+}
+
 static void other_vendors_logs_are_read_too(void **state) {
     (void)state;
     const rs_glsl *glsl = load_fragment("#version 330\n\n// note\nfirst\n\nsecond\n");
@@ -323,6 +338,7 @@ int main(void) {
         test_in_folder(versions_and_extensions_go_in_the_head),
         test_in_folder(the_scenes_defines_win),
         test_in_folder(uniforms_are_found_in_every_branch),
+        test_in_folder(macros_that_expand_without_end_are_given_up),
         test_in_folder(other_vendors_logs_are_read_too),
         test_in_folder(every_truncation_and_failed_allocation_is_survived),
     };

@@ -103,8 +103,8 @@ static void fields_and_shaders_get_their_inputs(void **state) {
     assert_int_equal(blob->field->kind, RS_FIELD_UNION);
     assert_near(blob->field->smooth, 0.2, 0);
     assert_point(blob->field->children[0].repeat_count, 3, 1, 1);
-    assert_string_equal(blob->field->children[1].function, "map");
-    assert_string_equal(blob->color_function, "paint");
+    assert_contains(blob->field->children[1].call, "map(");
+    assert_contains(blob->color_call, "paint(");
     assert_int_equal(blob->march.steps, 90);
     assert_near(blob->march.epsilon, 0.01, 0);
     assert_contains(blob->glsl->body, "QUALITY 2");

@@ -90,19 +90,37 @@ static double default_steps(rs_rect viewport) {
     return fmin(fmax(4.0 * fmax(viewport.width, viewport.height), 2048), 16384);
 }
 
+static double control(const rs_object *object, const char *name, double otherwise) {
+    const double *value = rs_object_control(object, name, 1);
+    return value ? *value : otherwise;
+}
+
+/* Fragmentarium stops where a step is 10^Detail of the distance from the eye. Finer than our own
+ * default would not show. */
+static double epsilon_pixels(const rs_object *object, const rs_rays *rays, double step_factor) {
+    double detail = control(object, "Detail", 0);
+    double pixel_angle = rays->pixel_scale * rs_vec3_length(rs_vec4_xyz(rays->both));
+    return detail < 0 && pixel_angle > 1e-9
+               ? fmax(pow(10, detail) / step_factor / pixel_angle, DEFAULT_EPSILON_PIXELS)
+               : DEFAULT_EPSILON_PIXELS;
+}
+
 static void set_march(rs_draw *draw, const rs_view *view, const march_space *space) {
     const rs_march *march = &draw->object->march;
     rs_box box = rs_box_intersection(
         space->box, rs_box_centred((rs_vec3){FLOAT_ENDLESS, FLOAT_ENDLESS, FLOAT_ENDLESS}));
     double radius = isfinite(space->ball.radius) ? space->ball.radius : 0;
-    const double epsilon[] = {march->epsilon, march->epsilon > 0 ? 0 : DEFAULT_EPSILON_PIXELS};
+    double fudge = control(draw->object, "FudgeFactor", 1);
+    fudge = fudge > 0 && fudge < 1 ? fudge : 1;
+    const double epsilon[] = {
+        march->epsilon, march->epsilon > 0 ? 0 : epsilon_pixels(draw->object, &space->rays, fudge)};
     rs_draw_set_vec3(draw, "rs_bounds_low", box.low);
     rs_draw_set_vec3(draw, "rs_bounds_high", box.high);
     rs_draw_set_vec4(draw, "rs_bounds_sphere", rs_vec4_from(space->ball.centre, radius));
     rs_draw_set_number(draw, "rs_pixel_scale", space->rays.pixel_scale);
     rs_draw_set_number(draw, "rs_step_limit",
                        march->steps > 0 ? march->steps : default_steps(view->pass->viewport));
-    rs_draw_set_number(draw, "rs_step_factor", march->step_factor > 0 ? march->step_factor : 1);
+    rs_draw_set_number(draw, "rs_step_factor", march->step_factor > 0 ? march->step_factor : fudge);
     rs_draw_set_number(draw, "rs_refinements", draw->object->glsl ? 6 : 48);
     rs_draw_set_number(draw, "rs_stride", is_convex(draw->object->field) ? 1e9 : 0.5);
     rs_draw_set(draw, "rs_epsilon", epsilon, 2);
@@ -130,14 +148,61 @@ static void use_color_function(rs_draw *draw, rs_vec3 origin, rs_text *epilogue)
     find_color_space(draw->object->field, &to_local);
     rs_draw_set_matrix(draw, "rs_to_color_space", &to_local);
     rs_text_add(&draw->fragment.text, "#define rs_colored\n");
-    rs_text_printf(epilogue, "vec4 rs_user_color(vec3 rs_p) { return rs_color_of(%s(rs_p)); }\n",
-                   draw->object->color_function);
+    rs_text_printf(epilogue, "vec4 rs_user_color(vec3 rs_p, vec3 rs_normal) {\n%s}\n",
+                   draw->object->color_call);
+}
+
+static void use_orbit_colors(rs_draw *draw, double strength) {
+    static const char *const parts[] = {"X", "Y", "Z", "R"};
+    const rs_object *object = draw->object;
+    rs_mat4 tints = {0};
+    for (size_t i = 0; i < RS_COUNT(parts); i++) {
+        const double *tint = rs_object_control(object, parts[i], 4);
+        for (int j = 0; tint && j < 4; j++) {
+            tints.m[i][j] = tint[j];
+        }
+    }
+    const double *base = rs_object_control(object, "BaseColor", 3);
+    rs_draw_set_vec4(draw, "rs_orbit_base",
+                     base ? (rs_vec4){base[0], base[1], base[2], strength}
+                          : (rs_vec4){1, 1, 1, strength});
+    rs_draw_set_matrix(draw, "rs_orbit_tints", &tints);
+    rs_draw_set_number(draw, "rs_orbit_cycles",
+                       control(object, "CycleColors", 0) ? control(object, "Cycles", 0) : 0);
+    rs_draw_add_shader(&draw->fragment, "orbit_color.glsl");
+}
+
+/* The object's own `uniforms` are set after these. */
+static void use_controls(rs_draw *draw, const rs_view *view) {
+    const rs_markup *markup = rs_glsl_markup(draw->object->glsl);
+    for (size_t i = 0; i < markup->sliders.count; i++) {
+        const rs_control *slider = &markup->sliders.controls[i];
+        const char *name =
+            rs_glsl_linked_name(draw->object->glsl, slider->name, &draw->arena, &(rs_error){0});
+        draw->failed |= !name;
+        if (name && slider->count > 0) {
+            rs_draw_set(draw, name, rs_object_control(draw->object, slider->name, slider->count),
+                        slider->count);
+        }
+    }
+    if (markup->is_present && !rs_preset_control(&markup->sliders, "time")) {
+        rs_draw_set_number(draw, "time", view->time);
+    }
+    const double *strength = rs_object_control(draw->object, "OrbitStrength", 1);
+    if (strength) {
+        use_orbit_colors(draw, *strength);
+    }
 }
 
 /* The user's text comes last, where its macros cannot reach ours. */
 static void add_user_glsl(rs_draw *draw, const rs_view *view, const rs_text *epilogue) {
     rs_draw_use_shadertoy_inputs(draw, view);
+    use_controls(draw, view);
     rs_text_add(&draw->fragment.text, draw->object->glsl->body);
+    if (draw->object->init_calls[0]) {
+        rs_text_printf(&draw->fragment.text, "void rs_user_init() {%s }\n",
+                       draw->object->init_calls);
+    }
     rs_text_add(&draw->fragment.text, rs_text_string(epilogue));
 }
 
@@ -152,7 +217,7 @@ bool rs_describe_field(rs_draw *draw, const rs_view *view, rs_error *error) {
                         : rs_rays_cover(&space.rays, view, space.box, space.ball);
     rs_mat4 shift = rs_mat4_translation(space.rays.origin);
     rs_mat4 model = rs_mat4_multiply(&space.model, &shift);
-    bool takes_own_color = object->color_function && !object->material.has_color;
+    bool takes_own_color = object->color_call && !object->material.has_color;
 
     rs_draw_use_screen(draw);
     rs_draw_begin_stage(&draw->fragment, object->glsl);
@@ -164,8 +229,11 @@ bool rs_describe_field(rs_draw *draw, const rs_view *view, rs_error *error) {
 
     rs_text epilogue = {0};
     bool ok = rs_draw_use_field_tree(draw, space.rays.origin, &epilogue, error);
-    if (object->color_function) {
+    if (object->color_call) {
         use_color_function(draw, space.rays.origin, &epilogue);
+    }
+    if (object->glsl && object->init_calls[0]) {
+        rs_text_add(&draw->fragment.text, "#define rs_has_init\n");
     }
     if (object->glsl && near_plane_cuts(&space)) {
         rs_text_add(&draw->fragment.text, "#define rs_near_plane_cuts\n");

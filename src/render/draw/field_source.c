@@ -84,8 +84,8 @@ static int write_leaf(writer *out, const rs_field *field, placement place) {
     if (field->kind == RS_FIELD_GLSL) {
         rs_text_printf(&out->functions, "float rs_user_%d(vec3 p);\n", out->node_count);
         rs_text_printf(out->epilogue,
-                       "float rs_user_%d(vec3 rs_p) { return rs_distance_of(%s(rs_p)); }\n",
-                       out->node_count, field->function);
+                       "float rs_user_%d(vec3 rs_p) {\n%s    return rs_distance;\n}\n",
+                       out->node_count, field->call);
     }
     int node = begin_function(out);
     write_local_point(out, &place);

@@ -8,9 +8,11 @@
 /* The user may have declared it, and with any type. */
 static bool set_ours(const rs_program *program, const rs_draw *draw, const rs_uniform *ours,
                      rs_error *error) {
-    const rs_variable *variable = rs_program_uniform(program, ours->name);
-    if (!variable) {
-        return true;
+    rs_uniform_target target = rs_find_uniform(program, ours->name);
+    const rs_variable *variable = target.variable;
+    if (!variable || target.element >= variable->length) {
+        /* A name from the scene's `matrices` must have been dropped, not misspelt. */
+        return !ours->where.file || rs_check_dropped(program, draw, ours, error);
     }
     rs_variable_type type = variable->type;
     double cut[16];
@@ -25,8 +27,7 @@ static bool set_ours(const rs_program *program, const rs_draw *draw, const rs_un
                           rs_variable_type_name(type).text,
                           ours->count == 16 ? "a matrix" : "fewer numbers than that holds");
     }
-    return rs_set_uniform(program, (rs_uniform_target){variable, 0}, fitted.values, fitted.count,
-                          error);
+    return rs_set_uniform(program, target, fitted.values, fitted.count, error);
 }
 
 static bool set_users(const rs_program *program, const rs_draw *draw, const rs_uniform *given,

@@ -144,28 +144,52 @@ static bool check_count(const rs_variable *variable, int length, const rs_unifor
     return false;
 }
 
-rs_uniform_target rs_find_uniform(const rs_program *program, const char *name) {
+bool rs_check_dropped(const rs_program *program, const rs_draw *draw, const rs_uniform *given,
+                      rs_error *error) {
+    return check_subscripts(draw, given, error) && check_absent(program, draw, given, error);
+}
+
+static int read_subscript(const char *bracket) {
+    long long element = strtoll(bracket + 1, NULL, 10);
+    return element >= 0 && element < INT32_MAX ? (int)element : INT32_MAX;
+}
+
+static rs_uniform_target find_element(const rs_program *program, const char *name) {
     const rs_variable *whole = rs_program_uniform(program, name);
     const char *bracket = strrchr(last_part(name), '[');
     if (whole || !bracket) {
-        return (rs_uniform_target){whole, 0};
+        return (rs_uniform_target){.variable = whole};
     }
     char array[NAME_BYTES];
     snprintf(array, sizeof array, "%.*s", (int)(bracket - name), name);
-    long long element = strtoll(bracket + 1, NULL, 10);
-    return (rs_uniform_target){rs_program_uniform(program, array),
-                               element >= 0 && element < INT32_MAX ? (int)element : INT32_MAX};
+    return (rs_uniform_target){rs_program_uniform(program, array), read_subscript(bracket), 0};
+}
+
+/* GL lists the members of an array of blocks once, with no subscript. */
+rs_uniform_target rs_find_uniform(const rs_program *program, const char *name) {
+    rs_uniform_target target = find_element(program, name);
+    const char *bracket = name + strcspn(name, "[."), *dot = strchr(bracket, '.');
+    if (target.variable || *bracket != '[' || !dot) {
+        return target;
+    }
+    char member[NAME_BYTES];
+    snprintf(member, sizeof member, "%.*s%s", (int)(bracket - name), name, dot);
+    target = find_element(program, member);
+    target.instance = read_subscript(bracket);
+    bool exists = target.variable && rs_blocks_find(program, target.variable, target.instance) >= 0;
+    return exists ? target : (rs_uniform_target){0};
 }
 
 bool rs_resolve_uniform(const rs_program *program, const rs_draw *draw, const rs_uniform *given,
                         rs_uniform_target *target, rs_error *error) {
     *target = rs_find_uniform(program, given->name);
     const rs_variable *variable = target->variable;
-    if (!check_subscripts(draw, given, error)) {
-        return false;
-    }
     if (!variable) {
-        return check_absent(program, draw, given, error);
+        return rs_check_dropped(program, draw, given, error);
+    }
+    if ((target->element >= variable->length || variable->length == 1) &&
+        !check_subscripts(draw, given, error)) {
+        return false;
     }
     if (variable->type.scalar >= RS_SCALAR_SAMPLER) {
         return RS_FAIL_AT(
@@ -174,23 +198,34 @@ bool rs_resolve_uniform(const rs_program *program, const rs_draw *draw, const rs
             given->name);
     }
     const char *part = last_part(given->name);
-    bool whole = strcmp(variable->name, given->name) == 0;
+    bool whole = strcmp(last_part(variable->name), part) == 0;
     int length = !whole              ? 0
                  : strchr(part, '[') ? RS_GLSL_UNKNOWN_LENGTH
                                      : describe(draw, given->name, part).array_length;
+    if (whole && variable->length > 1 && variable->length > length) {
+        length = RS_GLSL_UNKNOWN_LENGTH; /* the program knows better than our reading of the text */
+    }
     if (target->element >= variable->length) {
         target->variable = NULL;
     }
     return check_count(variable, length, given, error) && check_values(variable, given, error);
 }
 
-static bool is_among(const char *name, const rs_uniform *uniforms, size_t count) {
+/* Setting one element of an array shows that the scene knows of it. */
+static bool is_among(const rs_program *program, const rs_variable *variable,
+                     const rs_uniform *uniforms, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (strcmp(uniforms[i].name, name) == 0) {
+        if (uniforms[i].name[0] == variable->name[0] &&
+            rs_find_uniform(program, uniforms[i].name).variable == variable) {
             return true;
         }
     }
     return false;
+}
+
+static bool is_set(const rs_program *program, const rs_draw *draw, const rs_variable *variable) {
+    return is_among(program, variable, draw->uniforms, draw->uniform_count) ||
+           is_among(program, variable, draw->object->uniforms, draw->object->uniform_count);
 }
 
 static bool has_texture(const rs_draw *draw, const char *sampler) {
@@ -224,7 +259,8 @@ static bool check_sampler(const rs_draw *draw, const rs_variable *sampler, rs_er
     return true;
 }
 
-static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error *error) {
+static bool check_fed(const rs_program *program, const rs_draw *draw, const rs_variable *uniform,
+                      rs_error *error) {
     const char *name = uniform->name;
     if (uniform->type.scalar == RS_SCALAR_COUNTER) {
         return true; /* see rs_feed_buffers */
@@ -240,8 +276,7 @@ static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error 
     bool is_reserved = rs_starts_with(name, "rs_") || rs_starts_with(name, "gl_");
     if (!draw->object->shader || !(is_lone_matrix || is_reserved) ||
         rs_starts_with(name, "gl_DepthRange") || strcmp(name, "gl_NumSamples") == 0 ||
-        is_among(name, draw->uniforms, draw->uniform_count) ||
-        is_among(name, draw->object->uniforms, draw->object->uniform_count)) {
+        is_set(program, draw, uniform)) {
         return true;
     }
     rs_glsl_variable declared = describe(draw, name, last_part(name));
@@ -263,29 +298,19 @@ static bool check_fed(const rs_draw *draw, const rs_variable *uniform, rs_error 
 
 bool rs_check_uniforms_are_fed(const rs_program *program, const rs_draw *draw, rs_error *error) {
     for (size_t i = 0; i < program->uniform_count; i++) {
-        if (!check_fed(draw, &program->uniforms[i], error)) {
+        if (!check_fed(program, draw, &program->uniforms[i], error)) {
             return false;
         }
     }
     return true;
 }
 
-/* Setting one element of an array shows that the scene knows of it. */
-static bool is_given(const rs_object *object, const char *name) {
-    for (size_t i = 0; i < object->uniform_count; i++) {
-        const char *given = object->uniforms[i].name;
-        if (rs_starts_with(given, name) && strchr("[", given[strlen(name)])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool is_left_at_zero(const rs_draw *draw, const rs_variable *uniform) {
+static bool is_left_at_zero(const rs_program *program, const rs_draw *draw,
+                            const rs_variable *uniform) {
     const char *name = uniform->name;
     return uniform->type.scalar < RS_SCALAR_SAMPLER && !rs_starts_with(name, "rs_") &&
-           !rs_starts_with(name, "gl_") && !is_among(name, draw->uniforms, draw->uniform_count) &&
-           !is_given(draw->object, name) && !describe(draw, name, name).has_initializer;
+           !rs_starts_with(name, "gl_") && !is_set(program, draw, uniform) &&
+           !describe(draw, name, name).has_initializer;
 }
 
 void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, rs_text *warnings) {
@@ -293,7 +318,7 @@ void rs_warn_of_unset_uniforms(const rs_program *program, const rs_draw *draw, r
     rs_text names = {0};
     size_t count = 0;
     for (size_t i = 0; i < program->uniform_count; i++) {
-        if (is_left_at_zero(draw, &program->uniforms[i]) && count++ < MOST_NAMED) {
+        if (is_left_at_zero(program, draw, &program->uniforms[i]) && count++ < MOST_NAMED) {
             rs_text_printf(&names, "%s`%s`", count > 1 ? ", " : "", program->uniforms[i].name);
         }
     }
@@ -315,7 +340,7 @@ bool rs_set_uniform(const rs_program *program, rs_uniform_target target, const d
                     size_t count, rs_error *error) {
     rs_variable rest = *target.variable;
     if (rest.location < 0) {
-        rs_blocks_set(program, &rest, target.element, values, count);
+        rs_blocks_set(program, &rest, target.instance, target.element, values, count);
         return true;
     }
     if (target.element > 0 && !rs_program_skip_elements(program, &rest, target.element, error)) {

@@ -9,10 +9,15 @@
 typedef struct rs_uniform_target {
     const rs_variable *variable; /* NULL when the compiler has dropped it */
     int element;                 /* the first one to set, of an array */
+    int instance;                /* in an array of blocks */
 } rs_uniform_target;
 
 /* By a name such as `lights[1].color` or `weights[2]`. The element may be past those in use. */
 rs_uniform_target rs_find_uniform(const rs_program *program, const char *name);
+
+/* For a name that the program lacks: fails unless the compiler may have dropped it. */
+RS_MUST_CHECK bool rs_check_dropped(const rs_program *program, const rs_draw *draw,
+                                    const rs_uniform *given, rs_error *error);
 
 /* Fails at the scene's line when the values do not fit, or the GLSL declares no such uniform. */
 RS_MUST_CHECK bool rs_resolve_uniform(const rs_program *program, const rs_draw *draw,

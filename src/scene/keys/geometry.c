@@ -97,7 +97,17 @@ static const rs_type field_glsl = {
     KEYS(KEY("file", &rs_path_type, "A GLSL file.", ONE_OF),
          KEY("source", &rs_text_type, "GLSL written in the scene.", ONE_OF),
          KEY("webgl", &rs_boolean_type, "Behave as in a browser."),
-         KEY("function", &rs_identifier_type, "The distance function; default map."),
+         KEY("function", &rs_identifier_type, "The distance function; default map, or else DE."),
+         KEY("common", &rs_source_type, "GLSL that comes before it."),
+         KEY("distance", &rs_uniform_name_type,
+             "The member or `out` parameter that is the distance."),
+         KEY("arguments",
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_identifier_type, .item = &rs_numbers_type,
+                  .most_items = RS_MAX_UNIFORMS, .limit = "arguments"),
+             "Values for the function's other parameters; default zero."),
+         KEY("init", EITHER(&rs_boolean_type, &rs_identifier_type),
+             "A function to call first; true is init, and false none."),
+         KEY("preset", &rs_text_type, "One of a Fragmentarium file's presets; default Default."),
          KEY("color", &rs_identifier_type, "A function that gives a point's sRGB colour."))};
 
 static const rs_type combination = {

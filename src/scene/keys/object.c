@@ -20,11 +20,11 @@ static const rs_key source_keys[] = {
     {0},
 };
 
-static const rs_type source = {.kind = RS_TYPE_RECORD,
-                               .name = "source",
-                               .title = "a shader's source",
-                               .shorthand = "file",
-                               .keys = source_keys};
+const rs_type rs_source_type = {.kind = RS_TYPE_RECORD,
+                                .name = "source",
+                                .title = "a shader's source",
+                                .shorthand = "file",
+                                .keys = source_keys};
 
 #define RENAMES(word, what) KEY(word, &rs_identifier_type, "The shader's name for " what ".")
 
@@ -59,11 +59,11 @@ static const rs_type feedback = {
 static const rs_type shader = {
     .name = "shader",
     .title = "`shader`",
-    KEYS(KEY("fragment", &source, "The fragment shader.", .needed = 1),
-         KEY("vertex", &source, "The vertex shader; default a plain one."),
-         KEY("tess_control", &source, "The tessellation control shader."),
-         KEY("tess_evaluation", &source, "The tessellation evaluation shader."),
-         KEY("geometry", &source, "The geometry shader."),
+    KEYS(KEY("fragment", &rs_source_type, "The fragment shader.", .needed = 1),
+         KEY("vertex", &rs_source_type, "The vertex shader; default a plain one."),
+         KEY("tess_control", &rs_source_type, "The tessellation control shader."),
+         KEY("tess_evaluation", &rs_source_type, "The tessellation evaluation shader."),
+         KEY("geometry", &rs_source_type, "The geometry shader."),
          KEY("feedback", &feedback, "Keeps the vertices that reach the rasteriser in a buffer."),
          KEY("attributes", &attributes, "Gives the vertex attributes the shader's own names."),
          KEY("matrices", &matrices, "Gives the matrices the shader's own names."))};
@@ -73,7 +73,7 @@ static const rs_type shadertoy = {
     .title = "`shadertoy`",
     .shorthand = "file",
     .more_keys = source_keys,
-    KEYS(KEY("common", &source, "The Common tab."),
+    KEYS(KEY("common", &rs_source_type, "The Common tab."),
          KEY("channels",
              LIST(EITHER(&rs_null_type, &rs_texture_type), .most_items = 4, .limit = "channels"),
              "The textures for iChannel0 to iChannel3; null is black."),

@@ -50,7 +50,7 @@ extern const rs_type rs_null_type, rs_boolean_type, rs_number_type, rs_positive_
 extern const rs_type rs_non_negative_type, rs_vector_type, rs_matrix_type, rs_path_type;
 extern const rs_type rs_text_type, rs_name_type, rs_case_name_type, rs_identifier_type;
 extern const rs_type rs_numbers_type, rs_any_color_type, rs_color_type, rs_pixel_budget_type;
-extern const rs_type rs_uniform_name_type, rs_uniforms_type, rs_defines_type;
+extern const rs_type rs_source_type, rs_uniform_name_type, rs_uniforms_type, rs_defines_type;
 extern const rs_type rs_transform_type, rs_mesh_type, rs_field_type, rs_objects_type;
 extern const rs_type rs_rectangle_type, rs_format_type, rs_pass_name_type, rs_image_type;
 

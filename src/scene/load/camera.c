@@ -114,6 +114,10 @@ bool rs_load_camera(rs_loader *loader) {
         !check_volume(loader, projection, &pass->camera.projection)) {
         return false;
     }
+    if (isnan(pass->camera.position.x) && !target && !rs_yaml_get(node, "direction") &&
+        !rs_yaml_get(node, "up")) {
+        rs_load_preset_view(pass, projection, &pass->camera);
+    }
     rs_vec3 centre = rs_load_vector(target, (rs_vec3){0});
     rs_frame_objects(loader->scene, pass, target ? &centre : NULL);
     if (projection && !check_volume(loader, projection, &pass->camera.projection)) {

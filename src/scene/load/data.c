@@ -121,10 +121,12 @@ bool rs_load_vertex_data(rs_loader *loader, const rs_yaml *node, rs_object *obje
         all[i] = (rs_vertex_data){.name = rs_arena_string(loader->arena, name->text, loader->error),
                                   .where = name->where};
         ok = all[i].name &&
-             ((vertex && rs_glsl_mentions(vertex, name->text) &&
-               !rs_glsl_declares_uniform(vertex, name->text)) ||
+             ((vertex && rs_glsl_may_declare(vertex, name->text) &&
+               !rs_glsl_describe(vertex, name->text).is_uniform) ||
               RS_REFUSE(loader, name->where, "no `vertex` shader has an attribute `%s`",
                         name->text)) &&
+             (all[i].name =
+                  rs_glsl_linked_name(vertex, all[i].name, loader->arena, loader->error)) &&
              load_attribute(loader, map->items[i], rs_yaml_get(node, "mesh"), object, &all[i]);
     }
     return ok;

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "glsl/call.h"
 #include "scene/load/loader.h"
 
 typedef struct field_loader {
@@ -8,6 +9,7 @@ typedef struct field_loader {
     rs_object *object;
     size_t node_count, leaf_count;
     const rs_yaml *leaves[RS_MAX_FIELD_NODES]; /* the `glsl` mappings */
+    rs_field *leaf_fields[RS_MAX_FIELD_NODES];
 } field_loader;
 
 static double least_given(double so_far, double given) {
@@ -36,29 +38,6 @@ static bool load_repeat(rs_loader *loader, const rs_yaml *repeat, rs_field *fiel
     return rs_yaml_count(count) == 0 ||
            (kept.x == copies.x && kept.y == copies.y && kept.z == copies.z) ||
            RS_REFUSE(loader, count->where, "`count` must be 1 on an axis whose `spacing` is 0");
-}
-
-static const char *function_name(const rs_yaml *glsl) {
-    const rs_yaml *function = rs_yaml_get(glsl, "function");
-    return function ? function->text : "map";
-}
-
-static bool load_leaf(field_loader *in, const rs_yaml *glsl, rs_field *field) {
-    rs_loader *loader = in->loader;
-    const rs_yaml *color = rs_yaml_get(glsl, "color");
-    const char *earlier = in->object->color_function;
-    if (color && earlier && strcmp(earlier, color->text) != 0) {
-        return RS_REFUSE(loader, color->where,
-                         "an object has one colour function, and this one already has `%s`",
-                         earlier);
-    }
-    if (color) {
-        in->object->color_function = rs_arena_string(loader->arena, color->text, loader->error);
-    }
-    in->leaves[in->leaf_count++] = glsl;
-    field->kind = RS_FIELD_GLSL;
-    field->function = rs_arena_string(loader->arena, function_name(glsl), loader->error);
-    return field->function && (!color || in->object->color_function);
 }
 
 static bool load_node(field_loader *in, const rs_yaml *node, rs_field *field);
@@ -112,12 +91,17 @@ static bool load_node(field_loader *in, const rs_yaml *node, rs_field *field) {
         in->loader->has_warned_of_segments = true;
     }
     field->shape.segments = 0;
-    return shape || (glsl ? load_leaf(in, glsl, field) : load_combination(in, node, field));
+    if (glsl) {
+        field->kind = RS_FIELD_GLSL;
+        in->leaf_fields[in->leaf_count] = field;
+        in->leaves[in->leaf_count++] = glsl;
+    }
+    return shape || glsl || load_combination(in, node, field);
 }
 
 static bool check_function(const field_loader *in, const rs_yaml *glsl, const char *key,
                            const char *name) {
-    if (rs_glsl_mentions(in->object->glsl, name)) {
+    if (rs_glsl_may_declare(in->object->glsl, name)) {
         return true;
     }
     (void)RS_REFUSE(in->loader, rs_yaml_key_location(glsl, key), "the GLSL has no function `%s`",
@@ -128,6 +112,119 @@ static bool check_function(const field_loader *in, const rs_yaml *glsl, const ch
     return false;
 }
 
+/* Fragmentarium's files may have a `map` that is no distance function. */
+static const char *usual_function(const rs_glsl *glsl) {
+    bool prefers_de = rs_glsl_markup(glsl)->is_present || !rs_glsl_defines(glsl, "map");
+    return prefers_de && rs_glsl_defines(glsl, "DE") ? "DE" : "map";
+}
+
+static bool load_call(const field_loader *in, const rs_yaml *glsl, rs_field *field) {
+    rs_loader *loader = in->loader;
+    const rs_yaml *function = rs_yaml_get(glsl, "function"),
+                  *given = rs_yaml_get(glsl, "arguments"),
+                  *distance = rs_yaml_get(glsl, "distance");
+    rs_glsl_argument *arguments =
+        rs_arena_allocate(&loader->scratch, rs_yaml_count(given), sizeof *arguments, loader->error);
+    rs_glsl_call call = {.function = function ? function->text : usual_function(in->object->glsl),
+                         .distance = distance ? distance->text : NULL,
+                         .where = rs_yaml_key_location(glsl, "distance"),
+                         .arguments = arguments,
+                         .argument_count = rs_yaml_count(given)};
+    bool ok = arguments && check_function(in, glsl, "function", call.function);
+    for (size_t i = 0; ok && i < call.argument_count; i++) {
+        size_t count = rs_load_numbers(given->items[i], NULL);
+        double *values = rs_arena_allocate(&loader->scratch, count, sizeof *values, loader->error);
+        arguments[i] =
+            (rs_glsl_argument){given->keys[i]->text, values, count, given->keys[i]->where};
+        ok = values && rs_load_numbers(given->items[i], values) == count;
+    }
+    rs_text text = {0};
+    ok = ok && rs_glsl_write_call(in->object->glsl, &call, &text, loader->error) &&
+         (field->call = rs_arena_take_text(loader->arena, &text, loader->error));
+    rs_text_free(&text);
+    return ok;
+}
+
+/* Finds the leaf that has a key of which an object has one value; NULL if none has. */
+static bool find_only(const field_loader *in, const char *key, const char *what,
+                      const rs_yaml **leaf) {
+    *leaf = NULL;
+    for (size_t i = 0; i < in->leaf_count; i++) {
+        const rs_yaml *value = rs_yaml_get(in->leaves[i], key), *earlier = rs_yaml_get(*leaf, key);
+        if (value && earlier && strcmp(value->text, earlier->text) != 0) {
+            return RS_REFUSE(in->loader, value->where,
+                             "an object has one %s, and this one already has `%s`", what,
+                             earlier->text);
+        }
+        *leaf = value ? in->leaves[i] : *leaf;
+    }
+    return true;
+}
+
+static bool load_color(const field_loader *in) {
+    rs_loader *loader = in->loader;
+    const rs_yaml *leaf;
+    if (!find_only(in, "color", "colour function", &leaf)) {
+        return false;
+    }
+    rs_text text = {0};
+    bool ok;
+    if (leaf) {
+        rs_glsl_call call = {.function = rs_yaml_get(leaf, "color")->text, .is_color = true};
+        ok = check_function(in, leaf, "color", call.function) &&
+             rs_glsl_write_call(in->object->glsl, &call, &text, loader->error);
+        rs_text_add(&text, "    return rs_color;\n");
+    } else {
+        ok = rs_load_orbit_color(loader, in->object, in->leaf_fields[0]->call, &text);
+    }
+    ok = ok && ((text.length == 0 && !text.failed) ||
+                (in->object->color_call = rs_arena_take_text(loader->arena, &text, loader->error)));
+    rs_text_free(&text);
+    return ok;
+}
+
+/* Unasked, `init` is called only where the text plainly counts on it. */
+static bool add_init_call(const field_loader *in, const rs_yaml *leaf, rs_text *calls) {
+    const rs_glsl *glsl = in->object->glsl;
+    const rs_yaml *given = rs_yaml_get(leaf, "init");
+    const char *name = given && !rs_yaml_is_boolean(given) ? given->text : "init";
+    bool fills_globals, exists = rs_glsl_has_procedure(glsl, name, &fills_globals);
+    if (given ? !rs_yaml_boolean(given, true)
+              : !(exists && (fills_globals || rs_glsl_markup(glsl)->is_present))) {
+        return true;
+    }
+    size_t start = calls->length;
+    rs_text_printf(calls, " %s();", name);
+    if (!calls->failed && strstr(calls->data, calls->data + start) != calls->data + start) {
+        rs_text_truncate(calls, start);
+    }
+    return check_function(in, leaf, "init", name);
+}
+
+static bool load_glsl(const field_loader *in, const rs_yaml *node) {
+    rs_loader *loader = in->loader;
+    rs_object *object = in->object;
+    const rs_yaml *sources[2 * RS_MAX_FIELD_NODES], *chooser;
+    size_t count = 0;
+    for (size_t i = 0; i < in->leaf_count; i++) {
+        sources[count] = rs_yaml_get(in->leaves[i], "common");
+        count += sources[count] != NULL;
+        sources[count++] = in->leaves[i];
+    }
+    object->glsl = rs_load_glsl(loader, node, object, RS_GLSL_FIELD, sources, count);
+    bool ok = object->glsl && find_only(in, "preset", "preset", &chooser) &&
+              rs_load_markup(loader, node, rs_yaml_get(chooser, "preset"), object);
+    rs_text calls = {0};
+    for (size_t i = 0; ok && i < in->leaf_count; i++) {
+        ok = load_call(in, in->leaves[i], in->leaf_fields[i]) &&
+             add_init_call(in, in->leaves[i], &calls);
+    }
+    ok = ok && load_color(in) &&
+         (object->init_calls = rs_arena_take_text(loader->arena, &calls, loader->error));
+    rs_text_free(&calls);
+    return ok;
+}
+
 bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     field_loader in = {.loader = loader, .object = object, .node_count = 1};
     rs_field *field = rs_arena_allocate(loader->arena, 1, sizeof *field, loader->error);
@@ -135,15 +232,5 @@ bool rs_load_field(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     if (!field || !load_node(&in, rs_yaml_get(node, "sdf"), field)) {
         return false;
     }
-    if (in.leaf_count == 0) {
-        return true;
-    }
-    object->glsl = rs_load_glsl(loader, node, object, RS_GLSL_FIELD, in.leaves, in.leaf_count);
-    bool ok = object->glsl != NULL;
-    for (size_t i = 0; ok && i < in.leaf_count; i++) {
-        const rs_yaml *glsl = in.leaves[i], *color = rs_yaml_get(glsl, "color");
-        ok = check_function(&in, glsl, "function", function_name(glsl)) &&
-             (!color || check_function(&in, glsl, "color", color->text));
-    }
-    return ok;
+    return in.leaf_count == 0 || load_glsl(&in, node);
 }

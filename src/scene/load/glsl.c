@@ -136,9 +136,9 @@ const rs_glsl *rs_load_glsl(rs_loader *loader, const rs_yaml *node, const rs_obj
     rs_text_add(&key, request.is_webgl ? "\nwebgl\n" : "\n");
     for (size_t i = 0; i < RS_CHANNELS; i++) {
         const rs_sampler *channel = rs_object_sampler(object, rs_channel_names[i]);
-        request.channel_types[i] = channel ? sampler_type(loader, channel) : "sampler2D";
-        key.failed |= !request.channel_types[i];
-        rs_text_add(&key, key.failed ? "" : request.channel_types[i]);
+        request.channel_types[i] = channel ? sampler_type(loader, channel) : NULL;
+        key.failed |= channel && !request.channel_types[i];
+        rs_text_add(&key, request.channel_types[i] ? request.channel_types[i] : "-");
     }
     return rs_load_shared(loader, &key, make_glsl, &request, sources[0]->where);
 }
@@ -166,12 +166,16 @@ static bool load_aliases(rs_loader *loader, const rs_yaml *map, const char *cons
     return true;
 }
 
-static bool check_attributes(rs_loader *loader, const rs_user_shader *shader) {
+static bool check_attributes(rs_loader *loader, rs_user_shader *shader) {
     for (size_t i = 0; i < RS_ATTRIBUTE_COUNT; i++) {
         rs_alias alias = shader->attributes[i];
-        if (alias.name && !(shader->vertex && rs_glsl_mentions(shader->vertex, alias.name))) {
+        if (alias.name && !(shader->vertex && rs_glsl_may_declare(shader->vertex, alias.name))) {
             return RS_REFUSE(loader, alias.where, "no `vertex` shader has an attribute `%s`",
                              alias.name);
+        }
+        if (alias.name && !(shader->attributes[i].name = rs_glsl_linked_name(
+                                shader->vertex, alias.name, loader->arena, loader->error))) {
+            return false;
         }
     }
     return true;
@@ -202,15 +206,14 @@ static bool load_feedback(rs_loader *loader, const rs_yaml *node, rs_primitive p
 static bool check_tessellation(rs_loader *loader, const rs_yaml *map, const rs_object *object) {
     const rs_user_shader *shader = object->shader;
     rs_primitive primitive = object->mesh->parts->primitive;
-rs_location where = map ? map->where : object->where;
-if (!shader || !shader->tess_evaluation) {
+    rs_location where = map ? map->where : object->where;
+    if (!shader || !shader->tess_evaluation) {
         return (primitive != RS_PATCHES && !(shader && shader->tess_control)) ||
                RS_REFUSE(loader, where, "%s a `tess_evaluation` shader",
                          primitive == RS_PATCHES ? "patches need" : "`tess_control` needs");
     }
     return (!rs_primitive_is_joined(primitive) ||
-            RS_REFUSE(loader, where, "%s cannot be tessellated",
-                      rs_primitive_words[primitive])) &&
+            RS_REFUSE(loader, where, "%s cannot be tessellated", rs_primitive_words[primitive])) &&
            rs_load_need(loader, "tessellation shaders",
                         (rs_feature){40, "GL_ARB_tessellation_shader"});
 }

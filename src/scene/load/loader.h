@@ -40,7 +40,8 @@ typedef struct rs_loader {
     size_t matrix_count;
     size_t glsl_bytes;     /* so far, against their limit */
     size_t pattern_texels; /* likewise */
-    bool has_warned_of_segments;
+    const char *preset;    /* from the options */
+    bool has_warned_of_segments, has_used_preset;
 } rs_loader;
 
 #define RS_REFUSE(loader, where, ...)                                                              \
@@ -107,6 +108,16 @@ RS_MUST_CHECK bool rs_load_vertex_data(rs_loader *loader, const rs_yaml *node, r
 RS_MUST_CHECK bool rs_load_state(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_shadertoy(rs_loader *loader, const rs_yaml *node, rs_object *object);
 RS_MUST_CHECK bool rs_load_samplers(rs_loader *loader, const rs_yaml *node, rs_object *object);
+
+/* For a field that may have Fragmentarium's markup. The first takes its preset, which `choice`
+ * names unless it is NULL, and its textures. The second appends what rs_object calls `color_call`,
+ * if the file has colours. The last gives the camera the view of the pass's first field that has
+ * one. */
+RS_MUST_CHECK bool rs_load_markup(rs_loader *loader, const rs_yaml *node, const rs_yaml *choice,
+                                  rs_object *object);
+RS_MUST_CHECK bool rs_load_orbit_color(rs_loader *loader, const rs_object *object,
+                                       const char *distance_call, rs_text *out);
+void rs_load_preset_view(const rs_pass *pass, const rs_yaml *projection, rs_camera *camera);
 
 /* One shader from mappings that each have `file` or `source`, with the object's defines and
  * the types of its channels. */

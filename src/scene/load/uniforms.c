@@ -165,15 +165,30 @@ static bool check_image_format(rs_loader *loader, const rs_object *object,
     return true;
 }
 
+/* Changes the scene's name to the one that the linked program has. */
+static bool link_name(rs_loader *loader, const rs_object *object, const char **name) {
+    for (int stage = 0; stage < RS_GLSL_STAGES; stage++) {
+        const rs_glsl *glsl = rs_object_stage(object, stage);
+        if (glsl && rs_glsl_declares_uniform(glsl, *name)) {
+            *name = rs_glsl_linked_name(glsl, *name, loader->arena, loader->error);
+            break;
+        }
+    }
+    return *name != NULL;
+}
+
+/* The object's shader and samplers are its own, and still being loaded. */
 static bool check_names(rs_loader *loader, const rs_object *object) {
     bool ok = true;
     for (size_t i = 0; ok && object->shader && i < RS_MATRIX_COUNT; i++) {
-        rs_alias alias = object->shader->matrices[i];
-        ok = !alias.name || check_declared(loader, object, alias.name, alias.where);
+        rs_alias *alias = (rs_alias *)&object->shader->matrices[i];
+        ok = !alias->name || (check_declared(loader, object, alias->name, alias->where) &&
+                              link_name(loader, object, &alias->name));
     }
     for (size_t i = 0; ok && i < object->sampler_count; i++) {
-        const rs_sampler *sampler = &object->samplers[i];
+        rs_sampler *sampler = (rs_sampler *)&object->samplers[i];
         ok = check_declared(loader, object, sampler->name, sampler->where) &&
+             link_name(loader, object, &sampler->name) &&
              (!sampler->is_image || check_image_format(loader, object, sampler));
     }
     return ok;
@@ -221,5 +236,9 @@ bool rs_load_uniforms(rs_loader *loader, rs_object *object) {
         take_uniforms(scope, object, uniforms + most);
     }
     object->uniforms = uniforms + most - object->uniform_count;
-    return check_names(loader, object);
+    bool ok = true;
+    for (size_t i = most - object->uniform_count; ok && i < most; i++) {
+        ok = link_name(loader, object, &uniforms[i].name);
+    }
+    return ok && check_names(loader, object);
 }

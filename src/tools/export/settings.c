@@ -26,6 +26,11 @@ static bool keep(const lister *list, rs_uniform_target target, const double *val
     if (!variable) {
         return true;
     }
+    if (target.instance > 0) {
+        const rs_object *object = draw->object;
+        return RS_EXPORT_REFUSE(list->error, object->where,
+                                "an array of uniform blocks, which \"%s\" needs", object->name);
+    }
     size_t each = numbers_in(variable->type);
     rs_export_setting setting = {.name = rs_arena_string(arena, variable->name, list->error),
                                  .element = target.element,
@@ -51,7 +56,7 @@ static bool clear_blocks(const lister *list) {
         bool is_member = is_in_block(variable);
         list->plan->with_block = is_member ? list->draw->object : list->plan->with_block;
         for (int element = 0; ok && is_member && element < variable->length; element++) {
-            ok = keep(list, (rs_uniform_target){variable, element}, zeros,
+            ok = keep(list, (rs_uniform_target){variable, element, 0}, zeros,
                       numbers_in(variable->type));
         }
     }
@@ -59,13 +64,14 @@ static bool clear_blocks(const lister *list) {
 }
 
 static bool keep_ours(const lister *list, const rs_uniform *ours) {
-    const rs_variable *variable = rs_program_uniform(list->program, ours->name);
+    rs_uniform_target target = rs_find_uniform(list->program, ours->name);
+    const rs_variable *variable = target.variable;
     if (!variable) {
         return true;
     }
     double cut[16];
     rs_uniform fitted = rs_uniform_fitted(ours, variable->type.columns, variable->type.rows, cut);
-    return keep(list, (rs_uniform_target){variable, 0}, fitted.values, fitted.count);
+    return keep(list, target, fitted.values, fitted.count);
 }
 
 static bool keep_texture(const lister *list, const rs_draw *from, const rs_sampler *given) {
