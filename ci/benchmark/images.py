@@ -1,8 +1,9 @@
-"""Comparing 4K PNG pairs, against odiff and OpenImageIO's idiff."""
+"""Comparing PNG pairs, against odiff and OpenImageIO's idiff."""
 
+import shutil
 from pathlib import Path
 
-from measure import Bench, Command, Words, in_turn, print_race, run
+from measure import Bench, Command, Words, cpu_count, in_turn, print_race, run
 from workloads import CAMERA, Node, mixed_objects, write_scene
 
 BULB: Node = {"sdf": {"glsl": {"file": str(Path(__file__).parent / "fields" / "bulb.glsl")},
@@ -38,5 +39,25 @@ def race(bench: Bench) -> None:
         ]
         for work, words, name, peer in races:
             rounds = bench.rounds * (3 if name == "odiff" else 1)
-            mine, theirs = in_turn([Command(words, differs), peer], rounds)
+            mine, theirs = in_turn(bench, [Command(words, differs), peer], rounds)
             print_race(work, mine, name, theirs)
+
+
+def race_pairs(bench: Bench) -> None:
+    """Neither side remembers a pair, so 20 frames are each used ten times."""
+    names = [f"{frame}-{copy}.png" for frame in range(20) for copy in range(10)]
+    for frame in range(20):
+        scene = write_scene(Path("frame.scene"), (1280, 720), mixed_objects(frame))
+        run(Command([bench.ours, scene, "-o", f"own-{frame}.png"]))
+        run(Command(["convert", f"own-{frame}.png", f"PNG32:other-{frame}.png"]))
+    for folder, writer in (("references", "other"), ("same", "other"), ("recoded", "own")):
+        Path(folder).mkdir()
+        for name in names:
+            shutil.copy(f"{writer}-{name.split('-')[0]}.png", f"{folder}/{name}")
+    for folder, kind in (("recoded", "equal pixels from two encoders"), ("same", "identical files")):
+        Path("pairs").write_text("".join(f"references/{name} {folder}/{name}\n" for name in names))
+        peer = Command(["xargs", "-a", "pairs", "-L", "1", "-P", str(cpu_count()), bench.odiff])
+        ours = Command([bench.ours, "test", "--images", folder, "--golden", "references"])
+        mine, theirs = in_turn(bench, [ours, peer], warm_up=False)
+        print_race(f"`test --images`, {len(names)} pairs at 1280 x 720, {kind}", mine,
+                   "an odiff for each, on every core", theirs)

@@ -1,16 +1,19 @@
 """Times whole commands, in turn, and prints the table."""
 
 import os
+import resource
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Sequence
 
 Words = Sequence[str | Path]
+SHADER_CACHES = Path("cache")  # of both sides, in the folder of a race
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,9 @@ class Bench:
     ours: Path
     shader_runner: Path
     odiff: Path
+    released: Path | None
     rounds: int
+    by_cpu: bool
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,8 @@ class Command:
 
     words: Words
     status: int = 0
+    cold: bool = False  # it starts with empty shader caches
+    by_cpu: bool = False  # its time is that of the CPUs, user and system, and not the clock's
 
 
 @dataclass(frozen=True)
@@ -37,14 +44,23 @@ class Cost:
     megabytes: float
 
 
+def cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def run(command: Command) -> Cost:
     """The peak memory is that of the largest single process."""
+    if command.cold:
+        shutil.rmtree(SHADER_CACHES, ignore_errors=True)
+        SHADER_CACHES.mkdir()
+    clock = cpu_seconds if command.by_cpu else time.perf_counter
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as memory:
         # A child of this process would start with this process's own peak.
         words = ["time", "--quiet", "--format=%M", f"--output={memory.name}", *command.words]
-        start = time.perf_counter()
+        start = clock()
         status = subprocess.call(words, stdout=output, stderr=output, stdin=subprocess.DEVNULL)
-        seconds = time.perf_counter() - start
+        seconds = clock() - start
         if status != command.status:
             output.seek(0)
             tail = output.read()[-2000:].decode(errors="replace")
@@ -52,10 +68,12 @@ def run(command: Command) -> Cost:
         return Cost(seconds, int(memory.read()) / 1024)
 
 
-def in_turn(commands: Sequence[Command], rounds: int) -> list[list[Cost]]:
+def in_turn(bench: Bench, commands: Sequence[Command], rounds: int = 0,
+            warm_up: bool = True) -> list[list[Cost]]:
     """Each command's costs, after one round that warms the file and shader caches."""
-    table = [[run(command) for command in commands] for _ in range(rounds + 1)]
-    return [list(costs) for costs in zip(*table[1:])]
+    commands = [replace(command, by_cpu=command.by_cpu or bench.by_cpu) for command in commands]
+    table = [[run(command) for command in commands] for _ in range((rounds or bench.rounds) + warm_up)]
+    return [list(costs) for costs in zip(*table[warm_up:])]
 
 
 def median(costs: Sequence[Cost]) -> Cost:

@@ -42,6 +42,6 @@ def race(bench: Bench) -> None:
             write(folder, times)
             run(Command([bench.ours, "update", folder / "scenes"]))
             commands.append(Command([bench.ours, "test", folder / "scenes"]))
-        small, large = in_turn(commands, min(bench.rounds, 3))
+        small, large = in_turn(bench, commands, min(bench.rounds, 3))
         print_row(label, describe(small), describe(large), f"{ratio(large, small):.1f}x",
                   f"{median(large).megabytes / median(small).megabytes:.1f}x")

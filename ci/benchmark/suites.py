@@ -49,7 +49,7 @@ def race_many(bench: Bench) -> None:
     one_scene = '"$0" "peer/$2.shader_test" -auto -fbo && "$1" "golden/$2.png" "actual/$2.png"'
     peer = Command(["xargs", "-a", "names", "-n", "1", "-P", str(cpu_count()), "sh", "-c",
                     one_scene, bench.shader_runner, bench.odiff])
-    ours, theirs = in_turn([Command([bench.ours, "test"]), peer], min(bench.rounds, 3))
+    ours, theirs = in_turn(bench, [Command([bench.ours, "test"]), peer], min(bench.rounds, 3))
     print_race(f"`test`, {SCENE_COUNT} mixed scenes at {SIDE} x {SIDE}", ours,
                "a `shader_runner` (the field alone) and an odiff for each, on every core", theirs)
     print_overhead(bench, SIDE)
@@ -63,6 +63,6 @@ def race_one(bench: Bench) -> None:
     for kind, objects in (("two boxes", [floor, box]), ("a blended field", [field])):
         scene = write_scene(Path("simple.scene"), (512, 512), objects)
         peer = Command([bench.shader_runner, export(bench, scene), "-auto", "-fbo"])
-        ours, theirs = in_turn([Command([bench.ours, scene, "-o", "simple.png"]), peer],
+        ours, theirs = in_turn(bench, [Command([bench.ours, scene, "-o", "simple.png"]), peer],
                                5 * bench.rounds)
         print_race(f"{kind} to a PNG, 512 x 512", ours, "`shader_runner`, writing nothing", theirs)

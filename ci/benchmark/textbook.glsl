@@ -1,8 +1,8 @@
 // The peer's sphere tracer: every pixel marches from the near plane until it hits, leaves by the far
-// plane or runs out of steps. STEPS, EPSILON, NEAR, FAR, FOV and EYE are defined before it.
+// plane or runs out of steps. STEPS, EPSILON, NEAR, FAR, FOV, EYE and HALF_SIDE are defined before it.
 void mainImage(out vec4 color, in vec2 pixel) {
     vec3 forward = normalize(-EYE), right = normalize(cross(forward, vec3(0.0, 1.0, 0.0)));
-    vec2 slope = (pixel / 256.0 - 1.0) * tan(radians(FOV) / 2.0);
+    vec2 slope = (pixel / HALF_SIDE - 1.0) * tan(radians(FOV) / 2.0);
     vec3 ray = normalize(forward + slope.x * right + slope.y * cross(right, forward));
     float t = NEAR;
     for (int i = 0; i < STEPS && t < FAR; i++) {

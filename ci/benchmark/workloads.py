@@ -55,8 +55,8 @@ def mixed_objects(seed: int) -> list[Node]:
             random_object(chance, "sdf", field)]
 
 
-def write_small_scenes(folder: Path, count: int, side: int) -> list[Path]:
-    return [write_scene(folder / "scenes" / f"{seed:04}.scene", (side, side), mixed_objects(seed))
+def write_small_scenes(folder: Path, count: int, side: int, camera: Node = CAMERA) -> list[Path]:
+    return [write_scene(folder / "scenes" / f"{seed:04}.scene", (side, side), mixed_objects(seed), camera)
             for seed in range(count)]
 
 
@@ -67,20 +67,26 @@ def crowd(count: int) -> list[Node]:
 
 
 def write_terrain(path: Path, triangles: int) -> None:
-    """A binary PLY of rolling ground."""
+    """Rolling ground, as an OBJ or a binary PLY or STL."""
     cells = round(math.sqrt(triangles / 2))
-    side = cells + 1
+    side, count = cells + 1, 2 * cells * cells
+    places = [3 * i / cells - 1.5 for i in range(side)]
+    points = ((x, 0.2 * math.sin(4 * x) * math.cos(3 * z), z) for z in places for x in places)
+    faces = (face for row in range(0, cells * side, side) for i in range(row, row + cells)
+             for face in ((i, i + side, i + 1), (i + 1, i + side, i + side + 1)))
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
-        file.write(f"ply\nformat binary_little_endian 1.0\nelement vertex {side * side}\n"
-                   "property float x\nproperty float y\nproperty float z\n"
-                   f"element face {2 * cells * cells}\n"
-                   "property list uchar int vertex_indices\nend_header\n".encode())
-        places = [3 * i / cells - 1.5 for i in range(side)]
-        for z in places:
-            file.writelines(struct.pack("<3f", x, 0.2 * math.sin(4 * x) * math.cos(3 * z), z)
-                            for x in places)
-        for row in range(0, cells * side, side):
-            file.writelines(
-                struct.pack("<B3iB3i", 3, i, i + side, i + 1, 3, i + 1, i + side, i + side + 1)
-                for i in range(row, row + cells))
+        if path.suffix == ".obj":
+            file.writelines(b"v %.6f %.6f %.6f\n" % point for point in points)
+            file.writelines(b"f %d %d %d\n" % (a + 1, b + 1, c + 1) for a, b, c in faces)
+        elif path.suffix == ".stl":
+            packed = [struct.pack("<3f", *point) for point in points]
+            file.write(struct.pack("<80xI", count))
+            file.writelines(b"%s%s%s%s\0\0" % (bytes(12), packed[a], packed[b], packed[c]) for a, b, c in faces)
+        else:
+            file.write(f"ply\nformat binary_little_endian 1.0\nelement vertex {side * side}\n"
+                       "property float x\nproperty float y\nproperty float z\n"
+                       f"element face {count}\n"
+                       "property list uchar int vertex_indices\nend_header\n".encode())
+            file.writelines(struct.pack("<3f", *point) for point in points)
+            file.writelines(struct.pack("<B3i", 3, *face) for face in faces)
