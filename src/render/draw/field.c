@@ -168,7 +168,7 @@ static void use_orbit_colors(rs_draw *draw, double strength) {
                           : (rs_vec4){1, 1, 1, strength});
     rs_draw_set_matrix(draw, "rs_orbit_tints", &tints);
     rs_draw_set_number(draw, "rs_orbit_cycles",
-                       control(object, "CycleColors", 0) ? control(object, "Cycles", 0) : 0);
+                       control(object, "CycleColors", 0) != 0 ? control(object, "Cycles", 0) : 0);
     rs_draw_add_shader(&draw->fragment, "orbit_color.glsl");
 }
 
