@@ -17,8 +17,8 @@ target_link_libraries(rs_openexr INTERFACE ${OPENEXR_LINK_LIBRARIES})
 pkg_check_modules(STB REQUIRED stb)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/(render/)?[^/]*$")
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 list(FILTER cli_sources EXCLUDE REGEX "/main[.]c$")
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
 

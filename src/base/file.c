@@ -12,6 +12,7 @@
 
 #include "base/memory.h"
 #include "base/path.h"
+#include "base/trace.h"
 
 static bool read_descriptor(int descriptor, const char *path, size_t limit, rs_text *out,
                             rs_error *error) {
@@ -49,6 +50,7 @@ static bool read_descriptor(int descriptor, const char *path, size_t limit, rs_t
 }
 
 bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error) {
+    rs_trace_file(path);
     /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (descriptor < 0) {
@@ -111,6 +113,7 @@ bool rs_file_commit(rs_staged_file *file, rs_error *error) {
         return RS_FAIL_AT(error, RS_ERROR_IO, RS_IN_FILE(file->path),
                           "cannot write: it exists and is not a regular file");
     }
+    rs_trace_written(file->descriptor);
     if (!file->named) {
         char unnamed[64];
         snprintf(unnamed, sizeof unnamed, "/proc/self/fd/%d", file->descriptor);
@@ -154,6 +157,7 @@ bool rs_file_write(const char *path, const void *bytes, size_t size, rs_error *e
 }
 
 bool rs_is_file(const char *path) {
+    rs_trace_file(path);
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }

@@ -12,6 +12,7 @@
 #define RS_MAX_YAML_NODES ((size_t)4000000)  /* after aliases are expanded */
 #define RS_MAX_IMPORTS 64
 #define RS_MAX_CASES 4096
+#define RS_MAX_SHOTS 100000 /* of one `render` command */
 #define RS_MAX_OBJECTS 100000
 #define RS_MAX_NAME_BYTES 256      /* of an object, a uniform or a macro */
 #define RS_MAX_CASE_NAME_BYTES 100 /* it goes into file names */

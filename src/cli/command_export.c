@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
+#include "cli/scene_changes.h"
 #include "cli/scene_options.h"
 #include "cli/time_limit.h"
 #include "tools/export/export.h"
@@ -92,6 +93,7 @@ const cli_command cli_export_command = {
         "format cannot express is refused by name.",
     .example = "render-scene export foo.scene -o foo.shader_test\n"
                "render-scene export foo.scene -o foo.shader_test --mesa good-mesa --probe 12,40",
-    .options = {options, cli_scene_options, cli_time_limit_options, cli_driver_options},
+    .options = {options, cli_scene_options, cli_change_options, cli_time_limit_options,
+                cli_driver_options},
     .run = run,
 };

@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "cli/driver_options.h"
 #include "cli/output.h"
+#include "cli/scene_changes.h"
 #include "cli/scene_options.h"
 #include "cli/time_limit.h"
 #include "render/probe.h"
@@ -183,6 +184,7 @@ const cli_command cli_probe_command = {
         "object, world, eye, clip, NDC and window coordinates.",
     .example = "render-scene probe scenes/showcase.scene 256 256\n"
                "render-scene probe scenes/showcase.scene 256 256 --json",
-    .options = {probe_options, cli_scene_options, cli_time_limit_options, cli_driver_options},
+    .options = {probe_options, cli_scene_options, cli_change_options, cli_time_limit_options,
+                cli_driver_options},
     .run = run,
 };

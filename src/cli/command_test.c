@@ -6,6 +6,7 @@
 #include "cli/results.h"
 #include "cli/signals.h"
 #include "cli/suite_options.h"
+#include "cli/watch.h"
 #include "suite/last_failures.h"
 #include "suite/plan.h"
 #include "suite/revision.h"
@@ -23,6 +24,7 @@ static const cli_option test_options[] = {
     {"no-rerun", 0, NULL, "do not try a failed scene again to tell a flake", false},
     {"bisect", 0, NULL, "exit as `git bisect run` expects: 0 good, 1 bad, 125 cannot judge", false},
     CLI_HUNT_OPTION,
+    CLI_WATCH_OPTION,
     {0},
 };
 
@@ -102,6 +104,10 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
     bool bisecting = cli_flag(arguments, "bisect");
     if (!cli_read_suite_options(arguments, &options, error)) {
         return CLI_EXIT_USAGE;
+    }
+    if (cli_must_watch(arguments)) {
+        return bisecting ? CLI_REFUSE(error, "--watch does not go with --bisect")
+                         : cli_watch(arguments, error);
     }
     if (cli_flag(arguments, "hunt") && !bisecting) {
         return CLI_REFUSE(error, "--hunt needs --bisect");

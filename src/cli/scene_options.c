@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "cli/output.h"
+#include "cli/scene_changes.h"
 
 const cli_option cli_scene_options[] = {
     {.name = "size", .value = "WxH", .help = "the frame's size, in place of the scene's"},
@@ -40,21 +41,31 @@ static bool read_size(const cli_arguments *arguments, rs_load_options *options, 
     return rs_check_frame_size(options->width, options->height, error);
 }
 
-rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
-    rs_load_options options = {.case_name = cli_value(arguments, "case"),
-                               .media = cli_value(arguments, "media"),
-                               .preset = cli_value(arguments, "preset"),
-                               .has_time = cli_flag(arguments, "time")};
-    if (!read_size(arguments, &options, error) ||
-        !cli_integer(arguments, "frames", 1, RS_MAX_FRAMES, &options.frames, error) ||
-        !cli_number(arguments, "time", -FLT_MAX, FLT_MAX, &options.time, error)) {
-        return NULL;
-    }
-    rs_scene *scene = rs_scene_load(arguments->operands[0], &options, error);
+bool cli_read_load_options(const cli_arguments *arguments, rs_load_options *options,
+                           rs_error *error) {
+    *options = (rs_load_options){.case_name = cli_value(arguments, "case"),
+                                 .media = cli_value(arguments, "media"),
+                                 .preset = cli_value(arguments, "preset"),
+                                 .has_time = cli_flag(arguments, "time"),
+                                 .changes = cli_read_changes(arguments, error)};
+    return options->changes && read_size(arguments, options, error) &&
+           cli_integer(arguments, "frames", 1, RS_MAX_FRAMES, &options->frames, error) &&
+           cli_number(arguments, "time", -FLT_MAX, FLT_MAX, &options->time, error);
+}
+
+rs_scene *cli_load_scene_file(const char *path, const rs_load_options *options, rs_error *error) {
+    rs_scene *scene = rs_scene_load(path, options, error);
     if (scene) {
         cli_print(stderr, "%s", rs_text_string(&scene->assets.warnings));
     }
     return scene;
+}
+
+rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error) {
+    rs_load_options options;
+    return cli_read_load_options(arguments, &options, error)
+               ? cli_load_scene_file(arguments->operands[0], &options, error)
+               : NULL;
 }
 
 bool cli_choose_layer(const cli_arguments *arguments, const rs_scene *scene, rs_pass_layer *shown,

@@ -7,7 +7,14 @@
 
 extern const cli_option cli_scene_options[];
 
-/* Loads the scene that the first operand names, and prints its warnings. */
+/* From that table, and from that of cli/scene_changes.h. */
+RS_MUST_CHECK bool cli_read_load_options(const cli_arguments *arguments, rs_load_options *options,
+                                         rs_error *error);
+
+/* Prints the scene's warnings too. */
+rs_scene *cli_load_scene_file(const char *path, const rs_load_options *options, rs_error *error);
+
+/* Those two, for the scene that the first operand names. */
 rs_scene *cli_load_scene(const cli_arguments *arguments, rs_error *error);
 
 /* clang-format off */

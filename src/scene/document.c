@@ -95,9 +95,8 @@ static bool add_tree(importer *in, const rs_yaml *tree) {
             return false;
         }
     }
-    document->root = document->root
-                         ? rs_overlay_scene(&document->arena, document->root, tree, true, in->error)
-                         : tree;
+    document->root =
+        document->root ? rs_overlay_file(&document->arena, document->root, tree, in->error) : tree;
     return document->root != NULL;
 }
 
@@ -223,8 +222,20 @@ const rs_yaml *rs_document_case(const rs_document *document, const char **name, 
         return document->root;
     }
     *name = *name ? *name : document->cases->keys[0]->text;
-    return rs_overlay_scene(arena, document->root, rs_yaml_get(document->cases, *name), false,
-                            error);
+    return rs_overlay_change(arena, document->root, rs_yaml_get(document->cases, *name), error);
+}
+
+const rs_yaml *rs_apply_changes(const rs_yaml *root, const rs_yaml *changes, rs_arena *arena,
+                                rs_error *error) {
+    for (size_t i = 0; root && i < rs_yaml_count(changes); i++) {
+        const rs_yaml *change = rs_validate_change(arena, changes->items[i], error);
+        rs_yaml *changed = change ? rs_overlay_change(arena, root, change, error) : NULL;
+        if (changed) {
+            changed->where = root->where;
+        }
+        root = changed;
+    }
+    return root;
 }
 
 bool rs_scene_list_cases(const char *path, rs_arena *arena, const char ***names, size_t *count,

@@ -26,6 +26,10 @@ void rs_document_release(rs_document *document);
 const rs_yaml *rs_document_case(const rs_document *document, const char **name, rs_arena *arena,
                                 rs_error *error);
 
+/* That tree with the `changes` of rs_load_options laid over it. A NULL `root` is passed on. */
+const rs_yaml *rs_apply_changes(const rs_yaml *root, const rs_yaml *changes, rs_arena *arena,
+                                rs_error *error);
+
 /* True if the document has the case; otherwise an error at `where` that suggests another. */
 RS_MUST_CHECK bool rs_document_check_case(const rs_document *document, const char *name,
                                           rs_location where, rs_error *error);

@@ -152,7 +152,7 @@ static void fill_planes(rs_camera *camera, const extent *objects, bool was_place
     }
 }
 
-void rs_frame_objects(const rs_scene *scene, rs_pass *pass, const rs_vec3 *target) {
+rs_vec3 rs_frame_objects(const rs_scene *scene, rs_pass *pass, const rs_vec3 *target) {
     rs_camera *camera = &pass->camera;
     rs_projection *p = &camera->projection;
     extent objects = find_extent(scene, pass);
@@ -177,5 +177,35 @@ void rs_frame_objects(const rs_scene *scene, rs_pass *pass, const rs_vec3 *targe
     }
     if (p->kind != RS_PROJECTION_MATRIX) {
         fill_planes(camera, &objects, needs_place);
+    }
+    rs_vec3 ahead = rs_vec3_normalize(camera->direction);
+    double distance = fmax(rs_vec3_dot(rs_vec3_subtract(centre, camera->position), ahead), 0);
+    return needs_place ? centre : rs_vec3_add(camera->position, rs_vec3_scale(ahead, distance));
+}
+
+static void move_near_plane(rs_projection *p, double near) {
+    double scale = p->kind == RS_PROJECTION_FRUSTUM ? near / p->near : 1;
+    p->left *= scale;
+    p->right *= scale;
+    p->bottom *= scale;
+    p->top *= scale;
+    p->near = near;
+}
+
+void rs_keep_planes_clear(const rs_scene *scene, const rs_camera *before, rs_camera *camera) {
+    rs_projection *p = &camera->projection;
+    extent objects = find_extent(scene, &scene->frame);
+    if (objects.is_guess || p->kind == RS_PROJECTION_MATRIX || p->far < p->near) {
+        return;
+    }
+    rs_box was = seen_from(before, objects.box), is = seen_from(camera, objects.box);
+    double room = (margin - 1) * rs_vec3_length(rs_box_half_size(objects.box));
+    if (was.high.z <= p->far && is.high.z > p->far) {
+        p->far = is.high.z + room;
+    }
+    if (was.low.z >= p->near && is.low.z < p->near) {
+        move_near_plane(p, p->kind == RS_PROJECTION_ORTHOGRAPHIC
+                               ? is.low.z - room
+                               : fmax(is.low.z / 2, fmin(p->near, fabs(is.high.z) + room) / 1000));
     }
 }

@@ -92,6 +92,7 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
     const char *name = options->case_name;
     const rs_yaml *chosen =
         rs_document_case(loader->document, &name, &loader->scratch, loader->error);
+    chosen = rs_apply_changes(chosen, options->changes, &loader->scratch, loader->error);
     loader->root =
         chosen ? rs_unpack_exports(chosen, options, &loader->scratch, &scene->assets, loader->error)
                : NULL;

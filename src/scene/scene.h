@@ -77,6 +77,24 @@ typedef struct rs_pass {
     size_t light_count, object_count;
 } rs_pass;
 
+/* A uniform that holds one of a camera's matrices. */
+typedef struct rs_camera_uniform {
+    const rs_pass *pass;
+    int choice; /* among rs_pass_matrix_words */
+    double *values;
+    rs_location where;
+} rs_camera_uniform;
+
+/* What scene/turntable.h needs to move the frame's camera. */
+typedef struct rs_turntable {
+    rs_camera start;
+    rs_vec3 pivot;
+    rs_pass *passes;
+    rs_light *lights; /* the two default ones; NULL if the scene gives its own */
+    rs_camera_uniform *uniforms;
+    size_t uniform_count;
+} rs_turntable;
+
 typedef struct rs_scene {
     const char *path;
     const char *case_name; /* NULL in a file without cases */
@@ -90,6 +108,7 @@ typedef struct rs_scene {
     int antialias;
     rs_location antialias_where;
     double time;
+    rs_turntable turntable;
 
     const rs_expectation *expectations;
     size_t expectation_count;
@@ -128,6 +147,9 @@ typedef struct rs_load_options {
     double time;
     const char *preset; /* for each field that has presets, in place of its `preset` */
     const char *text;   /* stands for the file's content; the path still anchors other paths */
+    /* A list of trees that are laid over the case in turn; see rs_validate_change. The scene
+     * borrows the names in their locations. */
+    const struct rs_yaml *changes;
 } rs_load_options;
 
 /* `options` may be NULL. */

@@ -14,6 +14,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "base/trace.h"
 #include "base/walk.h"
 
 #define LIST_NAME ".render-scene-files"
@@ -90,6 +91,9 @@ bool rs_artifacts_remove(const char *folder, rs_result *result, rs_error *error)
 
 static int open_list(const char *folder, int flags, rs_error *error) {
     char *path = rs_path_join(folder, LIST_NAME, error);
+    if (path) {
+        rs_trace_output(path);
+    }
     int list =
         path ? open(path, flags | O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0666)
              : -1;

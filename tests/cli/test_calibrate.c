@@ -104,6 +104,19 @@ static void a_loose_tolerance_is_shown_to_miss_faults(void **state) {
                     "2 scenes calibrated, 1 left out, 0 with problems, 0 written");
 }
 
+static void a_tolerance_is_written_where_the_case_or_its_object_has_it(void **state) {
+    (void)state;
+    write_noisy_scene(OBJECTS
+                      "cases:\n  a: {objects: {ball: {material: {specular: 0}}}}\n"
+                      "  b:\n    objects: {ball: {tolerance: {color: 0, depth: 0, pixels: 99}}}\n");
+    assert_exit(shell(CALIBRATE " --write"), 0);
+    const char *text = shell("cat scenes/noisy.scene").out;
+    assert_contains(text, OBJECTS "    tolerance: {color: 0, depth: 0, pixels: 4}\n");
+    assert_contains(text, "a: {objects: {ball: {material: {specular: 0}}}");
+    assert_contains(text, "{ball: {tolerance: {color: 0, depth: 0, pixels: 4}}}");
+    assert_exit(shell("render-scene update && " VARIATION " render-scene test"), 0);
+}
+
 static void cases_share_their_objects(void **state) {
     (void)state;
     write_noisy_scene(OBJECTS "cases:\n  near: {}\n  small: {size: [8, 8]}\n");
@@ -161,6 +174,7 @@ int main(void) {
         test_in_folder(the_noisy_object_gets_the_budget),
         test_in_folder(a_group_gets_a_budget_for_all_of_its_children),
         test_in_folder(a_loose_tolerance_is_shown_to_miss_faults),
+        test_in_folder(a_tolerance_is_written_where_the_case_or_its_object_has_it),
         test_in_folder(cases_share_their_objects),
         test_in_folder(a_write_that_would_do_harm_is_refused),
         test_in_folder(what_was_not_measured_is_said),

@@ -57,9 +57,9 @@ static void bad_usage_says_what_is_wrong_and_writes_nothing(void **state) {
                  {"a.scene -o a.png --time soon", "--time takes a number"},
                  {"a.scene -o a.png --sise 4x4", "did you mean --size?"},
                  {"a.scene -o a.png --backend glx", "auto|egl|osmesa"},
-                 {"a.scene b.scene -o a.png", "unexpected argument \"b.scene\""},
+                 {"a.scene b.scene -o a.png", "would write several shots here"},
                  {"b.scene -o a.png", "b.scene: error: cannot open"},
-                 {"a.scene -o absent/a.png", "absent/a.png: error: cannot write"},
+                 {"a.scene -o a.scene/a.png", "a.scene: error: cannot create the folder"},
                  {"tset", "did you mean `render-scene test`?"}};
     for (size_t i = 0; i < RS_COUNT(cases); i++) {
         command_output output = shell("render-scene %s", cases[i].arguments);

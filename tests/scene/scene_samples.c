@@ -59,6 +59,8 @@ const char rich_scene[] =
 const char *const good_scenes[] = {
     rich_scene,
     "objects: []",
+    "objects: [{name: a, sdf: {box: {}}}, {name: b, children: []}]\nbuffers: {c: {count: 1}}\n"
+    "cases: {x: {objects: {a: {sdf: {round: 0.1}}, b: null}, buffers: {c: {type: int}}}}",
     "{\"objects\": [{\"mesh\": {\"box\": {\"size\": 2}}}], \"$schema\": \"scene.schema.json\"}",
     "objects: [{sdf: {difference: [{box: {}}, {sphere: null}]}, transform: {scale: -1}}]",
     "objects: [{name: 12, sdf: {plane: {}}}, {shadertoy: toy.glsl, uniforms: {iTime: 2}}]",
@@ -85,6 +87,10 @@ const char *const good_scenes[] = {
     ", shader: {fragment: {source: 'uniform sampler2D a; layout(r32f) uniform image2D b;'}}}]"
 
 const bad_scene bad_scenes[] = {
+    /* Changes by name */
+    {"objects: {a: {mesh: {box: {}}}}", "`objects` must be a list", true},
+    {"objects: []\ncases: {x: {objects: {a: {colour: 1}}}}", "unknown key `colour`", true},
+    {"objects: []\ncases: {x: {objects: [{name: a}]}}", "an object needs one of", true},
     /* YAML */
     {"", "s.scene:1:1: error: the scene is empty", true},
     {"- mesh: {box: {}}", "1:1: error: not a scene", true},

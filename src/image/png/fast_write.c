@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "image/bytes.h"
-#include "image/png/internal.h"
+#include "image/png/write.h"
 
 enum { QUICKEST_LEVEL = 1 };
 
@@ -27,18 +27,18 @@ static void end_chunk(rs_text *out, size_t start) {
     rs_text_append(out, checksum, sizeof checksum);
 }
 
-static void add_chunk(rs_text *out, const char *type, const void *bytes, size_t size) {
+void rs_png_add_chunk(rs_text *out, const char *type, const void *bytes, size_t size) {
     size_t start = begin_chunk(out, type);
     rs_text_append(out, bytes, size);
     end_chunk(out, start);
 }
 
-static void add_header(rs_text *out, int width, int height, rs_png_color color) {
+void rs_png_add_header(rs_text *out, int width, int height, rs_png_color color) {
     uint8_t header[RS_PNG_HEADER_BYTES] = {[8] = 8, [9] = (uint8_t)color};
     rs_store_big32(header, (uint32_t)width);
     rs_store_big32(header + 4, (uint32_t)height);
     rs_text_add(out, RS_PNG_SIGNATURE);
-    add_chunk(out, "IHDR", header, sizeof header);
+    rs_png_add_chunk(out, "IHDR", header, sizeof header);
 }
 
 static void subtract(uint8_t *restrict out, const uint8_t *row, const uint8_t *above, size_t size) {
@@ -60,34 +60,47 @@ static void filter_rows(uint8_t *out, const uint8_t *row, size_t row_bytes, int 
     }
 }
 
-/* Everything from the pixels to the end of the file. */
 static bool add_pixels(rs_text *out, const uint8_t *pixels, size_t row_bytes, int height,
-                       rs_png_filter filter, rs_error *error) {
+                       rs_png_filter filter, uint32_t sequence, rs_error *error) {
     size_t size = (row_bytes + 1) * (size_t)height;
     size_t bound = libdeflate_zlib_compress_bound(NULL, size);
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(QUICKEST_LEVEL);
     uint8_t *filtered = rs_allocate_pixels(size, error);
-    size_t start = begin_chunk(out, "IDAT");
+    size_t start = begin_chunk(out, sequence ? "fdAT" : "IDAT");
+    uint8_t number[4];
+    rs_store_big32(number, sequence);
+    rs_text_append(out, number, sequence ? sizeof number : 0);
     bool ok = (compressor && filtered && rs_text_reserve(out, bound + 16)) || RS_FAIL_MEMORY(error);
     if (ok) {
         filter_rows(filtered, pixels, row_bytes, height, filter);
         out->length +=
             libdeflate_zlib_compress(compressor, filtered, size, out->data + out->length, bound);
         end_chunk(out, start);
-        add_chunk(out, "IEND", NULL, 0);
     }
     free(filtered);
     libdeflate_free_compressor(compressor);
     return ok && rs_text_check(out, error);
 }
 
+static bool add_end(rs_text *out, rs_error *error) {
+    rs_png_add_chunk(out, "IEND", NULL, 0);
+    return rs_text_check(out, error);
+}
+
+bool rs_png_add_image(rs_text *out, const rs_image *image, uint32_t sequence, rs_error *error) {
+    return add_pixels(out, image->rgba, rs_image_row_bytes(image), image->height, RS_PNG_UP,
+                      sequence, error);
+}
+
 bool rs_png_encode_fast(const rs_image *image, rs_text *out, rs_error *error) {
-    add_header(out, image->width, image->height, RS_PNG_RGBA);
-    return add_pixels(out, image->rgba, rs_image_row_bytes(image), image->height, RS_PNG_UP, error);
+    rs_png_add_header(out, image->width, image->height, RS_PNG_RGBA);
+    return rs_png_add_image(out, image, 0, error) && add_end(out, error);
 }
 
 bool rs_png_encode_indexed(const rs_indexed_image *image, rs_text *out, rs_error *error) {
-    add_header(out, image->width, image->height, RS_PNG_PALETTE);
-    add_chunk(out, "PLTE", image->palette, sizeof image->palette);
-    return add_pixels(out, image->indices, (size_t)image->width, image->height, RS_PNG_NONE, error);
+    rs_png_add_header(out, image->width, image->height, RS_PNG_PALETTE);
+    rs_png_add_chunk(out, "PLTE", image->palette, sizeof image->palette);
+    return add_pixels(out, image->indices, (size_t)image->width, image->height, RS_PNG_NONE, 0,
+                      error) &&
+           add_end(out, error);
 }

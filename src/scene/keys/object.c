@@ -156,5 +156,6 @@ static const rs_type object = {
 const rs_type rs_objects_type = {.kind = RS_TYPE_LIST,
                                  .name = "objects",
                                  .item = &object,
+                                 .by_name = true,
                                  .most_items = RS_MAX_OBJECTS,
                                  .limit = "objects"};

@@ -181,7 +181,7 @@ static const rs_key frame_keys[] = {
     VIEW_KEYS,
     TARGET_KEYS,
     KEY("antialias", WHOLE(1, RS_MAX_ANTIALIAS), "N x N colour samples in each pixel; default 1."),
-    KEY("passes", LIST(&pass, .most_items = RS_MAX_PASSES, .limit = "passes"),
+    KEY("passes", LIST(&pass, .most_items = RS_MAX_PASSES, .limit = "passes", .by_name = true),
         "Drawn in order into textures, before `objects`."),
     KEY("frames", WHOLE(1, RS_MAX_FRAMES),
         "How many times everything is drawn; the last frame is kept."),
@@ -202,11 +202,12 @@ static const rs_key frame_keys[] = {
     {0},
 };
 
-static const rs_type scene_case = {.kind = RS_TYPE_RECORD,
-                                   .name = "case",
-                                   .title = "a case",
-                                   .may_be_null = true,
-                                   .keys = frame_keys};
+const rs_type rs_change_type = {.kind = RS_TYPE_RECORD,
+                                .name = "case",
+                                .title = "a case",
+                                .may_be_null = true,
+                                .is_change = true,
+                                .keys = frame_keys};
 
 const rs_type rs_scene_type = {
     .name = "scene",
@@ -218,7 +219,7 @@ const rs_type rs_scene_type = {
              .mistaken_for = " include extends "),
          KEY("defaults", &rs_boolean_type, "With false, scenes/defaults.yaml is not imported."),
          KEY("cases",
-             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_case_name_type, .item = &scene_case,
+             TYPE(.kind = RS_TYPE_NAMES, .item_name = &rs_case_name_type, .item = &rs_change_type,
                   .fewest = 1, .most_items = RS_MAX_CASES, .limit = "cases",
                   .title = "a mapping from one or more names to what each case changes"),
              "Named variants, each with its own frame, golden and result."),

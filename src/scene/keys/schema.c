@@ -3,6 +3,7 @@
 #include "scene/keys/schema.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "base/json.h"
 #include "scene/keys/types.h"
@@ -30,14 +31,34 @@ static json_t *number(double value) {
                                                        : json_real(value);
 }
 
-static json_t *define(const rs_type *type);
+/* `in_change` is whether the value is merged with a scene's, as those of a case are. */
+static json_t *define(const rs_type *type, bool in_change);
+
+/* Such a type has a second definition, whose name ends in CHANGE. */
+#define CHANGE "_change"
+
+static bool differs_in_change(const rs_type *type) {
+    if (type->is_change || !rs_type_is_merged(type, true)) {
+        return type->by_name;
+    }
+    bool differs = type->item && differs_in_change(type->item);
+    for (const rs_key *key = NULL; type->keys && (key = rs_type_next_key(type, key));) {
+        differs |= key->needed > 0;
+    }
+    for (const rs_key *key = NULL; !differs && type->keys && (key = rs_type_next_key(type, key));) {
+        differs = differs_in_change(key->type);
+    }
+    return differs;
+}
 
 /* Draft 7 ignores whatever stands beside a $ref, so it goes inside an allOf. */
-static json_t *refer(const rs_type *type) {
+static json_t *refer(const rs_type *type, bool in_change) {
     if (!type->name) {
-        return define(type);
+        return define(type, in_change);
     }
-    json_t *reference = with(json_object(), "$ref", json_sprintf("#/definitions/%s", type->name));
+    json_t *reference = with(json_object(), "$ref",
+                             json_sprintf("#/definitions/%s%s", type->name,
+                                          in_change && differs_in_change(type) ? CHANGE : ""));
     return with(json_object(), "allOf", append(json_array(), reference));
 }
 
@@ -80,14 +101,14 @@ static json_t *group_of(const rs_type *record, int group, bool is_rivalry) {
     return list;
 }
 
-static json_t *group_rules(const rs_type *record) {
+static json_t *group_rules(const rs_type *record, bool in_change) {
     bool rivalry[RS_KEY_GROUPS + 1] = {false}, need[RS_KEY_GROUPS + 1] = {false};
     for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
         rivalry[key->rivals] = need[key->needed] = true;
     }
     json_t *rules = json_array();
     for (int group = 1; group <= RS_KEY_GROUPS; group++) {
-        if (need[group]) {
+        if (need[group] && !in_change) {
             rs_json_push(&rules, with(json_object(), "anyOf", group_of(record, group, false)));
         }
         if (rivalry[group]) {
@@ -99,22 +120,22 @@ static json_t *group_rules(const rs_type *record) {
     return rules;
 }
 
-static json_t *define_record(const rs_type *record) {
+static json_t *define_record(const rs_type *record, bool in_change) {
     json_t *properties = json_object();
     for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
         properties = with(properties, key->name,
-                          with(refer(key->type), "description", json_string(key->help)));
+                          with(refer(key->type, in_change), "description", json_string(key->help)));
     }
     json_t *schema = with(of_type("object"), "properties", properties);
     schema = with(schema, "additionalProperties", json_false());
-    json_t *rules = group_rules(record);
+    json_t *rules = group_rules(record, in_change);
     if (rules && json_array_size(rules) == 0) {
         json_decref(rules);
     } else {
         schema = with(schema, "allOf", rules);
     }
     if (record->shorthand) {
-        return either(schema, refer(rs_type_find_key(record, record->shorthand)->type));
+        return either(schema, refer(rs_type_find_key(record, record->shorthand)->type, false));
     }
     return record->may_be_null ? either(schema, of_type("null")) : schema;
 }
@@ -125,12 +146,12 @@ static json_t *define_choices(const rs_type *type) {
         rs_json_push(&choices, json_string(type->words[i]));
     }
     for (size_t i = 0; type->options && type->options[i]; i++) {
-        rs_json_push(&choices, refer(type->options[i]));
+        rs_json_push(&choices, refer(type->options[i], false));
     }
     return with(json_object(), type->words ? "enum" : "anyOf", choices);
 }
 
-static json_t *define(const rs_type *type) {
+static json_t *define(const rs_type *type, bool in_change) {
     json_t *schema = NULL;
     switch (type->kind) {
     case RS_TYPE_NULL:
@@ -143,15 +164,19 @@ static json_t *define(const rs_type *type) {
     case RS_TYPE_PATH:
         return define_text(type);
     case RS_TYPE_LIST:
-        schema = with(of_type("array"), "items", refer(type->item));
+        schema = with(of_type("array"), "items", refer(type->item, false));
         schema = with_counts(schema, type, "minItems", "maxItems");
-        return type->may_be_bare ? either(schema, refer(type->item)) : schema;
+        if (in_change && type->by_name) {
+            json_t *change = either(refer(type->item, true), of_type("null"));
+            return either(schema, with(of_type("object"), "additionalProperties", change));
+        }
+        return type->may_be_bare ? either(schema, refer(type->item, false)) : schema;
     case RS_TYPE_NAMES:
-        schema = with(of_type("object"), "propertyNames", refer(type->item_name));
-        schema = with(schema, "additionalProperties", refer(type->item));
+        schema = with(of_type("object"), "propertyNames", refer(type->item_name, false));
+        schema = with(schema, "additionalProperties", refer(type->item, in_change));
         return with_counts(schema, type, "minProperties", "maxProperties");
     case RS_TYPE_RECORD:
-        return define_record(type);
+        return define_record(type, in_change || type->is_change);
     default:
         return define_choices(type);
     }
@@ -161,7 +186,13 @@ bool rs_scene_schema(rs_text *out, rs_error *error) {
     rs_type_list named = rs_named_types();
     json_t *definitions = json_object();
     for (size_t i = 0; i < named.count; i++) {
-        definitions = with(definitions, named.types[i]->name, define(named.types[i]));
+        const rs_type *type = named.types[i];
+        definitions = with(definitions, type->name, define(type, false));
+        if (type != &rs_scene_type && differs_in_change(type)) {
+            char name[64];
+            snprintf(name, sizeof name, "%s" CHANGE, type->name);
+            definitions = with(definitions, name, define(type, true));
+        }
     }
     json_t *schema =
         json_pack("{ss ss s[{ss}]}", "$schema", "http://json-schema.org/draft-07/schema#", "title",

@@ -49,17 +49,19 @@ struct rs_type {
     size_t fewest, most_items; /* 0 for no bound */
     const char *limit;         /* what `most_items` counts, when it is one of the limits */
     bool may_be_bare;          /* one item stands for a list of it */
+    bool by_name; /* in a change, a mapping may stand for the list, and alter items by `name` */
     bool is_color;
 
     const rs_key *keys;
     const rs_key *more_keys; /* shared with another record, or NULL */
     const char *shorthand;   /* a value that is not a mapping stands for this key's */
     bool may_be_null;        /* and no value for an empty mapping */
+    bool is_change; /* it is laid over a scene, so its mappings need not repeat a needed key */
 
     const rs_type *const *options; /* ends with NULL */
 };
 
-extern const rs_type rs_scene_type;
+extern const rs_type rs_scene_type, rs_change_type;
 
 /* The keywords, for rs_yaml_choice. */
 extern const char *const rs_handedness_words[], *const rs_clip_words[];
@@ -75,6 +77,12 @@ const rs_key *rs_type_next_key(const rs_type *record, const rs_key *key);
 
 /* In any letter case; NULL when there is none. */
 const rs_key *rs_type_find_key(const rs_type *record, const char *name);
+
+/* Whether a value of the type is merged with a scene's, given whether what holds it is. */
+static inline bool rs_type_is_merged(const rs_type *type, bool in_merged) {
+    return type->is_change ||
+           (in_merged && (type->kind == RS_TYPE_RECORD || type->kind == RS_TYPE_NAMES));
+}
 
 /* Appends what a value must be, such as "a list of 3 numbers". */
 void rs_type_describe(rs_text *out, const rs_type *type);

@@ -11,8 +11,9 @@
 /* An alias may put one node under keys of different types, so nodes are replaced, never changed. */
 typedef struct validator {
     rs_arena *arena;
-    const char *source;
+    const char *source; /* NULL for a tree that is from no file */
     rs_error *error;
+    bool is_merged; /* with what a scene has there, so it need not be whole */
 } validator;
 
 static rs_yaml *validate(const validator *in, rs_yaml *node, const rs_type *type,
@@ -59,7 +60,7 @@ static bool fits(const rs_yaml *node, const rs_type *type) {
 }
 
 static rs_yaml *resolve_path(const validator *in, const rs_yaml *node) {
-    char *path = rs_path_beside(node->where.file, node->text, in->error);
+    char *path = rs_path_beside(in->source ? node->where.file : "", node->text, in->error);
     rs_yaml *resolved = path ? rs_yaml_new_text(in->arena, path, in->error) : NULL;
     free(path);
     if (resolved) {
@@ -165,7 +166,6 @@ static bool check_clash(const validator *in, const rs_yaml *map, size_t index, c
 
 static rs_yaml *validate_record(const validator *in, rs_yaml *node, const rs_type *record) {
     const rs_key *rivals[RS_KEY_GROUPS + 1] = {0};
-    bool given[RS_KEY_GROUPS + 1] = {true};
     rs_yaml *result = node;
     for (size_t i = 0; i < node->count; i++) {
         const rs_key *key = rs_type_find_key(record, node->keys[i]->text);
@@ -178,17 +178,23 @@ static rs_yaml *validate_record(const validator *in, rs_yaml *node, const rs_typ
             return NULL;
         }
         rivals[key->rivals] = key->rivals ? key : NULL;
-        given[key->needed] = true;
     }
     for (size_t i = 0; result && i < node->count; i++) {
         const rs_key *key = rs_type_find_key(record, node->keys[i]->text);
         result = with_item(in, node, result, i,
                            validate(in, node->items[i], key->type, (rs_value_name){key->name, ""}));
     }
-    for (const rs_key *key = NULL; result && (key = rs_type_next_key(record, key));) {
-        if (!given[key->needed]) {
-            rs_error_of_missing_key(node, record, key->needed, in->error);
-            return NULL;
+    return result && (in->is_merged || !rs_error_of_missing_key(result, record, in->error)) ? result
+                                                                                            : NULL;
+}
+
+/* From names to what changes in the items that have them, or to null. */
+static rs_yaml *validate_by_name(const validator *in, rs_yaml *node, const rs_type *list) {
+    rs_yaml *result = node;
+    for (size_t i = 0; result && i < node->count; i++) {
+        if (!rs_yaml_is_null(node->items[i])) {
+            rs_value_name name = {node->keys[i]->text, ""};
+            result = with_item(in, node, result, i, validate(in, node->items[i], list->item, name));
         }
     }
     return result;
@@ -196,6 +202,12 @@ static rs_yaml *validate_record(const validator *in, rs_yaml *node, const rs_typ
 
 static rs_yaml *validate(const validator *in, rs_yaml *node, const rs_type *type,
                          rs_value_name value_name) {
+    if (in->is_merged && type->by_name && node->kind == RS_YAML_MAP) {
+        return validate_by_name(in, node, type);
+    }
+    validator inner = *in;
+    inner.is_merged = rs_type_is_merged(type, in->is_merged);
+    in = &inner;
     const rs_type *chosen = NULL;
     if (type->kind != RS_TYPE_EITHER) {
         chosen = fits(node, type) ? type : NULL;
@@ -235,7 +247,7 @@ static bool check_version(const rs_yaml *root, rs_error *error) {
 }
 
 rs_yaml *rs_validate_scene(rs_arena *arena, rs_yaml *root, const char *source, rs_error *error) {
-    const validator in = {arena, source, error};
+    const validator in = {arena, source, error, false};
     if (rs_yaml_is_null(root)) {
         return wrap(&in, root, RS_YAML_MAP, NULL);
     }
@@ -245,4 +257,9 @@ rs_yaml *rs_validate_scene(rs_arena *arena, rs_yaml *root, const char *source, r
         return NULL;
     }
     return check_version(root, error) ? validate_record(&in, root, &rs_scene_type) : NULL;
+}
+
+rs_yaml *rs_validate_change(rs_arena *arena, rs_yaml *change, rs_error *error) {
+    return validate(&(validator){arena, NULL, error, true}, change, &rs_change_type,
+                    (rs_value_name){"a change", ""});
 }

@@ -252,8 +252,7 @@ void rs_error_of_key(const rs_yaml *map, size_t index, const rs_type *record, rs
     }
 }
 
-void rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, int group,
-                             rs_error *error) {
+static void error_of_group(const rs_yaml *map, const rs_type *record, int group, rs_error *error) {
     rs_text names = {0};
     size_t count = 0;
     for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
@@ -266,4 +265,18 @@ void rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, int grou
                      count > 1 ? "one of " : "", rs_text_string(&names));
     }
     rs_text_free(&names);
+}
+
+bool rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, rs_error *error) {
+    bool given[RS_KEY_GROUPS + 1] = {true};
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        given[key->needed] = given[key->needed] || rs_yaml_get(map, key->name);
+    }
+    for (const rs_key *key = NULL; (key = rs_type_next_key(record, key));) {
+        if (!given[key->needed]) {
+            error_of_group(map, record, key->needed, error);
+            return true;
+        }
+    }
+    return false;
 }

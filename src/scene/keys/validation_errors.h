@@ -14,7 +14,9 @@ typedef struct rs_value_name {
 void rs_error_of_value(const rs_yaml *node, const rs_type *type, rs_value_name value_name,
                        const char *source, rs_error *error);
 void rs_error_of_key(const rs_yaml *map, size_t index, const rs_type *record, rs_error *error);
-void rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, int group, rs_error *error);
+
+/* True, with `error` filled, if a mapping whose keys are in lower case lacks one that is needed. */
+bool rs_error_of_missing_key(const rs_yaml *map, const rs_type *record, rs_error *error);
 
 /* True, with `error` filled, for a short list of numbers with decimal commas, or for a colour that
  * runs from 0 to 255. */

@@ -119,7 +119,13 @@ bool rs_load_camera(rs_loader *loader) {
         rs_load_preset_view(pass, projection, &pass->camera);
     }
     rs_vec3 centre = rs_load_vector(target, (rs_vec3){0});
-    rs_frame_objects(loader->scene, pass, target ? &centre : NULL);
+    rs_vec3 middle = rs_frame_objects(loader->scene, pass, target ? &centre : NULL);
+    if (!pass->name) {
+        bool looks_at_origin = rs_yaml_get(node, "position") && !rs_yaml_get(node, "direction") &&
+                               rs_vec3_length(pass->camera.position) > 0;
+        loader->scene->turntable.start = pass->camera;
+        loader->scene->turntable.pivot = target || looks_at_origin ? centre : middle;
+    }
     if (projection && !check_volume(loader, projection, &pass->camera.projection)) {
         return false;
     }
@@ -128,15 +134,6 @@ bool rs_load_camera(rs_loader *loader) {
             rs_unprojection_init(&(rs_unprojection){0}, &mapping, pass->height)) ||
            RS_REFUSE(loader, rs_yaml_key_location(loader->pass_node, "camera"),
                      "the camera's projection is singular to within rounding");
-}
-
-/* Rightward, upward and forward as the camera sees them. */
-static rs_light camera_light(const rs_camera *camera, rs_vec3 way, double intensity) {
-    rs_mat4 view = rs_camera_view(camera), eye_to_world = rs_mat4_transpose(&view);
-    way.z *= camera->left_handed ? 1 : -1;
-    return (rs_light){.vector = rs_vec3_normalize(rs_mat4_apply_to_direction(&eye_to_world, way)),
-                      .color = {1, 1, 1, 1},
-                      .intensity = intensity};
 }
 
 static rs_color load_light_color(rs_loader *loader, const rs_yaml *node, double usual) {
@@ -161,9 +158,8 @@ bool rs_load_lights(rs_loader *loader) {
     rs_light *lights =
         rs_arena_allocate(loader->arena, pass->light_count, sizeof *lights, loader->error);
     pass->lights = lights;
-    if (lights && !list) {
-        lights[0] = camera_light(&pass->camera, (rs_vec3){0.5, -0.7, 0.7}, 0.85);
-        lights[1] = camera_light(&pass->camera, (rs_vec3){-0.8, 0.1, 0.5}, 0.15);
+    if (!list) {
+        loader->scene->turntable.lights = lights;
     }
     for (size_t i = 0; lights && i < rs_yaml_count(list); i++) {
         const rs_yaml *node = list->items[i], *position = rs_yaml_get(node, "position");

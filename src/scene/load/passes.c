@@ -93,7 +93,7 @@ bool rs_load_passes(rs_loader *loader) {
     rs_scene *scene = loader->scene;
     const rs_loader frame = *loader;
     size_t count = scene->pass_count = rs_yaml_count(rs_yaml_get(loader->root, "passes"));
-    scene->passes = loader->passes =
+    scene->passes = scene->turntable.passes = loader->passes =
         rs_arena_allocate(loader->arena, count, sizeof(rs_pass), loader->error);
     bool ok = scene->passes != NULL;
     for (size_t i = 0; ok && i < count; i++) {

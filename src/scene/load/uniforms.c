@@ -6,6 +6,7 @@
 #include "scene/keys/spelling.h"
 #include "scene/keys/types.h"
 #include "scene/load/loader.h"
+#include "scene/turntable.h"
 
 static bool is_among(const char *name, const char *const *names, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -91,17 +92,16 @@ bool rs_load_pending_matrices(rs_loader *loader) {
         if (!pass) {
             return false;
         }
-        rs_mat4 all[4] = {
-            rs_camera_view(&pass->camera),
-            rs_camera_depth_mapping(&pass->camera, &pass->depth, pass->viewport).projection};
-        all[2] = rs_mat4_multiply(&all[1], &all[0]);
-        int choice = rs_yaml_choice(rs_yaml_get(node, "matrix"), rs_pass_matrix_words, 0);
-        if (choice == 3 && !rs_mat4_invert(&all[2], &all[3])) {
-            return RS_REFUSE(loader, node->where, "the camera is singular to within rounding");
+        rs_camera_uniform uniform = {
+            pass, rs_yaml_choice(rs_yaml_get(node, "matrix"), rs_pass_matrix_words, 0),
+            loader->matrices[i].values, node->where};
+        rs_turntable *table = &loader->scene->turntable;
+        if (!RS_ARENA_PUSH(loader->arena, table->uniforms, table->uniform_count, loader->error,
+                           uniform)) {
+            return false;
         }
-        memcpy(loader->matrices[i].values, &all[choice], sizeof *all);
     }
-    return true;
+    return rs_scene_follow_cameras(loader->scene, loader->error);
 }
 
 bool rs_open_uniforms(rs_loader *loader, const rs_yaml *node, rs_uniform_scope *scope) {

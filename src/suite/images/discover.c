@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/journal.h"
 #include "base/path.h"
+#include "base/trace.h"
 #include "base/walk.h"
 #include "golden/own_image.h"
 #include "suite/out_folder.h"
@@ -73,6 +74,8 @@ static int by_name_and_kind(const void *first, const void *second) {
 
 /* `*unread` becomes the path of a file in another format, if there is one. */
 static bool list_folder(listing *self, const char **unread, rs_error *error) {
+    rs_trace_folder(self->folder, ".png");
+    rs_trace_folder(self->folder, ".exr");
     if (!rs_walk_folder(self->folder, &(rs_walk){true, visit, self, leave}, error)) {
         return false;
     }
