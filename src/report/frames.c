@@ -10,6 +10,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "image/codec.h"
+#include "image/png/chunks.h"
 #include "report/markup.h"
 
 /* Appends the members of one picture's object, or fails before appending anything. */
@@ -58,9 +59,36 @@ static bool add_samples(rs_frame_packer *packer, samples in, rs_text *out, rs_er
     return true;
 }
 
+static bool read_file(rs_frame_packer *packer, const char *path, rs_error *error) {
+    rs_text_truncate(&packer->file, 0);
+    return rs_file_read(path, RS_MAX_DATA_BYTES, &packer->file, error);
+}
+
+/* The usual PNG's rows go into the page as they are, which saves decoding and deflating them. */
+static bool add_rows(rs_frame_packer *packer, rs_text *out) {
+    rs_png_chunks png;
+    if (!rs_png_find_chunks(rs_text_string(&packer->file), packer->file.length, &png) ||
+        png.bit_depth != 8 || png.channels < 3 || png.interlaced || png.transparency) {
+        return false;
+    }
+    uint8_t *rows = (uint8_t *)packer->file.data + (png.first_data - (uint8_t *)packer->file.data);
+    rs_png_join_data(&png, rows);
+    rs_text_printf(out, "\"width\":%d,\"height\":%d,\"pixelSize\":4,\"channels\":%d,\"rows\":\"",
+                   png.width, png.height, png.channels);
+    rs_text_add_base64(out, rows, png.data_bytes);
+    rs_text_add(out, "\"");
+    return true;
+}
+
 static bool pack_color(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
-    rs_image *image = &packer->image;
-    if (!rs_png_read(path, image, error)) {
+    rs_image *image = &packer->frame.color;
+    if (!read_file(packer, path, error)) {
+        return false;
+    }
+    if (add_rows(packer, out)) {
+        return true;
+    }
+    if (!rs_png_decode(rs_text_string(&packer->file), packer->file.length, path, image, error)) {
         return false;
     }
     size_t size = image->wide ? 2 : 1;
@@ -68,9 +96,20 @@ static bool pack_color(rs_frame_packer *packer, const char *path, rs_text *out, 
                        out, error);
 }
 
+/* A user's own EXR may be cropped or in half floats, as no scene's golden is. */
+static bool read_part(rs_frame_packer *packer, const char *path, unsigned part, rs_error *error) {
+    rs_file_notes notes = {.path = path};
+    rs_frame_release(&packer->frame);
+    bool ok = read_file(packer, path, error) &&
+              rs_foreign_decode(rs_text_string(&packer->file), packer->file.length, part,
+                                &packer->frame, &notes, error);
+    rs_text_free(&notes.warnings);
+    return ok;
+}
+
 static bool pack_floats(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
-    rs_float_image *image = &packer->floats;
-    return rs_float_image_read(path, image, error) &&
+    rs_float_image *image = &packer->frame.floats;
+    return read_part(packer, path, RS_HOLDS_FLOATS, error) &&
            add_samples(packer,
                        (samples){image->rgba, image->width, image->height, 4 * sizeof(float),
                                  sizeof(float)},
@@ -92,8 +131,8 @@ static void add_row(rs_text *out, const char *key, rs_vec4 row, double factor) {
 }
 
 static bool pack_depth(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
-    rs_depth_image *depth = &packer->depth;
-    if (!rs_depth_read(path, depth, error) ||
+    rs_depth_image *depth = &packer->frame.depth;
+    if (!read_part(packer, path, RS_HOLDS_DEPTH, error) ||
         !add_samples(
             packer,
             (samples){depth->values, depth->width, depth->height, sizeof(float), sizeof(float)},
@@ -111,8 +150,7 @@ static bool pack_depth(rs_frame_packer *packer, const char *path, rs_text *out, 
 
 /* A difference picture is only looked at, so the browser may decode it. */
 static bool pack_file(rs_frame_packer *packer, const char *path, rs_text *out, rs_error *error) {
-    rs_text_truncate(&packer->file, 0);
-    if (!rs_file_read(path, RS_MAX_DATA_BYTES, &packer->file, error)) {
+    if (!read_file(packer, path, error)) {
         return false;
     }
     rs_text_add(out, "\"png\":\"");
@@ -187,9 +225,7 @@ bool rs_pack_frames(rs_frame_packer *packer, const rs_result *result, const char
 
 void rs_frame_packer_release(rs_frame_packer *packer) {
     libdeflate_free_compressor(packer->compressor);
-    rs_image_release(&packer->image);
-    rs_float_image_release(&packer->floats);
-    rs_depth_image_release(&packer->depth);
+    rs_frame_release(&packer->frame);
     rs_text_free(&packer->file);
     rs_text_free(&packer->planes);
     rs_text_free(&packer->deflated);

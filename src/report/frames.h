@@ -10,9 +10,7 @@
 /* Memory that is reused from one result to the next. Zero is ready for use. */
 typedef struct rs_frame_packer {
     struct libdeflate_compressor *compressor;
-    rs_image image;
-    rs_float_image floats;
-    rs_depth_image depth;
+    rs_frame frame;
     rs_text file, planes, deflated;
 } rs_frame_packer;
 

@@ -1,2 +1,3 @@
 rs_add_tests()
+target_link_libraries(test_report_browser PRIVATE image_helpers)
 set_tests_properties(report_browser PROPERTIES SKIP_RETURN_CODE 77)

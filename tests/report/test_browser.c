@@ -3,7 +3,9 @@
 #include <stdio.h>
 
 #include "base/escape.h"
+#include "base/file.h"
 #include "image/codec.h"
+#include "image/png_builder.h"
 #include "report/samples.h"
 
 enum { WIDTH = 64, HEIGHT = 48, MANY = 5000, EXIT_SKIPPED = 77 };
@@ -180,6 +182,29 @@ static void write_many(void) {
     rs_run_release(&run);
 }
 
+/* Other programs' PNGs under every filter, each beside the pixels that it stands for. */
+static void write_filtered(void) {
+    rs_run run = run_of(NULL, 0);
+    static const char *const names[][2] = {{"rgb", "rgb.png"}, {"rgba", "rgba.png"}};
+    for (int alpha = 0; alpha < 2; alpha++) {
+        rs_image pixels = {0};
+        rs_text file =
+            build_png((png_recipe){40, 30, alpha ? 6 : 2, 8, .data_chunks = 3, .seed = 1}, &pixels);
+        rs_error error;
+        require_ok(
+            rs_file_write(names[alpha][1], file.data, file.length, &error) &&
+                rs_file_write(names[alpha][0], pixels.rgba, 4 * rs_pixel_count(40, 30), &error),
+            error);
+        add_result(&run, names[alpha][0], RS_STATUS_NEW)->artifacts[RS_ARTIFACT_ACTUAL] =
+            names[alpha][1];
+        rs_text_free(&file);
+        rs_image_release(&pixels);
+    }
+    assert_exit(shell("mkdir filtered && mv rgb* filtered"), 0);
+    write_report(&run, "filtered");
+    rs_run_release(&run);
+}
+
 static void write_toy(const char *name, const char *shader, int gain) {
     rs_text path = {0}, text = {0};
     rs_text_printf(&path, "scenes/%s.scene", name);
@@ -219,6 +244,7 @@ static void the_page_works(void **state) {
               RS_ARTIFACT_GOLDEN_DEPTH, RS_ARTIFACT_ACTUAL_DEPTH),
         1);
     write_floats();
+    write_filtered();
     write_many();
     write_report(&(rs_run){.complete = true}, "empty");
     rs_text script = {0};

@@ -65,16 +65,71 @@ function joinPlanes(chunk, join) {
   Object.assign(join, { plane, to, value });
 }
 
-/* Chunk by chunk, so that a large frame is in memory only once. */
-async function unpack({ planes, width, height, pixelSize }) {
+/* Calls `take` chunk by chunk, so that a large frame is in memory only once. */
+function inflate(base64, take) {
+  const inflated = new Response(fromBase64(base64)).body.pipeThrough(new DecompressionStream("deflate"));
+  return inflated.pipeTo(new WritableStream({ write: take }));
+}
+
+async function unpackPlanes({ planes, width, height, pixelSize }) {
   const join = { bytes: new Uint8Array(width * height * pixelSize), pixelSize, plane: 0, to: 0, value: 0 };
-  const inflated = new Response(fromBase64(planes)).body.pipeThrough(new DecompressionStream("deflate"));
-  await inflated.pipeTo(new WritableStream({ write: chunk => joinPlanes(chunk, join) }));
+  await inflate(planes, chunk => joinPlanes(chunk, join));
   return join.bytes.buffer;
+}
+
+/* What PNG's filter number `kind` expects of a byte, from those to its left and above. */
+function predict(kind, left, above, corner) {
+  if (kind < 4) {
+    return kind === 3 ? (left + above) >> 1 : kind === 2 ? above : kind * left;
+  }
+  const fromLeft = Math.abs(above - corner);
+  const fromAbove = Math.abs(left - corner);
+  const fromCorner = Math.abs(left + above - 2 * corner);
+  return fromLeft <= fromAbove && fromLeft <= fromCorner ? left : fromAbove <= fromCorner ? above : corner;
+}
+
+/* `row` is the number of a filter, and then the pixels with `channels` bytes each. */
+function unfilterRow(row, channels, bytes, y, width) {
+  const kind = row[0];
+  const line = 4 * width;
+  for (let x = 0, from = 1; x < width; x++) {
+    for (let to = y * line + 4 * x, end = to + channels; to < end; to++) {
+      const corner = x && y ? bytes[to - line - 4] : 0;
+      bytes[to] = row[from++] + predict(kind, x ? bytes[to - 4] : 0, y ? bytes[to - line] : 0, corner);
+    }
+  }
+}
+
+async function unpackRows({ rows, width, height, channels }) {
+  const bytes = new Uint8Array(4 * width * height).fill(255);
+  const row = new Uint8Array(1 + width * channels);
+  let y = 0;
+  let filled = 0;
+  await inflate(rows, chunk => {
+    for (let at = 0; at < chunk.length && y < height;) {
+      const part = chunk.subarray(at, at + row.length - filled);
+      row.set(part, filled);
+      at += part.length;
+      filled = (filled + part.length) % row.length;
+      if (filled === 0) {
+        unfilterRow(row, channels, bytes, y++, width);
+      }
+    }
+  }).catch(error => {
+    /* Spare bytes after the pixels do no harm. */
+    if (y < height) {
+      throw error;
+    }
+  });
+  if (y < height) {
+    throw new Error("its pixels are cut short");
+  }
+  return bytes.buffer;
 }
 
 async function decodeSamples(packed, channel) {
   const format = channel === "Depth" ? { Samples: Float32Array } : COLOR_FORMATS[packed.pixelSize];
+  const unpack = packed.rows ? unpackRows : unpackPlanes;
   return { ...packed, ...format, samples: new format.Samples(await unpack(packed)) };
 }
 
@@ -84,7 +139,7 @@ async function decodePicture(packed, channel) {
     return { problem: `${packed.file}: ${packed.problem}` };
   }
   try {
-    if (packed.planes) {
+    if (packed.planes || packed.rows) {
       return await decodeSamples(packed, channel);
     }
     const image = await createImageBitmap(new Blob([fromBase64(packed.png)]));

@@ -295,6 +295,17 @@ function frameTests() {
     same([await browser.texts("#exposure"), await shown(10, 20, 0)], [[], [40, 100, 77, 255]]);
   });
 
+  it("reads the exact pixels of a PNG under every filter", async () => {
+    for (const [index, name] of ["rgb", "rgba"].entries()) {
+      await open(name, "filtered");
+      const samples = await browser.run(async result => {
+        const { actualColor } = await window.fetchFrames(result);
+        return actualColor.rows && Array.from((await window.decodePicture(actualColor, "Color")).samples);
+      }, { index });
+      ok(Buffer.from(samples).equals(fs.readFileSync(`filtered/${name}`)));
+    }
+  });
+
   it("makes sense of other sizes, 16 bits, no golden and lost files", async () => {
     await open("size");
     same(await browser.texts(".caption:not(:empty), .note:not(:empty)"),
