@@ -6,19 +6,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/path.h"
 
 const char *rs_arena_join(rs_arena *arena, const char *folder, const char *path, rs_error *error) {
     return rs_arena_take_string(arena, rs_path_join(folder, path, error), error);
 }
 
-bool rs_same_file(const char *a, const char *b) {
-    return strcmp(a, b) == 0 || rs_is_one_file(a, b);
-}
-
-static bool resolves_inside(const char *folder, const char *link) {
-    char *root = realpath(folder, NULL), *target = realpath(link, NULL);
+bool rs_resolves_inside(const char *folder, const char *path) {
+    char *root = realpath(folder, NULL), *target = realpath(path, NULL);
     bool inside = root && target && rs_starts_with(target, root) &&
                   (target[strlen(root)] == '/' || !target[strlen(root)]);
     free(root);
@@ -33,7 +28,7 @@ static bool check_folders(const char *folder, char *path, size_t length, rs_erro
         struct stat status;
         *slash = '\0';
         if (lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
-            !resolves_inside(folder, path)) {
+            !rs_resolves_inside(folder, path)) {
             return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                               "is a link that leads outside %s", folder);
         }

@@ -7,8 +7,8 @@
 /* rs_path_join, in the arena. */
 const char *rs_arena_join(rs_arena *arena, const char *folder, const char *path, rs_error *error);
 
-/* Whether two paths are spelt alike or lead to one file or folder. */
-bool rs_same_file(const char *a, const char *b);
+/* Whether `path` exists and, with its links followed, is the folder or lies below it. */
+bool rs_resolves_inside(const char *folder, const char *path);
 
 /* The path of `relative` in `folder`, once it is known that the folders on the way stay inside.
  * The file itself may be a link: replace it or remove it, but do not open it. */

@@ -174,10 +174,10 @@ bool rs_is_empty_folder(const char *path) {
     return empty;
 }
 
-bool rs_is_one_file(const char *a, const char *b) {
+bool rs_same_file(const char *a, const char *b) {
     struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
 }
 
 bool rs_is_folder(const char *path) {

@@ -32,8 +32,8 @@ bool rs_is_file(const char *path);
 bool rs_is_folder(const char *path);
 bool rs_is_empty_folder(const char *path);
 
-/* Whether both paths exist and lead to one file or folder. */
-bool rs_is_one_file(const char *a, const char *b);
+/* Whether two paths are spelt alike or lead to one file or folder. */
+bool rs_same_file(const char *a, const char *b);
 
 /* As `mkdir -p`, of the path itself or of the folder that holds it. */
 RS_MUST_CHECK bool rs_make_folders(const char *path, rs_error *error);

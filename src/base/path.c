@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -27,6 +28,22 @@ char *rs_path_join(const char *folder, const char *path, rs_error *error) {
                             path);
 }
 
+/* Takes each "folder/../" out of the path, unless the folder is a link and so leads elsewhere. */
+static void fold_detours(char *path) {
+    for (char *dots = strstr(path, "/../"); dots;) {
+        *dots = '\0';
+        char *name = path + (rs_path_name(path) - path), *rest = dots + strlen("/../");
+        struct stat status;
+        bool folds = rs_path_stays_inside(name) && *rest && *rest != '/' &&
+                     lstat(path, &status) == 0 && S_ISDIR(status.st_mode);
+        *dots = '/';
+        if (folds) {
+            memmove(name, rest, strlen(rest) + 1);
+        }
+        dots = strstr(folds ? path : dots + 1, "/../");
+    }
+}
+
 char *rs_path_beside(const char *named_in, const char *reference, rs_error *error) {
     char *forward = rs_string_copy(reference, error);
     char *folder = forward ? rs_path_folder(named_in, error) : NULL;
@@ -40,6 +57,9 @@ char *rs_path_beside(const char *named_in, const char *reference, rs_error *erro
             start += 2;
         }
         joined = rs_path_join(folder, start, error);
+    }
+    if (joined) {
+        fold_detours(joined);
     }
     free(folder);
     free(forward);

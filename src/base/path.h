@@ -13,7 +13,8 @@ char *rs_path_folder(const char *path, rs_error *error);
 /* `path` itself when it is absolute or `folder` is ".". */
 char *rs_path_join(const char *folder, const char *path, rs_error *error);
 
-/* The file that `named_in` means by `reference`, in which backslashes separate folders too. */
+/* The file that `named_in` means by `reference`, in which backslashes separate folders too. A ".."
+ * is folded away where that leads to the same file. */
 char *rs_path_beside(const char *named_in, const char *reference, rs_error *error);
 
 /* From the root, with "." and ".." folded away. Links are kept, and the file need not exist. */

@@ -67,9 +67,9 @@ static void show_answer(const rs_history *history, const rs_bisection *found,
                   commits ? found->after.description : labels->actual);
     }
     if (found->later_scenes > 0) {
-        cli_print(stdout,
-                  "%zu other scene%s went bad later: search again with %s as the good end\n",
-                  found->later_scenes, rs_plural(found->later_scenes), labels->actual);
+        cli_print(stdout, "%zu other %s%s went bad later: search again with %s as the good end\n",
+                  found->later_scenes, rs_run_noun(&found->run), rs_plural(found->later_scenes),
+                  labels->actual);
     }
 }
 

@@ -15,8 +15,7 @@ static const cli_option options[] = {
 };
 
 static bool check_picture_path(const cli_arguments *arguments, const char *path, rs_error *error) {
-    if (rs_is_one_file(path, arguments->operands[0]) ||
-        rs_is_one_file(path, arguments->operands[1])) {
+    if (rs_same_file(path, arguments->operands[0]) || rs_same_file(path, arguments->operands[1])) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                           "--diff would replace one of the images that it compares");
     }

@@ -32,15 +32,6 @@ static void add_versions(rs_text *out, const char *label, const char *before, co
     }
 }
 
-static bool has_model(const rs_scene *scene) {
-    for (size_t i = 0; i < scene->assets.input_count; i++) {
-        if (scene->assets.inputs[i].kind == RS_INPUT_MODEL) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void compare_machines(changes *found, const rs_driver_info *before,
                              const rs_driver_info *now) {
     bool other_mesa = differ(before->mesa, now->mesa);
@@ -80,7 +71,7 @@ static void add_doubt(rs_text *out, const rs_driver_info *before, const rs_drive
 
 static void compare_tools(changes *found, const rs_failure *failure, const rs_record *now) {
     const rs_record *before = &failure->judged->golden.record;
-    bool other_assimp = has_model(failure->scene) && differ(before->assimp, now->assimp);
+    bool other_assimp = failure->scene->assets.used_assimp && differ(before->assimp, now->assimp);
     if (other_assimp || differ(before->tool, now->tool)) {
         add_change(found, "tool", "the tool");
         add_versions(found->out, "", before->tool, now->tool);

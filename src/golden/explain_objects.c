@@ -176,6 +176,13 @@ bool rs_warn_of_lost_objects(const rs_failure *failure, rs_text *warnings, rs_er
                                 !judged->tolerance.has_flip)) {
         return true;
     }
+    if (judged->verdict.differing > 0 && judged->tolerance.objects &&
+        !judged->expected.objects.ids) {
+        rs_text_add(warnings,
+                    "warning: the golden's record is missing or stale, so an object's budget "
+                    "may hide another that has vanished; `update --force` renews it\n");
+        return true;
+    }
     rs_tolerance plain = RS_DEFAULT_TOLERANCE;
     plain.ignore = judged->tolerance.ignore;
     plain.ignore_count = judged->tolerance.ignore_count;

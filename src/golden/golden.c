@@ -27,6 +27,11 @@ rs_golden_file rs_golden_strip_suffix(rs_text *path) {
     return RS_GOLDEN_FILES;
 }
 
+const char *rs_golden_name(const char *relative) {
+    const char *slash = relative[0] == RS_OVERRIDE_MARK ? strchr(relative, '/') : NULL;
+    return slash ? slash + 1 : relative;
+}
+
 bool rs_may_exist(const char *path) {
     struct stat status;
     return lstat(path, &status) == 0 ||

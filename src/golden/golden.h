@@ -23,6 +23,9 @@ const char *rs_golden_suffix(rs_golden_file file);
  * has none. */
 rs_golden_file rs_golden_strip_suffix(rs_text *path);
 
+/* The name in a path below a golden folder, which may begin with the folder of one driver. */
+const char *rs_golden_name(const char *relative);
+
 typedef struct rs_golden_place {
     const char *folder;
     const char *relative[RS_GOLDEN_FILES]; /* below the folder */

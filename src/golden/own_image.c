@@ -12,35 +12,40 @@
 static const rs_golden_file image_files[] = {RS_GOLDEN_COLOR, RS_GOLDEN_FLOATS, RS_GOLDEN_DEPTH,
                                              RS_GOLDEN_EXR};
 
+/* The letters of "png" or "exr". Only these may be capitals. */
+enum { EXTENSION_LETTERS = 3 };
+
 rs_golden_file rs_own_image_kind(const char *path, size_t *stem_length) {
     for (size_t i = 0; i < RS_COUNT(image_files); i++) {
         const char *suffix = rs_golden_suffix(image_files[i]);
-        if (rs_ends_with_ignoring_case(path, suffix)) {
-            *stem_length = strlen(path) - strlen(suffix);
+        size_t length = strlen(suffix);
+        if (rs_ends_with_ignoring_case(path, suffix) &&
+            memcmp(path + strlen(path) - length, suffix, length - EXTENSION_LETTERS) == 0) {
+            *stem_length = strlen(path) - length;
             return image_files[i];
         }
     }
     return RS_GOLDEN_FILES;
 }
 
-/* Some programs write the extension in capitals. */
+/* Tries every spelling that rs_own_image_kind takes, so that no file that was found goes unread. */
 static bool find_spelling(rs_golden_place *place, rs_golden_file file, rs_arena *arena,
                           rs_error *error) {
-    if (rs_may_exist(place->paths[file])) {
-        place->exists = true;
-        return true;
-    }
     char *path = rs_arena_string(arena, place->paths[file], error);
     if (!path) {
         return false;
     }
-    for (char *letter = strrchr(path, '.'); *letter; letter++) {
-        *letter = (char)toupper((unsigned char)*letter);
-    }
-    if (rs_is_file(path)) {
-        place->exists = true;
-        place->relative[file] = path + strlen(path) - strlen(place->relative[file]);
-        place->paths[file] = path;
+    char *end = path + strlen(path), *extension = end - EXTENSION_LETTERS;
+    for (int capitals = 0; capitals < 1 << EXTENSION_LETTERS; capitals++) {
+        for (int i = 0; i < EXTENSION_LETTERS; i++) {
+            extension[i] = (char)(capitals >> i & 1 ? toupper : tolower)(extension[i]);
+        }
+        if (rs_may_exist(path)) {
+            place->exists = true;
+            place->relative[file] = end - strlen(place->relative[file]);
+            place->paths[file] = path;
+            break;
+        }
     }
     return true;
 }
@@ -91,6 +96,15 @@ bool rs_own_image_find(const char *folder, const char *name, const char *driver,
 
 bool rs_golden_is_of_scene(const rs_golden_place *place) {
     return is_record(place->paths[RS_GOLDEN_RECORD], 1);
+}
+
+bool rs_own_image_may_replace(const rs_golden_place *place, rs_error *error) {
+    if (!rs_golden_is_of_scene(place)) {
+        return true;
+    }
+    rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(place->paths[RS_GOLDEN_COLOR]),
+                 "is a scene's golden, so no image replaces it");
+    return RS_FAIL_HINT(error, "give the images a folder of their own with --golden");
 }
 
 static bool read_file(const char *path, rs_text *bytes, rs_error *error) {
@@ -160,7 +174,7 @@ static bool check_sizes(const rs_frame *frame, const char *path, rs_error *error
 }
 
 bool rs_own_image_decode(const rs_golden *files, const char *const *paths, const rs_golden *other,
-                         rs_frame *frame, rs_text *warnings, rs_error *error) {
+                         rs_frame *frame, rs_file_notes *told, rs_error *error) {
     unsigned parts[RS_GOLDEN_FILES] = {[RS_GOLDEN_DEPTH] = RS_HOLDS_DEPTH,
                                        [RS_GOLDEN_FLOATS] = RS_HOLDS_FLOATS,
                                        [RS_GOLDEN_EXR] = parts_of_exr(files)};
@@ -189,10 +203,12 @@ bool rs_own_image_decode(const rs_golden *files, const char *const *paths, const
                     "only the first image of this animated PNG is compared");
         }
     }
-    if (warnings) {
-        rs_text_add(warnings, rs_text_string(&notes.warnings));
+    notes.path = paths[has(files, RS_GOLDEN_EXR) ? RS_GOLDEN_EXR : RS_GOLDEN_DEPTH];
+    if (told) {
+        *told = notes;
+    } else {
+        rs_text_free(&notes.warnings);
     }
-    rs_text_free(&notes.warnings);
     rs_image_release(&spare);
     return ok && check_sizes(frame, rs_own_image_path(files, paths), error);
 }

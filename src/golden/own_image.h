@@ -21,6 +21,9 @@ RS_MUST_CHECK bool rs_own_image_find(const char *folder, const char *name, const
 /* Whether the golden there has the record of a scene. */
 bool rs_golden_is_of_scene(const rs_golden_place *place);
 
+/* RS_ERROR_INPUT for such a golden. */
+RS_MUST_CHECK bool rs_own_image_may_replace(const rs_golden_place *place, rs_error *error);
+
 /* Reads those of `paths` that are not NULL and exist. */
 RS_MUST_CHECK bool rs_own_image_read(const char *const *paths, rs_arena *arena, rs_golden *files,
                                      rs_error *error);
@@ -29,9 +32,10 @@ RS_MUST_CHECK bool rs_own_image_read(const char *const *paths, rs_arena *arena, 
 bool rs_own_images_equal(const rs_golden *a, const rs_golden *b);
 
 /* The grey picture of a NAME.exr is depth, unless `other`, which may be NULL, has only colour.
- * What the files hold and the frame does not is added to `warnings`, which may be NULL too. */
+ * `told`, which may be NULL too, gets the path of the depth, and warnings for the caller to free.
+ */
 RS_MUST_CHECK bool rs_own_image_decode(const rs_golden *files, const char *const *paths,
-                                       const rs_golden *other, rs_frame *frame, rs_text *warnings,
+                                       const rs_golden *other, rs_frame *frame, rs_file_notes *told,
                                        rs_error *error);
 
 /* Gives the files a record of the driver if that is known, and otherwise none. */

@@ -6,6 +6,7 @@
 
 #include "base/encoding.h"
 #include "base/escape.h"
+#include "base/file.h"
 #include "base/json.h"
 #include "base/path.h"
 #include "gl/driver_json.h"
@@ -106,9 +107,13 @@ const char *rs_record_input_path(const char *file, const char *scene_path, rs_ar
     char *path = !joined                ? NULL
                  : scene_path[0] == '/' ? rs_path_absolute(joined, error)
                                         : rs_path_relative(".", joined, error);
+    /* Past a link, ".." is not the folder that the path names before it. */
+    const char *shown = path && rs_is_file(joined) && !rs_same_file(joined, path) ? joined : path;
+    shown = shown ? rs_arena_string(arena, shown, error) : NULL;
     free(folder);
     free(joined);
-    return rs_arena_take_string(arena, path, error);
+    free(path);
+    return shown;
 }
 
 const char *rs_record_edited_input(const rs_record *record, const char *scene_path) {

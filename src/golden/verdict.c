@@ -1,6 +1,7 @@
 #include "golden/verdict.h"
 
 #include "base/file.h"
+#include "image/pair.h"
 #include "scene/roster.h"
 
 static bool check_passed_itself(const rs_verdict *verdict, rs_error *error) {
@@ -125,13 +126,19 @@ static bool compare_pngs(rs_own_image *image, rs_golden_verdict *judged, rs_erro
 }
 
 static bool compare_own_images(const rs_golden_place *place, rs_own_image *image,
-                               rs_golden_verdict *judged, rs_error *error) {
+                               rs_file_notes *notes, rs_golden_verdict *judged, rs_error *error) {
     if (judged->is_fit && rs_own_images_equal(&judged->golden, &image->files)) {
         return true;
     }
     rs_verdict_release(&judged->verdict);
+    rs_file_notes before;
     judged->is_decoded = rs_own_image_decode(&judged->golden, place->paths, &image->files,
-                                             &judged->expected, NULL, error);
+                                             &judged->expected, &before, error);
+    rs_text_free(&before.warnings);
+    if (judged->is_decoded && (before.has_halves || notes->has_halves)) {
+        rs_allow_for_halves(&judged->expected.depth, &image->frame.depth,
+                            before.has_halves ? before.path : notes->path, &notes->warnings);
+    }
     if (!judged->is_decoded || !rs_compare(&judged->expected, &image->frame, &judged->tolerance,
                                            &judged->verdict, error)) {
         return false;
@@ -145,13 +152,14 @@ bool rs_judge_own_image(const rs_golden_place *place, rs_own_image *image,
                         rs_text *warnings, rs_error *error) {
     bool was_read =
         place->exists && rs_own_image_read(place->paths, arena, &judged->golden, &judged->damage);
-    if (!rs_own_image_decode(&image->files, image->place.paths, was_read ? &judged->golden : NULL,
-                             &image->frame, warnings, error)) {
-        return false;
-    }
-    bool is_accepted = begin(&image->frame, tolerance, judged);
-    bool was_compared = was_read && compare_own_images(place, image, judged, &judged->damage);
-    return conclude(place, is_accepted, was_compared, judged, error);
+    rs_file_notes notes;
+    bool ok = rs_own_image_decode(&image->files, image->place.paths,
+                                  was_read ? &judged->golden : NULL, &image->frame, &notes, error);
+    bool is_accepted = ok && begin(&image->frame, tolerance, judged);
+    bool was_compared =
+        ok && was_read && compare_own_images(place, image, &notes, judged, &judged->damage);
+    *warnings = notes.warnings;
+    return ok && conclude(place, is_accepted, was_compared, judged, error);
 }
 
 void rs_golden_verdict_release(rs_golden_verdict *judged) {

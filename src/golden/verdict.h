@@ -33,8 +33,8 @@ RS_MUST_CHECK bool rs_judge_by_golden(const rs_golden_place *place, const rs_fra
                                       const rs_scene *scene, const rs_tolerance *tolerance,
                                       rs_arena *arena, rs_golden_verdict *judged, rs_error *error);
 
-/* The same for a user's own image, whose files are read. This decodes them, and adds to `warnings`
- * what they hold besides the frame. */
+/* The same for a user's own image, whose files are read. This decodes them, and sets `warnings`,
+ * which the caller frees, to what they hold besides the frame. */
 RS_MUST_CHECK bool rs_judge_own_image(const rs_golden_place *place, rs_own_image *image,
                                       const rs_tolerance *tolerance, rs_arena *arena,
                                       rs_golden_verdict *judged, rs_text *warnings,

@@ -136,12 +136,9 @@ static bool match_as_halves(float a, float b) {
     return !isnan(a) && !isnan(b) && abs(halves[0] - halves[1]) <= steps;
 }
 
-/* Takes away the differences that a file of half floats cannot hold. */
-static void allow_for_halves(side sides[2]) {
-    const rs_depth_image *first = &sides[0].frame->depth, *second = &sides[1].frame->depth;
-    side *coarse = &sides[sides[1].notes.has_halves];
-    if (!coarse->notes.has_halves || first->width != second->width ||
-        first->height != second->height ||
+void rs_allow_for_halves(const rs_depth_image *first, rs_depth_image *second, const char *path,
+                         rs_text *warnings) {
+    if (first->width != second->width || first->height != second->height ||
         (first->has_mapping && second->has_mapping &&
          !rs_depth_mappings_equal(&first->mapping, &second->mapping))) {
         return;
@@ -151,7 +148,7 @@ static void allow_for_halves(side sides[2]) {
             second->values[i] = first->values[i];
         }
     }
-    rs_warn(&coarse->notes.warnings, RS_IN_FILE(coarse->path),
+    rs_warn(warnings, RS_IN_FILE(path),
             "its depth is in half floats, so values that are one step apart match, which is up "
             "to 0.1%% of a value");
 }
@@ -172,8 +169,10 @@ bool rs_image_pair_read(const char *first, const char *second, rs_image_pair *pa
     } else if (ok) {
         ok = on_both(decode, sides, THREADED_DECODE_BYTES, error);
     }
-    if (ok) {
-        allow_for_halves(sides);
+    rs_file_notes *coarse = &sides[sides[1].notes.has_halves].notes;
+    if (ok && coarse->has_halves) {
+        rs_allow_for_halves(&pair->frames[0].depth, &pair->frames[1].depth, coarse->path,
+                            &coarse->warnings);
     }
     for (side *one = sides; one < sides + 2; one++) {
         rs_text_add(&pair->warnings, rs_text_string(&one->notes.warnings));

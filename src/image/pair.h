@@ -15,4 +15,8 @@ RS_MUST_CHECK bool rs_image_pair_read(const char *first, const char *second, rs_
                                       rs_error *error);
 void rs_image_pair_release(rs_image_pair *pair);
 
+/* Takes out of `second` the differences that the file of half floats at `path` cannot hold. */
+void rs_allow_for_halves(const rs_depth_image *first, rs_depth_image *second, const char *path,
+                         rs_text *warnings);
+
 #endif

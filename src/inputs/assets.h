@@ -27,6 +27,7 @@ typedef struct rs_assets {
     size_t input_count;
     rs_text warnings; /* see rs_warn */
     size_t triangles; /* so far, against RS_MAX_TRIANGLES */
+    bool used_assimp; /* to read a model */
     rs_lookup kept;   /* see rs_assets_keep */
 } rs_assets;
 

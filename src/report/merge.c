@@ -94,25 +94,27 @@ static candidate *list_candidates(const rs_merge *merge, size_t *count, rs_error
     return candidates;
 }
 
-/* The merged folder can be accepted from only if its runs had one kind of frame and one golden
- * folder. */
+static bool have_same_goldens(const rs_run *a, const rs_run *b) {
+    return a->of_images == b->of_images && strcmp(a->golden_folder ? a->golden_folder : "",
+                                                  b->golden_folder ? b->golden_folder : "") == 0;
+}
+
+/* The merged folder has a command that accepts only if its runs had one kind of frame and one
+ * golden folder. */
 static bool merge_acceptance(rs_merge *merge, const rs_merge_options *options, rs_error *error) {
     const rs_run *first = NULL;
-    bool has_prefix = false;
+    bool has_prefix = false, are_alike = true, of_images = true;
     for (size_t i = 0; i < merge->shard_count; i++) {
         const rs_run *run = &merge->shards[i].run;
-        if (!merge->shards[i].belongs) {
-            continue;
-        }
-        first = first ? first : run;
-        has_prefix |= run->accept_prefix != NULL;
-        const char *a = first->golden_folder, *b = run->golden_folder;
-        merge->run.of_images = first->of_images;
-        if (run->of_images != first->of_images || strcmp(a ? a : "", b ? b : "") != 0) {
-            return true;
+        if (merge->shards[i].belongs) {
+            first = first ? first : run;
+            has_prefix |= run->accept_prefix != NULL;
+            are_alike &= have_same_goldens(first, run);
+            of_images &= run->of_images;
         }
     }
-    if (!first || !has_prefix) {
+    merge->run.of_images = first && of_images;
+    if (!first || !has_prefix || !are_alike) {
         return true;
     }
     merge->run.golden_folder = first->golden_folder;
@@ -127,6 +129,12 @@ static bool adopt_result(rs_run *run, const candidate *chosen, const char *out_f
     *result = *chosen->result;
     result->accept_word = run->accept_prefix ? result->accept_word : NULL;
     rs_text lost = {0};
+    /* A scene knows where its golden is, but an image does not. */
+    if (result->acceptable && chosen->shard->run.of_images && !run->accept_prefix) {
+        result->acceptable = false;
+        rs_warn(&lost, RS_IN_FILE(chosen->shard->folder),
+                "accept this image from here, as the merged runs have different goldens");
+    }
     bool ok = rs_set_accept_command(result, run->accept_prefix, &run->arena, error) &&
               rs_copy_artifacts(result, chosen->shard->folder, out_folder, &lost, error) &&
               rs_text_check(&lost, error);

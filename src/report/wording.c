@@ -14,7 +14,7 @@ void rs_describe_outcome(rs_text *out, const rs_run *run) {
     if (!run->complete) {
         rs_text_printf(out, "the run is incomplete: it has %zu result%s, of which %zu failed",
                        total, rs_plural(total), failed);
-    } else if (failed == 1 && total == 1 && strcmp(run->results->name, RS_COMMAND_RESULT) == 0) {
+    } else if (rs_run_command_failed(run)) {
         rs_text_add(out, "the command failed, so no image was judged");
     } else if (outcome == RS_OUTCOME_FAILED) {
         rs_text_printf(out, "%zu of %zu %s%s failed", failed, total, noun, rs_plural(total));

@@ -64,6 +64,18 @@ static bool locate_artifacts(importer *self, offer *found, rs_error *error) {
     return true;
 }
 
+/* No scene says where an image's golden belongs, so a command that is pasted into another working
+ * directory would start a new folder there. */
+static bool check_image_golden(const offer *found, rs_error *error) {
+    if (found->source->status != RS_STATUS_NEW && !rs_is_folder(found->place.folder)) {
+        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(found->place.folder),
+                     "there is no such folder, but the run had a golden for \"%s\"",
+                     found->source->name);
+        return RS_FAIL_HINT(error, "say where the goldens are from here with --golden");
+    }
+    return rs_own_image_may_replace(&found->place, error);
+}
+
 static bool locate_golden(importer *self, offer *found, rs_error *error) {
     const char *driver = self->source.driver.driver;
     const char *folder = found->entry->golden_folder, *name = found->entry->name;
@@ -75,7 +87,7 @@ static bool locate_golden(importer *self, offer *found, rs_error *error) {
                   ? rs_own_image_find(folder, name, driver, &self->arena, &found->place, error)
                   : rs_golden_find(folder, name, driver[0] ? driver : NULL, &self->arena,
                                    &found->place, error);
-    return ok &&
+    return ok && (!is_image || check_image_golden(found, error)) &&
            rs_confined_path(&self->arena, folder, found->place.relative[RS_GOLDEN_COLOR], error);
 }
 

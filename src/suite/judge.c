@@ -238,7 +238,8 @@ static bool conclude_update(comparison *self, rs_error *error) {
         return false;
     }
     rs_effort effort = job->rules.frames_only ? RS_EFFORT_FAST : RS_EFFORT_SMALL;
-    if (!rs_golden_warn_of_links(&self->place, self->arena, &result->warnings, error) ||
+    if ((self->image && !rs_own_image_may_replace(&self->place, error)) ||
+        !rs_golden_warn_of_links(&self->place, self->arena, &result->warnings, error) ||
         (!job->rules.dry_run &&
          !(encode_frame(self, effort, error) &&
            rs_golden_write(self->files, &self->place, self->arena, error)))) {
@@ -278,10 +279,9 @@ static bool conclude_missing_image(comparison *self, rs_error *error) {
     const rs_golden_place *place = &self->place;
     rs_golden_verdict *judged = &self->judge->judged;
     if (!place->exists || job->rules.mode == RS_SUITE_UPDATE) {
-        rs_error_set(error, RS_ERROR_NOT_FOUND,
-                     RS_IN_FILE(self->image->place.paths[RS_GOLDEN_COLOR]),
-                     "there is no such image");
-        return RS_FAIL_HINT(error, "an extension is all in small letters or all in capitals");
+        return RS_FAIL_AT(error, RS_ERROR_NOT_FOUND,
+                          RS_IN_FILE(self->image->place.paths[RS_GOLDEN_COLOR]),
+                          "there is no such image");
     }
     rs_error ignored;
     (void)(rs_own_image_read(place->paths, self->arena, &judged->golden, &ignored) &&

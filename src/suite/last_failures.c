@@ -11,8 +11,7 @@ static const char *why_not(const rs_run *last, const rs_suite_options *options) 
     if (last->of_images != rs_has_images(options)) {
         return last->of_images ? "the last run was of images" : "the last run was of scenes";
     }
-    if (!last->complete ||
-        (last->result_count > 0 && strcmp(last->results->name, RS_COMMAND_RESULT) == 0)) {
+    if (!last->complete || rs_run_command_failed(last)) {
         return "the last run did not come to its end";
     }
     return NULL;

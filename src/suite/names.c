@@ -109,7 +109,7 @@ const char *rs_word_for_scene(const char *name, rs_named_scene scene, rs_arena *
     if (!rs_find_named_scene(name, NULL, arena, &found, error)) {
         return NULL;
     }
-    if (name[0] != '-' && rs_is_one_file(found.path, scene.path)) {
+    if (name[0] != '-' && rs_same_file(found.path, scene.path)) {
         return name;
     }
     return rs_arena_printf(arena, error, "%s%s%s", scene.path, scene.case_name ? "@" : "",

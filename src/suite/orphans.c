@@ -24,16 +24,23 @@ static const char *below(const char *folder, const char *path) {
     return path + strspn(path, "/");
 }
 
-static bool is_record(const char *path) {
+/* An EXR without our attributes is the golden of a user's own image. */
+static bool is_of_scene(const char *path, rs_golden_file file) {
+    static const char attribute[] = "renderScene";
     rs_text bytes = {0};
     rs_arena arena = {0};
     rs_record record;
     rs_error ignored;
-    bool parses = rs_file_read(path, RS_MAX_TEXT_BYTES, &bytes, &ignored) &&
-                  rs_record_parse(&bytes, path, &arena, &record, &ignored) && record.pixels.hex[0];
+    bool is_ours =
+        file == RS_GOLDEN_RECORD
+            ? rs_file_read(path, RS_MAX_TEXT_BYTES, &bytes, &ignored) &&
+                  rs_record_parse(&bytes, path, &arena, &record, &ignored) && record.pixels.hex[0]
+            : !rs_file_read(path, RS_MAX_DATA_BYTES, &bytes, &ignored) ||
+                  rs_image_format_of(rs_text_string(&bytes), bytes.length) != RS_FORMAT_EXR ||
+                  memmem(bytes.data, bytes.length, attribute, strlen(attribute));
     rs_text_free(&bytes);
     rs_arena_free(&arena);
-    return parses;
+    return is_ours;
 }
 
 /* The search finds neither a scene beside the golden folder nor one with another extension, but
@@ -75,15 +82,12 @@ static bool visit(const char *path, void *context, rs_error *error) {
     if (file == RS_GOLDEN_COLOR || file == RS_GOLDEN_FILES) {
         return rs_text_check(&within->stem, error);
     }
-    const char *name = below(within->scope->golden_folder, within->stem.data);
-    if (name[0] == RS_OVERRIDE_MARK && strchr(name, '/')) {
-        name = strchr(name, '/') + 1;
-    }
+    const char *name = rs_golden_name(below(within->scope->golden_folder, within->stem.data));
     bool owned = true;
     if (rs_starts_with(name, within->scope->prefix) && !has_owner(within, name, &owned, error)) {
         return false;
     }
-    if (owned || (file == RS_GOLDEN_RECORD && !is_record(path))) {
+    if (owned || !is_of_scene(path, file)) {
         return true;
     }
     char *stem = rs_arena_string(within->arena, within->stem.data, error);
@@ -145,12 +149,19 @@ bool rs_find_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *err
 }
 
 bool rs_find_image_orphans(const rs_plan *plan, bool prune, rs_run *run, rs_error *error) {
-    const char *folder = plan->scopes[0].golden_folder;
     const char **orphans =
         rs_arena_allocate(&run->arena, plan->lone_golden_count, sizeof *orphans, error);
     bool ok = (run->orphans = orphans) != NULL;
     for (size_t i = 0; ok && i < plan->lone_golden_count; i++) {
-        const char *name = plan->lone_goldens[i];
+        const char *name = plan->lone_goldens[i], *folder = NULL;
+        for (const rs_golden_scope *scope = plan->scopes; scope < plan->scopes + plan->scope_count;
+             scope++) {
+            folder =
+                rs_starts_with(rs_golden_name(name), scope->prefix) ? scope->golden_folder : folder;
+        }
+        if (!folder) {
+            continue;
+        }
         rs_arena arena = {0};
         rs_golden_place place;
         ok = rs_own_image_place(folder, name, NULL, &arena, &place, error);

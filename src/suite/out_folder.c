@@ -252,7 +252,7 @@ bool rs_out_folder_owns(const char *folder, const char *path) {
     for (size_t i = 0; !owns && i < RS_ARTIFACT_COUNT; i++) {
         rs_error ignored;
         char *own = rs_path_join(folder, layout[i].folder, &ignored);
-        owns = own && rs_same_file(own, path);
+        owns = own && (rs_same_file(own, path) || rs_resolves_inside(own, path));
         free(own);
     }
     return owns;

@@ -29,7 +29,7 @@ RS_MUST_CHECK bool rs_out_folder_clear(const char *folder, rs_error *error);
 /* Creates the folder and its list, which shows that it can be written. */
 RS_MUST_CHECK bool rs_out_folder_open(const char *folder, rs_error *error);
 
-/* Whether `path` is one of the folders that artifacts go to. */
+/* Whether `path` is one of the folders that artifacts go to, or lies in one. */
 bool rs_out_folder_owns(const char *folder, const char *path);
 
 /* Whether a golden of this name, kept in the output folder itself, could be written over. */

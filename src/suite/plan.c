@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/confine.h"
+#include "base/file.h"
 #include "base/hash.h"
 #include "base/journal.h"
 #include "base/path.h"

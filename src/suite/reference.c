@@ -21,18 +21,12 @@ static int by_name(const void *name, const void *result) {
 }
 
 const rs_result *rs_run_find(const rs_run *run, const char *name) {
-    if (run->result_count == 1 && strcmp(run->results->name, RS_COMMAND_RESULT) == 0 &&
-        rs_result_is_breakdown(run->results)) {
+    if (rs_run_command_failed(run)) {
         return run->results;
     }
     return run->result_count
                ? bsearch(name, run->results, run->result_count, sizeof *run->results, by_name)
                : NULL;
-}
-
-bool rs_result_is_breakdown(const rs_result *result) {
-    return result->status == RS_STATUS_ERROR || result->status == RS_STATUS_CRASH ||
-           result->status == RS_STATUS_TIMEOUT;
 }
 
 bool rs_reference_make(const rs_suite_options *options, const char *folder, rs_reference *reference,

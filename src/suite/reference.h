@@ -34,7 +34,4 @@ RS_MUST_CHECK bool rs_reference_compare(const rs_reference *reference,
  * would have written. */
 const rs_result *rs_run_find(const rs_run *run, const char *name);
 
-/* Whether it is an error, a crash or a timeout. */
-bool rs_result_is_breakdown(const rs_result *result);
-
 #endif

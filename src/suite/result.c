@@ -84,6 +84,16 @@ static int by_name(const void *a, const void *b) {
     return strcmp(((const rs_result *)a)->name, ((const rs_result *)b)->name);
 }
 
+bool rs_result_is_breakdown(const rs_result *result) {
+    return result->status == RS_STATUS_ERROR || result->status == RS_STATUS_CRASH ||
+           result->status == RS_STATUS_TIMEOUT;
+}
+
+bool rs_run_command_failed(const rs_run *run) {
+    return run->result_count == 1 && strcmp(run->results->name, RS_COMMAND_RESULT) == 0 &&
+           rs_result_is_breakdown(run->results);
+}
+
 const char *rs_run_noun(const rs_run *run) {
     return run->of_images ? "image" : "scene";
 }

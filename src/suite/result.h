@@ -111,6 +111,12 @@ rs_outcome rs_run_outcome(const rs_run *run);
 /* Whether it has a result that is not a skip. */
 bool rs_run_tested_any(const rs_run *run);
 
+/* Whether it is an error, a crash or a timeout. */
+bool rs_result_is_breakdown(const rs_result *result);
+
+/* Whether its one result is that of a --run command that failed. */
+bool rs_run_command_failed(const rs_run *run);
+
 /* What it has results of: "scene" or "image". */
 const char *rs_run_noun(const rs_run *run);
 

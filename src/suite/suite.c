@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "base/confine.h"
 #include "base/escape.h"
+#include "base/file.h"
 #include "scene/named_tolerances.h"
 #include "suite/baseline.h"
 #include "suite/images/command.h"
@@ -393,7 +393,8 @@ static bool prepare(runner *self, rs_error *error) {
 static bool handle_orphans(runner *self, rs_error *error) {
     bool prune = self->options->prune;
     if (prune && self->plan.scope_count == 0) {
-        rs_warn(&self->warnings, RS_NOWHERE, "nothing was pruned: that takes a folder of scenes");
+        rs_warn(&self->warnings, RS_NOWHERE, "nothing was pruned: that takes a folder of %ss",
+                rs_run_noun(self->run));
     }
     return self->plan.suite_size == 0 ||
            (self->run->of_images ? rs_find_image_orphans : rs_find_orphans)(

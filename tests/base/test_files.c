@@ -25,6 +25,16 @@ static void paths_are_joined_and_folded_as_text(void **state) {
     assert_false(rs_path_stays_inside("/a"));
 }
 
+static void a_detour_is_folded_unless_it_passes_a_link(void **state) {
+    (void)state;
+    assert_exit(shell("mkdir -p scenes/x far/away && ln -s ../far/away scenes/link"), 0);
+    rs_error error;
+    assert_path(rs_path_beside("scenes/x/a.scene", "../../y", &error), "y");
+    assert_path(rs_path_beside("scenes/x/a.scene", "../../../../y", &error), "../../y");
+    assert_path(rs_path_beside("scenes/x/a.scene", "../link/../y", &error), "scenes/link/../y");
+    assert_path(rs_path_beside("scenes/a.scene", "typo/../y", &error), "scenes/typo/../y");
+}
+
 static void a_staged_file_leaves_the_old_one_until_committed(void **state) {
     (void)state;
     write_text("file", "old");
@@ -82,6 +92,7 @@ static void every_failed_allocation_is_reported(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(paths_are_joined_and_folded_as_text),
+        test_in_folder(a_detour_is_folded_unless_it_passes_a_link),
         test_in_folder(a_staged_file_leaves_the_old_one_until_committed),
         test_in_folder(writing_replaces_a_link_and_spares_its_target),
         test_in_folder(reading_names_why_it_cannot),

@@ -197,6 +197,31 @@ static void an_object_that_a_tolerance_lets_vanish_is_named(void **state) {
     assert_null(last_result("noisy", RS_STATUS_PASS)->warnings);
 }
 
+static void a_pass_with_no_record_to_name_what_vanished_has_a_warning(void **state) {
+    (void)state;
+    write_text("scenes/a.scene",
+               "size: [32, 32]\ncamera: {position: [0, 0, 5]}\nobjects:\n"
+               "  - {mesh: {box: {size: [9, 9, 0.1]}}, tolerance: {pixels: 200}}\n"
+               "  - {mesh: {sphere: {radius: 0.4}}}\n");
+    assert_exit(shell("render-scene update && rm golden/a.json && render-scene test"), 0);
+    require(!last_result("a", RS_STATUS_PASS)->warnings);
+    assert_exit(shell("sed -i /sphere/d scenes/a.scene && render-scene test"), 0);
+    assert_contains(last_result("a", RS_STATUS_PASS)->warnings, "record is missing or stale");
+}
+
+static void only_a_model_that_assimp_reads_blames_its_version(void **state) {
+    (void)state;
+    write_text("scenes/a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    write_text("scenes/a.raw", "0 0 0 1 0 0 0 1 0\n");
+    assert_exit(
+        shell("for e in obj raw; do echo \"{size: [8, 8], objects: [{mesh: {file: a.$e}}]}\" "
+              "> scenes/$e.scene; done && render-scene update && sed -i s/8/9/ scenes/*.scene && "
+              "sed -i 's/\"assimp\": *\"/&0./' golden/*.json && render-scene test --no-rerun"),
+        1);
+    require(!strstr(last_result("obj", RS_STATUS_FAIL)->explanation.text, "assimp"));
+    assert_contains(last_result("raw", RS_STATUS_FAIL)->explanation.text, "assimp 0.");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_golden_is_asked_for_made_and_then_left_alone),
@@ -208,6 +233,8 @@ int main(void) {
         test_in_folder(a_name_that_is_not_text_is_reproduced_and_accepted),
         test_in_folder(results_that_do_not_cover_the_scenes_here_say_so),
         test_in_folder(an_object_that_a_tolerance_lets_vanish_is_named),
+        test_in_folder(a_pass_with_no_record_to_name_what_vanished_has_a_warning),
+        test_in_folder(only_a_model_that_assimp_reads_blames_its_version),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

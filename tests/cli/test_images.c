@@ -138,6 +138,90 @@ static void what_is_missing_or_unreadable_never_passes(void **state) {
                         "drawn.depth.exr\ndrawn.json\ndrawn.png\ngood.png\n");
 }
 
+static void no_spelling_leaves_a_part_unread(void **state) {
+    (void)state;
+    for (int changed = 0; changed < 2; changed++) {
+        write_png("shots/a.png", 9, 9);
+        write_png("shots/b.Png", 9, 9);
+        write_depth("depth.exr", changed ? 0.6F : 0.5F);
+        assert_exit(shell("cp depth.exr shots/a.Depth.exr && cp depth.exr shots/b.depth.Exr && "
+                          "render-scene %s --images shots",
+                          changed ? "test" : "update"),
+                    changed);
+    }
+    last_result("a.Depth", RS_STATUS_FAIL);
+    last_result("b", RS_STATUS_FAIL);
+}
+
+static void half_float_depth_is_judged_as_compare_does_and_is_shown(void **state) {
+    (void)state;
+    assert_exit(
+        shell("mkdir shots golden && cd '" RS_SOURCE_DIR "/tests/cli/other-tools' && "
+              "cp z.exr $OLDPWD/golden/a.depth.exr && cp half.exr $OLDPWD/shots/a.depth.exr"),
+        0);
+    assert_exit(shell("render-scene compare golden/a.depth.exr shots/a.depth.exr --depth 0"), 0);
+    assert_exit(shell("render-scene test --images shots --depth 0"), 0);
+    assert_contains(last_result("a", RS_STATUS_PASS)->warnings, "half floats");
+    assert_exit(shell("rm golden/* && render-scene test --images shots"), 1);
+    assert_exit(shell("grep -q '\"actualDepth\":{\"width\"' render-results/index.html"), 0);
+}
+
+static void prune_keeps_to_the_folders_that_are_named(void **state) {
+    (void)state;
+    write_png("shots/menu/a.png", 1, 1);
+    write_png("golden/menu/gone.png", 1, 1);
+    write_png("golden/@softpipe/menu/gone.png", 1, 1);
+    write_png("golden/water/a.png", 1, 1);
+    assert_exit(
+        shell("render-scene update --images shots --prune menu/a && ls golden/menu/gone.png "
+              "&& render-scene update --images shots --prune shots/menu/"),
+        0);
+    assert_string_equal(shell("find golden -type f | sort").out,
+                        "golden/menu/a.png\ngolden/water/a.png\n");
+}
+
+static void scenes_and_images_leave_each_others_goldens_alone(void **state) {
+    (void)state;
+    write_png("shots/own.png", 1, 1);
+    write_depth("shots/own.depth.exr", 0.5F);
+    write_sample("scenes/drawn.scene", "");
+    assert_exit(shell("render-scene update --images shots && render-scene update --prune && "
+                      "cp -r golden before && ls golden/own.png golden/own.depth.exr"),
+                0);
+    write_png("shots/drawn.png", 1, 1);
+    assert_exit(shell("render-scene update --images shots"), 2);
+    assert_exit(shell("render-scene test --images shots"), 1);
+    assert_exit(shell("render-scene update --from render-results"), 2);
+    assert_exit(shell("diff -r before golden"), 0);
+}
+
+static void the_output_is_kept_apart_from_images_and_goldens(void **state) {
+    (void)state;
+    write_png("shots/menu/a.png", 1, 1);
+    write_png("golden/menu/a.png", 9, 9);
+    assert_exit(shell("render-scene test --images shots --out shots"), 2);
+    assert_exit(shell("render-scene test --images shots --out golden"), 2);
+    assert_exit(shell("render-scene test --images shots"), 1);
+    assert_exit(shell("render-scene test --images render-results/actual/menu"), 2);
+    assert_exit(shell("render-scene test --images shots --golden render-results/expected/menu"), 2);
+    assert_exit(shell("cd render-results && ls actual/menu/a.png expected/menu/a.png"), 0);
+}
+
+static void an_image_is_never_accepted_into_another_folder(void **state) {
+    (void)state;
+    write_png("shots/a.png", 1, 1);
+    write_png("golden/a.png", 9, 9);
+    write_png("more/(command).png", 1, 1);
+    assert_exit(shell("render-scene test --images shots --out $PWD/render-results"), 1);
+    assert_exit(shell("mkdir away && cd away && %s", last_result("a", RS_STATUS_FAIL)->accept), 2);
+    assert_contains(shell("render-scene test --images more --golden refs --out other").out,
+                    "1 of 1 image failed");
+    assert_contains(shell("render-scene report --separate-runs render-results other --out all").out,
+                    "other: warning: accept this image from here");
+    assert_exit(shell("render-scene update --from all"), 1);
+    assert_string_equal(shell("find away golden -type f").out, "golden/a.png\n");
+}
+
 static void goldens_and_results_inside_the_folder_are_not_images(void **state) {
     (void)state;
     write_png("a.png", 1, 1);
@@ -306,6 +390,7 @@ static void a_bisect_runs_the_command_in_each_commit(void **state) {
             shell("render-scene bisect --repo repo --good start --bad end --run 'sh draw' %s",
                   searches[i][0]);
         assert_exit(output, 0);
+        assert_contains(output.out, "the search goes by 1 image: a");
         const char *answer = strstr(output.out, "first bad commit");
         require(answer);
         assert_contains(answer, searches[i][1]);
@@ -317,6 +402,12 @@ int main(void) {
         test_in_folder(plain_files_are_goldens_and_are_kept_byte_for_byte),
         test_in_folder(every_part_of_a_frame_is_judged),
         test_in_folder(what_is_missing_or_unreadable_never_passes),
+        test_in_folder(no_spelling_leaves_a_part_unread),
+        test_in_folder(half_float_depth_is_judged_as_compare_does_and_is_shown),
+        test_in_folder(prune_keeps_to_the_folders_that_are_named),
+        test_in_folder(scenes_and_images_leave_each_others_goldens_alone),
+        test_in_folder(the_output_is_kept_apart_from_images_and_goldens),
+        test_in_folder(an_image_is_never_accepted_into_another_folder),
         test_in_folder(goldens_and_results_inside_the_folder_are_not_images),
         test_in_folder(tolerances_go_by_name),
         test_in_folder(odd_names_are_accepted_exactly_from_merged_shards),

@@ -15,7 +15,7 @@ typedef struct drawn {
 static bool choose_case(const rs_scene *scene, const rs_expectation *expectation, const char **name,
                         rs_error *error) {
     *name = expectation->other_case;
-    if (*name || !scene->case_name || rs_is_one_file(scene->path, expectation->other_path)) {
+    if (*name || !scene->case_name || rs_same_file(scene->path, expectation->other_path)) {
         return true;
     }
     rs_arena arena = {0};
@@ -34,7 +34,7 @@ static bool choose_case(const rs_scene *scene, const rs_expectation *expectation
 static bool check_is_another(const rs_scene *scene, const rs_scene *other, rs_error *error) {
     const char *name = scene->case_name ? scene->case_name : "";
     if (strcmp(name, other->case_name ? other->case_name : "") != 0 ||
-        !rs_is_one_file(scene->path, other->path)) {
+        !rs_same_file(scene->path, other->path)) {
         return true;
     }
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "this compares the scene with itself");

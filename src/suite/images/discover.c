@@ -54,7 +54,7 @@ static bool visit(const char *path, void *context, rs_error *error) {
 static bool leave(const char *folder, void *context, rs_error *error) {
     listing *self = context;
     if (strcmp(folder, self->folder) == 0 ||
-        !(rs_is_one_file(folder, self->other) || rs_is_out_folder(folder))) {
+        !(rs_same_file(folder, self->other) || rs_is_out_folder(folder))) {
         return true;
     }
     const char *start = rs_arena_join(self->arena, folder, "", error);
@@ -139,15 +139,14 @@ static bool add_lone_goldens(rs_plan *plan, const listing *goldens, const rs_sui
     bool ok = true;
     for (size_t i = 0; ok && i < goldens->count; i++) {
         const image_file *file = &goldens->files[i];
-        const char *slash = file->name[0] == RS_OVERRIDE_MARK ? strchr(file->name, '/') : NULL;
-        rs_entry entry = {slash ? slash + 1 : file->name, file->path,
-                          .golden_folder = goldens->folder};
+        rs_entry entry = {rs_golden_name(file->name), file->path, .golden_folder = goldens->folder};
         if ((i > 0 && strcmp(file[-1].name, file->name) == 0) ||
             (image_count > 0 && bsearch(&entry, plan->found, image_count, sizeof entry, by_name))) {
             continue;
         }
-        bool applies = !slash || (driver && rs_starts_with(file->name + 1, driver) &&
-                                  file->name + 1 + strlen(driver) == slash);
+        bool applies =
+            entry.name == file->name || (driver && rs_starts_with(file->name + 1, driver) &&
+                                         file->name + 1 + strlen(driver) + 1 == entry.name);
         ok = applies && options->rules.mode == RS_SUITE_TEST
                  ? rs_plan_add(plan, entry, error)
                  : RS_ARENA_PUSH(&plan->arena, plan->lone_goldens, plan->lone_golden_count, error,
@@ -159,24 +158,27 @@ static bool add_lone_goldens(rs_plan *plan, const listing *goldens, const rs_sui
 static bool search_folders(rs_plan *plan, const rs_suite_options *options, rs_error *error) {
     listing images = {&plan->arena, options->images.folder, rs_image_goldens(options), .count = 0};
     listing goldens = {&plan->arena, images.other, images.folder, .count = 0};
-    if (rs_is_one_file(images.folder, goldens.folder)) {
+    if (rs_same_file(images.folder, goldens.folder)) {
         rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(images.folder),
                      "the images cannot be their own goldens");
         return RS_FAIL_HINT(error, "name another folder with --golden");
     }
-    if (options->out_folder && rs_out_folder_owns(options->out_folder, images.folder)) {
-        rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(images.folder),
-                     "cannot hold the images: this run empties it as a part of its output");
-        return RS_FAIL_HINT(error, "choose another output folder with --out");
+    const char *out = options->out_folder;
+    const char *const folders[] = {images.folder, goldens.folder};
+    for (size_t i = 0; out && i < RS_COUNT(folders); i++) {
+        if (rs_same_file(out, folders[i]) || rs_out_folder_owns(out, folders[i])) {
+            rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(folders[i]),
+                         "cannot hold the %s: this run writes and removes its own pictures there",
+                         i == 0 ? "images" : "goldens");
+            return RS_FAIL_HINT(error, "choose another output folder with --out");
+        }
     }
     rs_journal_recover(goldens.folder);
     const char *unread_golden;
     return list_folder(&images, &plan->unread_image, error) &&
            add_images(plan, &images, goldens.folder, error) &&
            (!rs_may_exist(goldens.folder) || list_folder(&goldens, &unread_golden, error)) &&
-           add_lone_goldens(plan, &goldens, options, error) &&
-           RS_ARENA_PUSH(&plan->arena, plan->scopes, plan->scope_count, error,
-                         (rs_golden_scope){goldens.folder, ""});
+           add_lone_goldens(plan, &goldens, options, error);
 }
 
 /* No search would have found a name with a hidden part. */
@@ -192,8 +194,17 @@ static bool add_names(rs_plan *plan, const rs_suite_options *options, rs_error *
     return ok;
 }
 
+/* Goldens with no image are looked for only where every image is chosen. */
+static bool add_scope(rs_plan *plan, const rs_suite_options *options, const char *prefix,
+                      rs_error *error) {
+    return RS_ARENA_PUSH(&plan->arena, plan->scopes, plan->scope_count, error,
+                         (rs_golden_scope){rs_image_goldens(options), prefix});
+}
+
 /* Marks the image of this name, with or without a file's suffix, or else all those below it. */
-static bool mark_named(rs_plan *plan, char *name) {
+static bool mark_named(rs_plan *plan, const rs_suite_options *options, char *name, bool *any,
+                       rs_error *error) {
+    const char *prefix = rs_arena_join(&plan->arena, name, "", error);
     rs_entry *entry = (rs_entry *)rs_plan_find(plan, name);
     size_t length;
     if (!entry && rs_own_image_kind(name, &length) != RS_GOLDEN_FILES) {
@@ -202,28 +213,31 @@ static bool mark_named(rs_plan *plan, char *name) {
     }
     if (entry) {
         entry->is_unnamed = false;
-        return true;
+        *any = true;
+        return prefix != NULL;
     }
-    bool any = false;
-    length = strlen(name);
-    length -= length > 0 && name[length - 1] == '/';
-    for (entry = plan->found; entry < plan->found + plan->found_count; entry++) {
-        if (strncmp(entry->name, name, length) == 0 && entry->name[length] == '/') {
+    for (entry = plan->found; prefix && name[0] && entry < plan->found + plan->found_count;
+         entry++) {
+        if (rs_starts_with(entry->name, prefix)) {
             entry->is_unnamed = false;
-            any = true;
+            *any = true;
         }
     }
-    return any;
+    return prefix && (!*any || add_scope(plan, options, prefix, error));
 }
 
-static bool mark_word(rs_plan *plan, const char *word, const char *folder, rs_error *error) {
+static bool mark_word(rs_plan *plan, const char *word, const rs_suite_options *options,
+                      rs_error *error) {
+    const char *folder = options->images.folder;
     char *name = rs_arena_string(&plan->arena, word + (rs_starts_with(word, "./") ? 2 : 0), error);
     char *below = rs_arena_take_string(&plan->arena,
                                        rs_path_relative(folder ? folder : ".", word, error), error);
-    if (!name || !below) {
+    bool any = false;
+    if (!name || !below || !mark_named(plan, options, name, &any, error) ||
+        (!any && word[0] && !mark_named(plan, options, below, &any, error))) {
         return false;
     }
-    if (mark_named(plan, name) || mark_named(plan, below)) {
+    if (any) {
         return true;
     }
     rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE, "no image is named \"%s\"", word);
@@ -237,8 +251,9 @@ bool rs_discover_images(rs_plan *plan, const rs_suite_options *options, rs_error
     for (size_t i = 0; i < plan->found_count; i++) {
         plan->found[i].is_unnamed = words && words[0];
     }
+    ok = ok && ((words && words[0]) || add_scope(plan, options, "", error));
     for (; ok && words && *words; words++) {
-        ok = mark_word(plan, *words, options->images.folder, error);
+        ok = mark_word(plan, *words, options, error);
     }
     return ok;
 }

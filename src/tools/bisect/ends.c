@@ -3,6 +3,10 @@
 
 enum { MOST_NAMED = 3 };
 
+static const char *noun(const rs_bisector *search) {
+    return rs_run_noun(&search->good.run);
+}
+
 static bool refuse_end(const char *end, const char *problem, rs_error *error) {
     if (rs_revision_is_to_blame(error)) {
         rs_error_prefix(error, "the %s end %s: %s%s", end, problem, error->file,
@@ -19,7 +23,7 @@ static bool warn_of(rs_bisector *search, const rs_run *run, rs_revision_verdict 
     if (count == 0) {
         return true;
     }
-    rs_text_printf(&text, "%zu scene%s left out: %s", count, rs_plural(count), why);
+    rs_text_printf(&text, "%zu %s%s left out: %s", count, noun(search), rs_plural(count), why);
     rs_tracked_describe(&search->tracked, run, verdict, &text);
     return rs_bisector_tell(search, "note", NULL, &text, error);
 }
@@ -72,10 +76,11 @@ static bool repeat_good_end(rs_bisector *search, rs_run *run, rs_error *error) {
     rs_tracked_narrow(&search->tracked, run, RS_REVISION_GOOD);
     if (search->tracked.count == 0) {
         return RS_FAIL(error, RS_ERROR_INPUT,
-                       "the good end is not reproducible: no scene matches its own frame");
+                       "the good end is not reproducible: no %s matches its own frame",
+                       noun(search));
     }
     rs_text text = {0};
-    rs_text_printf(&text, "\nthe reference for %zu scene%s", search->tracked.count,
+    rs_text_printf(&text, "\nthe reference for %zu %s%s", search->tracked.count, noun(search),
                    rs_plural(search->tracked.count));
     return rs_bisector_tell(search, "good", good, &text, error);
 }
@@ -90,8 +95,8 @@ static bool refuse_bad_end(rs_bisector *search, const rs_run *run, bool has_erro
                      text.data);
     } else if (search->tracked.hunt == RS_HUNT_ANY || search->tracked.hunt == RS_HUNT_FAIL) {
         rs_error_set(error, RS_ERROR_INPUT, RS_NOWHERE,
-                     "the bad end does not differ from the good one in the %zu scene%s compared",
-                     search->tracked.count, rs_plural(search->tracked.count));
+                     "the bad end does not differ from the good one in the %zu %s%s compared",
+                     search->tracked.count, noun(search), rs_plural(search->tracked.count));
         if (!search->options->suite.rules.exact) {
             rs_error_hint(error, "--exact counts differences that the tolerances allow");
         }
@@ -122,7 +127,7 @@ static bool judge_bad_end(rs_bisector *search, const rs_run *run, rs_error *erro
     }
     rs_tracked_narrow(tracked, run, RS_REVISION_BAD);
     rs_text text = {0};
-    rs_text_printf(&text, "\nthe search goes by %zu scene%s:", tracked->count,
+    rs_text_printf(&text, "\nthe search goes by %zu %s%s:", tracked->count, noun(search),
                    rs_plural(tracked->count));
     for (size_t i = 0; i < tracked->count && i <= MOST_NAMED; i++) {
         rs_text_printf(&text, " %s", i < MOST_NAMED ? tracked->names[i] : "...");

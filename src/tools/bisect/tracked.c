@@ -92,9 +92,11 @@ void rs_tracked_describe(const rs_tracked_scenes *tracked, const rs_run *run,
         }
         const rs_result *result = find_result(run, tracked->names[i]);
         rs_text_printf(out, "\n%s: ", tracked->names[i]);
-        rs_text_add(out, !result           ? "there is no such scene"
-                         : result->message ? result->message
-                                           : rs_status_name(result->status));
+        if (result) {
+            rs_text_add(out, result->message ? result->message : rs_status_name(result->status));
+        } else {
+            rs_text_printf(out, "there is no such %s", rs_run_noun(run));
+        }
     }
     if (count > MOST_DESCRIBED) {
         rs_text_printf(out, "\nand %zu more", count - MOST_DESCRIBED);

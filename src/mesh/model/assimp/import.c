@@ -134,6 +134,7 @@ bool rs_import_run(rs_model_import *import) {
     if (!rs_assimp_load(&import->assimp, source->error)) {
         return false;
     }
+    source->assets->used_assimp = true;
     file_system system = {.import = import};
     struct aiFileIO io = {file_open, file_close, (char *)&system};
     unsigned steps = import->is_whole ? 0
