@@ -124,7 +124,7 @@ static void a_flattened_case_stands_alone_anywhere(void **state) {
     assert_true(scene->frame.object_count == 3 && scene->frame.height == 6 &&
                 scene->frame.light_count == 2);
     assert_true(scene->frame.camera.projection.top == 3 && scene->tolerance.pixels.amount == 9);
-    assert_string_equal(scene->expectations[0].other_path, "scenes/x/y/../../deep/s.scene");
+    assert_string_equal(scene->expectations[0].other_path, "scenes/deep/s.scene");
     rs_scene_free(scene);
 }
 
