@@ -1,6 +1,6 @@
 #include <checks.glsl>
 // GLSL 4.50, sections 5.4.1, 8.3 and 8.4, for doubles. The results are exact. Those marked VARIES are wrong in some
-// Mesa, and are checked by known-bugs/double-round-even and double-trunc.
+// Mesa, and are checked by mesa-bugs/double-round-even and double-trunc.
 void checks() {
     double x = D(-0.0, 0.5, -0.5, 1.5, -2.5, 0.49999999999999994lf, 4294967296.5lf, -3);
     same_number(floor(x), D(0, 0, -1, 1, -3, 0, 4294967296.0lf, -3));

@@ -15,6 +15,6 @@ vec4 real_at(ivec2 p) {
     ivec4 i = (p.x * (1 + 6 * p.y) + ivec4(0, 5, 11, 19)) % 32;
     vec4 noise = random(p.x, p.y, 0);
     vec4 v = vec4(boundaries[i.x], boundaries[i.y], boundaries[i.z], boundaries[i.w]);
-    v = kind == UNORM && bits.x <= 8 ? min(v, 1e6) : v; // see ../known-bugs/huge-colour-with-sse2.scene.txt
+    v = kind == UNORM && bits.x <= 8 ? min(v, 1e6) : v; // see mesa-bugs/huge-colour-with-sse2
     return p.y < 2 ? v : p.y == 2 ? noise : noise * 2.0 - 1.0;
 }
