@@ -36,9 +36,6 @@ void main() {
         hit.faults = rs_loops_cut;
         point = rs_point_on(ray, ray.start);
     }
-    if (hit.faults == 0u && !(hit.found && rs_is_between_planes(point))) {
-        discard;
-    }
     vec3 outward = rs_unit(rs_normal_to_world * rs_unit(hit.gradient));
     vec3 position = rs_to_world * point;
     bool is_known = (hit.faults & ~rs_exhausted) == 0u;
@@ -46,4 +43,9 @@ void main() {
     rs_out_mark = rs_object_id | hit.faults | color_faults;
     rs_out_surface = rs_surface(is_known ? outward : vec3(0.0), hit.steps);
     gl_FragDepth = rs_window_depth(point);
+
+    // This comes last because Mesa does not unroll a loop that follows it, such as the lights'.
+    if (hit.faults == 0u && !(hit.found && rs_is_between_planes(point))) {
+        discard;
+    }
 }

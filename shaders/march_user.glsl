@@ -11,9 +11,8 @@ uniform float rs_trusted_move;
 // From the rays' origin to the field's own, which the user's function counts from.
 uniform float rs_origin_distance;
 
-// Refining a hit takes one sample in each round of one loop, whatever its stage. A second loop would
-// compile the field again, and llvmpipe would run it once even on pixels that missed.
-const int rs_to_level = 0, rs_along_x = 1, rs_along_z = 3, rs_to_zero = 4, rs_refined = 5;
+// The stages of a ray, in order.
+const int rs_marching = -1, rs_to_level = 0, rs_along_x = 1, rs_along_z = 3, rs_to_zero = 4, rs_refined = 5;
 
 struct rs_refinement {
     int stage;
@@ -26,6 +25,8 @@ struct rs_refinement {
     vec2 known;   // (t, value) of the last sample on the ray
     float slope;
     float small;
+    float reach;  // the next sample is this far from the ray along `axis`, which may be zero
+    vec3 axis;
 };
 
 float rs_level_at(rs_refinement r, float t) {
@@ -86,48 +87,59 @@ float rs_gradient_reach(rs_ray ray, rs_refinement r) {
     return grain * ceil(reach / grain);
 }
 
-void rs_refine(rs_ray ray, rs_refinement r, inout rs_hit hit) {
-    float reach = rs_gradient_reach(ray, r);
-    bool refining = hit.found;
-    do {
-        vec3 axis = vec3(equal(ivec3(r.stage - rs_along_x), ivec3(0, 1, 2)));
-        float value = r.side * rs_field(rs_point_on(ray, r.t) + reach * axis).w;
-        if (r.stage == rs_to_level) {
-            rs_approach_level(r, value, hit.faults == 0u && hit.steps > 1);
-        } else if (r.stage <= rs_along_z) {
-            hit.gradient += axis * (r.side * (value - r.known.y) / reach);
-            if (r.stage++ == rs_along_z) {
-                rs_follow_slope(r, hit, ray.direction);
-            }
-        } else {
-            rs_approach_zero(r, hit, value);
+// Takes in the value that was sampled for the stage.
+void rs_refine(inout rs_refinement r, inout rs_hit hit, vec3 direction, float value) {
+    if (r.stage == rs_to_level) {
+        rs_approach_level(r, value, hit.faults == 0u && hit.steps > 1);
+    } else if (r.stage <= rs_along_z) {
+        hit.gradient += r.axis * (r.side * (value - r.known.y) / r.reach);
+        if (r.stage++ == rs_along_z) {
+            rs_follow_slope(r, hit, direction);
         }
-        r.rounds++;
-    } while (refining && r.stage != rs_refined);
+    } else {
+        rs_approach_zero(r, hit, value);
+    }
+    r.rounds++;
+    r.axis = vec3(equal(ivec3(r.stage - rs_along_x), ivec3(0, 1, 2)));
 }
 
+// The first round of the outer loop is the whole march, and each later one takes one sample to refine
+// the hit. The driver compiles every call of the field again, so they share one.
 rs_hit rs_trace(rs_ray ray, vec2 epsilon) {
-    vec2 before = vec2(ray.start, 0.0), after = before;
-    float t = ray.start, side = 0.0, factor = rs_step_factor;
-    int steps = 0, limit = rs_step_limit;
-    bool enters = ray.start <= ray.end;
+    rs_hit hit = rs_hit(false, false, 0.0, vec3(0.0), 0, 0u);
+    rs_refinement r = rs_refinement(rs_marching, 0, 0.0, epsilon, vec2(0.0), vec2(0.0), ray.start,
+                                    vec2(0.0), 0.0, 0.0, -0.0, vec3(0.0)); // adding -0 keeps every bit
     do {
-        float value = rs_field(rs_point_on(ray, t)).w;
-        side = steps > 0 ? side : value < 0.0 ? -1.0 : 1.0;
-        before = after;
-        after = vec2(t, side * value - (epsilon.x + t * epsilon.y));
-        t += abs(value) * factor;
-        steps++;
-    } while (enters && after.y >= 0.0 && t <= ray.end && steps < limit && !rs_saw_nan);
+        bool marches = r.stage == rs_marching && ray.start <= ray.end;
+        vec3 aside = r.reach * r.axis;
+        vec2 before, after = vec2(r.t, 0.0);
+        float t = r.t, value;
+        int steps = 0;
+        do {
+            value = rs_field(rs_point_on(ray, t) + aside).w;
+            r.side = r.side != 0.0 ? r.side : value < 0.0 ? -1.0 : 1.0;
+            before = after;
+            after = vec2(t, r.side * value - rs_level_at(r, t));
+            t += abs(value) * rs_step_factor;
+            steps++;
+        } while (marches && after.y >= 0.0 && t <= ray.end && steps < rs_step_limit && !rs_saw_nan);
 
-    bool reached = after.y < 0.0 && !rs_saw_nan;
-    bool found = enters && (reached || rs_saw_nan || t <= ray.end);
-    uint faults = !found || reached ? 0u : rs_saw_nan ? rs_not_a_number : rs_exhausted;
-    rs_hit hit = rs_hit(found, side < 0.0, after.x, vec3(0.0), steps, faults);
-    rs_refine(ray, rs_refinement(rs_to_level, 0, side, epsilon, before, after,
-                                 rs_crossing(before, after), vec2(0.0), 0.0, 0.0), hit);
+        if (r.stage == rs_marching) {
+            bool reached = after.y < 0.0 && !rs_saw_nan;
+            bool found = marches && (reached || rs_saw_nan || t <= ray.end);
+            uint faults = !found || reached ? 0u : rs_saw_nan ? rs_not_a_number : rs_exhausted;
+            hit = rs_hit(found, r.side < 0.0, after.x, vec3(0.0), steps, faults);
+            r.stage = found ? rs_to_level : rs_refined;
+            r.before = before;
+            r.after = after;
+            r.t = rs_crossing(before, after);
+            r.reach = rs_gradient_reach(ray, r);
+        } else {
+            rs_refine(r, hit, ray.direction, r.side * value);
+        }
+    } while (r.stage != rs_refined);
     float size = dot(hit.gradient, hit.gradient);
-    hit.faults |= found && (rs_is_nan(size) || isinf(size)) ? rs_not_a_number : 0u;
+    hit.faults |= hit.found && (rs_is_nan(size) || isinf(size)) ? rs_not_a_number : 0u;
     return hit;
 }
 
