@@ -1,6 +1,7 @@
 #include "gl/program.h"
 
 #include <epoxy/gl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,14 +110,19 @@ static void list_outputs(rs_program *program) {
                                         GL_LOCATION_COMPONENT};
     GLint count = count_resources(program, GL_PROGRAM_OUTPUT);
     bool is_any = program->has_second_source = count < 0;
+    int placed = 0;
     for (GLint i = 0; i < count; i++) {
         GLint found[RS_COUNT(properties)] = {0};
-        char name[16] = "";
+        char name[sizeof program->sole_output] = "";
         glGetProgramResourceName(program->handle, GL_PROGRAM_OUTPUT, (GLuint)i, sizeof name, NULL,
                                  name);
         glGetProgramResourceiv(program->handle, GL_PROGRAM_OUTPUT, (GLuint)i, RS_COUNT(properties),
                                properties, RS_COUNT(found), NULL, found);
         is_any |= strcmp(name, "gl_FragColor") == 0 || rs_starts_with(name, "gl_FragData");
+        if (found[1] >= 0 && !rs_starts_with(name, "gl_")) {
+            bool is_sole = placed++ == 0 && found[4] == 0;
+            snprintf(program->sole_output, sizeof name, "%s", is_sole ? name : "");
+        }
         for (GLint at = found[1]; at >= 0 && at < found[1] + found[2] && at < RS_MAX_COLOR_LAYERS;
              at++) {
             rs_variable_type type = rs_variable_type_of((GLenum)found[0]);

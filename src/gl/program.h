@@ -25,6 +25,7 @@ typedef struct rs_program {
     size_t uniform_count, attribute_count;
     /* The fragment output at each location; no rows where there is none. */
     rs_variable_type outputs[RS_MAX_COLOR_LAYERS];
+    char sole_output[64];   /* its name, if there is just one that the user declared; or empty */
     bool has_second_source; /* an output with `index = 1` */
     bool has_storage;       /* blocks of it, images or atomic counters */
     rs_arena arena;

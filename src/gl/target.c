@@ -229,15 +229,21 @@ bool rs_target_copy_depth_to_spare(rs_target *target, rs_error *error) {
 
 bool rs_target_read(rs_target *target, int layer, int slice, rs_pixel_layout layout, void *pixels,
                     rs_error *error) {
-    int width = target->format.width, height = target->format.height;
+    rs_rect all = {0, 0, target->format.width, target->format.height};
+    return rs_target_read_area(target, layer, slice, all, layout, pixels, error);
+}
+
+bool rs_target_read_area(rs_target *target, int layer, int slice, rs_rect area,
+                         rs_pixel_layout layout, void *pixels, rs_error *error) {
+    int width = area.width, height = area.height;
     bind_alone(target, GL_READ_FRAMEBUFFER, layer, target->resolved[layer], slice);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     if (target->reads_inverted) {
         glPixelStorei(GL_PACK_INVERT_MESA, GL_TRUE);
-        glReadPixels(0, 0, width, height, layout.channels, layout.type, pixels);
+        glReadPixels(area.x, area.y, width, height, layout.channels, layout.type, pixels);
     }
     for (int row = 0; !target->reads_inverted && row < height; row++) {
-        glReadPixels(0, height - 1 - row, width, 1, layout.channels, layout.type,
+        glReadPixels(area.x, area.y + height - 1 - row, width, 1, layout.channels, layout.type,
                      (char *)pixels + (size_t)row * (size_t)width * layout.bytes);
     }
     return rs_gl_check("reading the frame back", error);

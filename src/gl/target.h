@@ -4,6 +4,7 @@
 
 #include "gl/context.h"
 #include "gl/state.h"
+#include "math/box.h"
 
 /* After those that a scene can name. Each gets its storage when it is first drawn into. */
 enum {
@@ -68,5 +69,9 @@ typedef struct rs_pixel_layout {
 /* One slice of a resolved layer, top row first. */
 RS_MUST_CHECK bool rs_target_read(rs_target *target, int layer, int slice, rs_pixel_layout layout,
                                   void *pixels, rs_error *error);
+
+/* The same for an area, which is given from the bottom left. */
+RS_MUST_CHECK bool rs_target_read_area(rs_target *target, int layer, int slice, rs_rect area,
+                                       rs_pixel_layout layout, void *pixels, rs_error *error);
 
 #endif

@@ -187,7 +187,7 @@ static bool submit(const rs_execution *how, const rs_draw *draw, const rs_progra
     if (draw->part) {
         return draw_part(draw, program, error);
     }
-    if (draw->scissor.width > 0 && draw->scissor.height > 0) {
+    if (how->state.scissor[2] != 0 && how->state.scissor[3] != 0) {
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }
     return true;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "render/draw/list.h"
+#include "render/occlusion.h"
 #include "render/rehearsal.h"
 #include "render/stacks.h"
 
@@ -17,6 +18,7 @@ typedef struct runner {
     bool wants_ids; /* of the user's whole shaders, which costs a rehearsal */
     bool wants_stacks;
     bool may_have_faults; /* that have not been taken */
+    bool has_depth;       /* from its draws so far */
 } runner;
 
 /* Our own shaders have the outputs of shaders/outputs.glsl, and the user's one for each layer. */
@@ -79,13 +81,16 @@ static bool take_draw(void *context, const rs_draw *draw, rs_error *error) {
     choose_blending(!run->pass->name && self->stores->is_premultiplied, how.state.blend);
     bool is_translucent = draw->keeps_color || !rs_state_hides(&draw->state);
     bool stacks = is_translucent && self->wants_stacks;
-    if (is_translucent && !take_marks(self, NULL, error)) {
+    if ((is_translucent && !take_marks(self, NULL, error)) ||
+        (self->has_depth && !rs_leave_out_hidden(&how, draw, error))) {
         return false;
     }
+    self->has_depth |= rs_state_writes_depth(&draw->state);
     self->may_have_faults |= !draw->part || draw->object->shader;
     return (!stacks || stack(self, 0, error)) &&
-           (draw->writes_marks || rs_rehearse(&how, draw, self->wants_ids, error)) &&
-           rs_execute(&how, draw, error) && (!stacks || stack(self, draw->id, error));
+           (draw->writes_marks ? rs_execute(&how, draw, error)
+                               : rs_execute_and_mark(&how, draw, self->wants_ids, error)) &&
+           (!stacks || stack(self, draw->id, error));
 }
 
 bool rs_draw_pass(rs_stores *stores, const rs_pass_run *run, rs_error *error) {

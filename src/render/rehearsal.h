@@ -1,12 +1,13 @@
-/* The user's whole shaders run as written, with no output for an id or a fault. So they are first
- * rehearsed on spare layers, and what that shows is stamped into the marks. */
+/* The user's whole shaders have no output for an id or a fault. So they are rehearsed on spare
+ * layers, and what that shows is stamped into the marks. A fragment shader with loops is too slow
+ * to run again, so where it can, its real draw fills the spare layer too. */
 #ifndef RS_RENDER_REHEARSAL_H
 #define RS_RENDER_REHEARSAL_H
 
 #include "render/execute.h"
 
-/* `real` is how the draw will then be executed. Cut loops are always looked for. */
-RS_MUST_CHECK bool rs_rehearse(const rs_execution *real, const rs_draw *draw, bool wants_ids,
-                               rs_error *error);
+/* rs_execute for such a draw. Cut loops are always looked for. */
+RS_MUST_CHECK bool rs_execute_and_mark(const rs_execution *real, const rs_draw *draw,
+                                       bool wants_ids, rs_error *error);
 
 #endif

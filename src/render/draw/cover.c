@@ -55,3 +55,8 @@ rs_rect rs_rays_cover(const rs_rays *rays, const rs_view *view, rs_box box, rs_b
     int top = to_pixel(spans[1].high, viewport.y, viewport.height, 1);
     return rs_rect_intersection(view->pixels, (rs_rect){left, bottom, right - left, top - bottom});
 }
+
+double rs_rays_nearest(const rs_rays *rays, rs_box box, rs_ball ball) {
+    return fmax(box_span(rays->near, rays->both, box).low,
+                ball_span(rays->near, rays->both, ball).low);
+}

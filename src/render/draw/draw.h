@@ -30,6 +30,7 @@ typedef struct rs_draw {
     rs_draw_state state;      /* with nothing left automatic, once it is listed */
     bool keeps_color;         /* the fragment shader has no output */
     rs_rect scissor;          /* from the bottom left */
+    double depth_span[2];     /* the nearest and farthest that it can write; equal if unknown */
 
     rs_arena arena;
     bool failed; /* an addition ran out of memory; see rs_draw_check */

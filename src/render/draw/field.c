@@ -14,6 +14,7 @@ typedef struct march_space {
     rs_box box;
     rs_ball ball;
     rs_rays rays;
+    double reach, pixel; /* the box's from the rays' origin, and the widest within it */
 } march_space;
 
 static rs_ball ball_around(const rs_field *root, rs_box box) {
@@ -45,10 +46,10 @@ static void fit_bounds(march_space *space, const rs_march *march) {
     rs_mat4 unshift = rs_mat4_translation(rs_vec3_scale(rays->origin, -1));
     space->box = rs_box_transform(space->box, &unshift);
     space->ball.centre = rs_vec3_subtract(space->ball.centre, rays->origin);
-    double reach = finite_reach(space->box);
-    double pixel = rays->pixel_scale *
+    double reach = space->reach = finite_reach(space->box);
+    space->pixel = rays->pixel_scale *
                    (fabs(rays->both.w) + 2 * reach * rs_vec3_length(rs_vec4_xyz(rays->both)));
-    double margin = 1e-3 * reach + 2 * fmax(march->epsilon, DEFAULT_EPSILON_PIXELS * pixel);
+    double margin = 1e-3 * reach + 2 * fmax(march->epsilon, DEFAULT_EPSILON_PIXELS * space->pixel);
     space->box = rs_box_grow(space->box, margin);
     space->ball.radius += margin;
 }
@@ -105,6 +106,23 @@ static double epsilon_pixels(const rs_object *object, const rs_rays *rays, doubl
                : DEFAULT_EPSILON_PIXELS;
 }
 
+/* The last move of a hit can leave the bounds: by 64 epsilons in shaders/march_user.glsl, and by
+ * 65,536 margins in shaders/march_builtin.glsl. Both grow with the rounding of the ray's points. */
+static void set_depth_span(rs_draw *draw, const march_space *space, const double epsilon[2],
+                           double step_factor) {
+    const double *planes = space->rays.depths;
+    double rounding = 3e-7 * space->reach;
+    double move = draw->object->glsl
+                      ? 64 * (epsilon[0] + epsilon[1] * space->pixel + 10 * rounding / step_factor)
+                      : 65536 * (space->pixel / 4096 + 4 * rounding);
+    double share = rs_rays_nearest(&space->rays, rs_box_grow(space->box, move),
+                                   (rs_ball){space->ball.centre, space->ball.radius + move});
+    if (share > 0 && share < 1) {
+        draw->depth_span[0] = planes[0] + share * (planes[1] - planes[0]);
+        draw->depth_span[1] = planes[1];
+    }
+}
+
 static void set_march(rs_draw *draw, const rs_view *view, const march_space *space) {
     const rs_march *march = &draw->object->march;
     rs_box box = rs_box_intersection(
@@ -114,13 +132,15 @@ static void set_march(rs_draw *draw, const rs_view *view, const march_space *spa
     fudge = fudge > 0 && fudge < 1 ? fudge : 1;
     const double epsilon[] = {
         march->epsilon, march->epsilon > 0 ? 0 : epsilon_pixels(draw->object, &space->rays, fudge)};
+    double step_factor = march->step_factor > 0 ? march->step_factor : fudge;
+    set_depth_span(draw, space, epsilon, step_factor);
     rs_draw_set_vec3(draw, "rs_bounds_low", box.low);
     rs_draw_set_vec3(draw, "rs_bounds_high", box.high);
     rs_draw_set_vec4(draw, "rs_bounds_sphere", rs_vec4_from(space->ball.centre, radius));
     rs_draw_set_number(draw, "rs_pixel_scale", space->rays.pixel_scale);
     rs_draw_set_number(draw, "rs_step_limit",
                        march->steps > 0 ? march->steps : default_steps(view->pass->viewport));
-    rs_draw_set_number(draw, "rs_step_factor", march->step_factor > 0 ? march->step_factor : fudge);
+    rs_draw_set_number(draw, "rs_step_factor", step_factor);
     rs_draw_set_number(draw, "rs_refinements", draw->object->glsl ? 6 : 48);
     rs_draw_set_number(draw, "rs_stride", is_convex(draw->object->field) ? 1e9 : 0.5);
     rs_draw_set(draw, "rs_epsilon", epsilon, 2);

@@ -34,4 +34,8 @@ void rs_draw_use_rays(rs_draw *draw, const rs_rays *rays);
 /* The view's pixels whose rays can meet both the box and the ball, from the bottom left. */
 rs_rect rs_rays_cover(const rs_rays *rays, const rs_view *view, rs_box box, rs_ball ball);
 
+/* How far the box and the ball together begin from the near plane (0) to the far one (1), in depth.
+ * It is negative if they reach past the near plane. */
+double rs_rays_nearest(const rs_rays *rays, rs_box box, rs_ball ball);
+
 #endif
