@@ -70,7 +70,7 @@ void rs_glsl_widen_output(rs_glsl_program_text *program, rs_text *epilogue) {
         has_main |= is_main;
         can_wrap &= !is_main ||
                     (code->items[i].origin && code->items[i].origin->name == code->items[i].name);
-        program->index->has_output |= rs_token_is_one_of(code->items[i], "out");
+        program->index->has_output |= rs_token_is_one_of(code->items[i], "out inout");
     }
     rs_text copying = {0};
     for (size_t i = 0; has_main && can_wrap && i < code->count; i = code->items[i].after) {
