@@ -13,10 +13,25 @@ jobs:
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4
-      - run: render-scene test --shard "$SHARD/$SHARDS" --out "shards/$SHARD"
+      # Passes and compiled shaders. A saved cache cannot change, so each run saves its own and
+      # starts from the newest.
+      - uses: actions/cache/restore@v4
+        id: cache
+        with:
+          path: .render-cache
+          key: render-${{ matrix.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: render-${{ matrix.shard }}-
+      - run: render-scene test --shard "$SHARD/$SHARDS" --out "shards/$SHARD" --cache .render-cache/passes
         env:
           SHARD: ${{ matrix.shard }}
           SHARDS: ${{ strategy.job-total }}
+          MESA_SHADER_CACHE_DIR: .render-cache/shaders
+          MESA_SHADER_CACHE_MAX_SIZE: 256M
+      - uses: actions/cache/save@v4
+        if: always()
+        with:
+          path: .render-cache
+          key: ${{ steps.cache.outputs.cache-primary-key }}
       - uses: actions/upload-artifact@v4
         if: always()
         with:

@@ -3,8 +3,16 @@
 render-shard:
   image: $RENDER_IMAGE
   parallel: 4
+  variables:
+    MESA_SHADER_CACHE_DIR: $CI_PROJECT_DIR/.render-cache/shaders
+    MESA_SHADER_CACHE_MAX_SIZE: 256M
+  # Passes and compiled shaders.
+  cache:
+    key: render-$CI_NODE_INDEX
+    paths: [.render-cache/]
+    when: always
   script:
-    - render-scene test --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/$CI_NODE_INDEX"
+    - render-scene test --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/$CI_NODE_INDEX" --cache .render-cache/passes
   artifacts:
     when: always
     expire_in: 1 day

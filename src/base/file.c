@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/findings.h"
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/trace.h"
@@ -53,12 +54,14 @@ bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error)
     rs_trace_file(path);
     /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (descriptor < 0) {
-        return RS_FAIL_ERRNO(error, path, "open");
-    }
     size_t start = out->length;
-    bool ok = read_descriptor(descriptor, path, limit, out, error);
-    close(descriptor);
+    bool ok = descriptor >= 0 ? read_descriptor(descriptor, path, limit, out, error)
+                              : RS_FAIL_ERRNO(error, path, "open");
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    rs_findings_note_read(path, ok ? rs_text_string(out) + start : NULL, out->length - start,
+                          ok ? RS_OK : error->code);
     if (ok && rs_starts_with(rs_text_string(out) + start, "version https://git-lfs.")) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                           "is a Git LFS pointer, not the file itself; run `git lfs pull`");
@@ -157,6 +160,7 @@ bool rs_file_write(const char *path, const void *bytes, size_t size, rs_error *e
 }
 
 bool rs_is_file(const char *path) {
+    rs_findings_note(RS_ASK_KIND, path);
     rs_trace_file(path);
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
@@ -181,6 +185,7 @@ bool rs_same_file(const char *a, const char *b) {
 }
 
 bool rs_is_folder(const char *path) {
+    rs_findings_note(RS_ASK_KIND, path);
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }

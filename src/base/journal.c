@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/findings.h"
 #include "base/path.h"
 #include "base/walk.h"
 
@@ -144,7 +145,12 @@ bool rs_journal_write(const char *const *paths, const rs_text *contents, size_t 
 
 bool rs_journal_lock(const char *const *paths, size_t count, int *lock, rs_error *error) {
     char *path = rs_path_folder(paths[0], error);
-    bool ok = path != NULL;
+    char *pending = path ? rs_path_join(path, COMMITTED, error) : NULL;
+    bool ok = pending != NULL;
+    if (ok) {
+        rs_findings_note(RS_ASK_KIND, pending);
+    }
+    free(pending);
     /* Reading the files will say what is wrong with a folder that does not open. */
     *lock = ok ? open_folder(path) : -1;
     free(path);

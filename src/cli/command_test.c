@@ -22,6 +22,9 @@ static const cli_option test_options[] = {
     {"list", 0, NULL, "print the names of the chosen scenes and run nothing", false},
     {"list-files", 0, NULL, "the same, each with a tab and its scene file", false},
     {"no-rerun", 0, NULL, "do not try a failed scene again to tell a flake", false},
+    {"cache", 0, "DIR", "remember passes here, and do not draw them again until something changes",
+     false},
+    {"cache-size", 0, "MIB", "the most that the cache keeps (default: 256)", false},
     {"bisect", 0, NULL, "exit as `git bisect run` expects: 0 good, 1 bad, 125 cannot judge", false},
     CLI_HUNT_OPTION,
     CLI_WATCH_OPTION,
@@ -99,10 +102,24 @@ static bool choose_last_failures(const cli_arguments *arguments, rs_suite_option
     return ok;
 }
 
+static bool read_cache_options(const cli_arguments *arguments, rs_suite_options *options,
+                               rs_error *error) {
+    enum { MOST_MEBIBYTES = 1 << 20 };
+    int mebibytes = 0;
+    if (!cli_integer(arguments, "cache-size", 1, MOST_MEBIBYTES, &mebibytes, error)) {
+        return false;
+    }
+    options->cache_folder = cli_value(arguments, "cache");
+    options->cache_size = (size_t)mebibytes << 20;
+    return options->cache_folder || mebibytes == 0 ||
+           RS_FAIL(error, RS_ERROR_INPUT, "--cache-size needs --cache");
+}
+
 static int run_test(const cli_arguments *arguments, rs_error *error) {
     rs_suite_options options;
     bool bisecting = cli_flag(arguments, "bisect");
-    if (!cli_read_suite_options(arguments, &options, error)) {
+    if (!cli_read_suite_options(arguments, &options, error) ||
+        !read_cache_options(arguments, &options, error)) {
         return CLI_EXIT_USAGE;
     }
     if (cli_must_watch(arguments)) {

@@ -6,6 +6,7 @@
 
 #include "base/confine.h"
 #include "base/file.h"
+#include "base/findings.h"
 #include "base/journal.h"
 #include "base/limits.h"
 
@@ -33,6 +34,7 @@ const char *rs_golden_name(const char *relative) {
 }
 
 bool rs_may_exist(const char *path) {
+    rs_findings_note(RS_ASK_KIND, path);
     struct stat status;
     return lstat(path, &status) == 0 ||
            (errno != ENOENT && errno != ENOTDIR && errno != ENAMETOOLONG);

@@ -22,17 +22,20 @@ bool rs_assets_keep(rs_assets *assets, rs_asset_key key, const void *item, rs_er
     return name && rs_lookup_set(&assets->kept, name, item, error);
 }
 
+static rs_asset_key key_of_input(const char *path) {
+    return rs_asset_key_of(RS_KEPT_INPUT, path, strlen(path));
+}
+
+bool rs_assets_add_input(rs_assets *assets, rs_input input, rs_error *error) {
+    return (input.path = rs_arena_string(&assets->arena, input.path, error)) &&
+           RS_ARENA_PUSH(&assets->arena, assets->inputs, assets->input_count, error, input) &&
+           rs_assets_keep(assets, key_of_input(input.path), input.path, error);
+}
+
 bool rs_assets_record(rs_assets *assets, const char *path, rs_input_kind kind, const void *bytes,
                       size_t size, rs_error *error) {
-    rs_asset_key key = rs_asset_key_of(RS_KEPT_INPUT, path, strlen(path));
-    if (rs_assets_find(assets, key)) {
-        return true;
-    }
-    const char *copy = rs_arena_string(&assets->arena, path, error);
-    rs_input input = {copy, kind, rs_hash_bytes(bytes, size)};
-    return copy &&
-           RS_ARENA_PUSH(&assets->arena, assets->inputs, assets->input_count, error, input) &&
-           rs_assets_keep(assets, key, copy, error);
+    return rs_assets_find(assets, key_of_input(path)) ||
+           rs_assets_add_input(assets, (rs_input){path, kind, rs_hash_bytes(bytes, size)}, error);
 }
 
 static bool record_tail(rs_assets *assets, const char *path, rs_input_kind kind,

@@ -40,6 +40,9 @@ RS_MUST_CHECK bool rs_assets_read_data(rs_assets *assets, const char *path, rs_i
 RS_MUST_CHECK bool rs_assets_read_text(rs_assets *assets, const char *path, rs_input_kind kind,
                                        rs_text *out, rs_error *error);
 
+/* Takes over an input of other assets, whose path these do not have yet. */
+RS_MUST_CHECK bool rs_assets_add_input(rs_assets *assets, rs_input input, rs_error *error);
+
 /* Counts triangles, lines or points against the scene's limit, before they are allocated. */
 RS_MUST_CHECK bool rs_assets_count_triangles(rs_assets *assets, size_t count, rs_error *error);
 

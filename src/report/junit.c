@@ -136,7 +136,7 @@ static void add_case(rs_text *out, const rs_result *result, const char *class_na
     add_attribute(out, " name=\"", result->name);
     add_attribute(out, " file=\"", result->scene_path);
     add_time(out, result->seconds);
-    if (kind == CASE_PASSED && !has_warnings) {
+    if (kind == CASE_PASSED && !has_warnings && !result->cached) {
         rs_text_add(out, "/>\n");
         return;
     }
@@ -144,6 +144,9 @@ static void add_case(rs_text *out, const rs_result *result, const char *class_na
     if (kind != CASE_PASSED) {
         add_verdict(out, result, kind);
         add_attachments(out, result, folder);
+    } else if (result->cached) {
+        rs_text_add(out, "      <system-out>cached: it passed before, and nothing has changed"
+                         "</system-out>\n");
     }
     if (has_warnings) {
         rs_text_add(out, "      <system-err>");

@@ -83,7 +83,9 @@ void rs_report_result(rs_text *out, const rs_result *result, const char *out_fol
     const char *color = rs_result_fails(result) ? RED : passed ? GREEN : YELLOW;
     add_colored(out, rs_status_name(result->status), STATUS_COLUMNS, color, style);
     rs_text_add_printable_line(out, result->name);
-    rs_text_add(out, result->status == RS_STATUS_FLAKE && result->known ? " (known)\n" : "\n");
+    rs_text_add(out, result->status == RS_STATUS_FLAKE && result->known ? " (known)\n"
+                     : result->cached                                   ? " (cached)\n"
+                                                                        : "\n");
     if (passed) {
         rs_write_lines(out, result->warnings, add_indented_line, NULL);
         return;

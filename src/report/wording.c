@@ -34,11 +34,15 @@ void rs_describe_outcome(rs_text *out, const rs_run *run) {
 }
 
 void rs_describe_counts(rs_text *out, const rs_run *run) {
-    size_t counts[RS_STATUS_COUNT] = {0};
+    size_t counts[RS_STATUS_COUNT] = {0}, cached = 0;
     for (size_t i = 0; i < run->result_count; i++) {
         counts[run->results[i].status]++;
+        cached += run->results[i].cached;
     }
     rs_text_printf(out, "%zu pass", counts[RS_STATUS_PASS]);
+    if (cached > 0) {
+        rs_text_printf(out, " (%zu cached)", cached);
+    }
     for (rs_status status = 0; status < RS_STATUS_COUNT; status++) {
         if (status != RS_STATUS_PASS && counts[status] > 0) {
             rs_text_printf(out, ", %zu %s", counts[status], rs_status_name(status));

@@ -6,6 +6,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/findings.h"
 #include "base/limits.h"
 #include "base/path.h"
 #include "scene/foreign/foreign.h"
@@ -50,6 +51,7 @@ static rs_yaml *read_tree(importer *in, const char *path, const char *given) {
 }
 
 static visited_file identify(const char *path) {
+    rs_findings_note(RS_ASK_IDENTITY, path);
     struct stat status;
     return stat(path, &status) == 0 ? (visited_file){status.st_dev, status.st_ino, true}
                                     : (visited_file){0};
@@ -120,14 +122,15 @@ static bool add_defaults(importer *in) {
         return ok;
     }
     char *absolute = rs_path_join(folder, "defaults.yaml", in->error);
-    bool ok = absolute != NULL;
-    if (ok && rs_is_file(absolute)) {
-        char *path = scene_path[0] == '/' ? rs_string_copy(absolute, in->error)
-                                          : rs_path_relative(".", absolute, in->error);
-        ok = path && add_import(in, path, RS_NOWHERE);
+    char *path = !absolute              ? NULL
+                 : scene_path[0] == '/' ? rs_string_copy(absolute, in->error)
+                                        : rs_path_relative(".", absolute, in->error);
+    bool ok = path != NULL;
+    if (ok && rs_is_file(path)) {
+        ok = add_import(in, path, RS_NOWHERE);
         in->document->has_defaults = true;
-        free(path);
     }
+    free(path);
     free(absolute);
     free(folder);
     return ok;
@@ -155,7 +158,8 @@ static bool check_case_names(rs_document *document, rs_error *error) {
                          "would be one file on some systems",
                          twin, key->text);
         }
-        ok = folded && !twin && rs_lookup_set(&seen, folded, key->text, error);
+        ok = folded && !twin && rs_lookup_set(&seen, folded, key->text, error) &&
+             rs_lookup_set(&document->cases_by_name, key->text, cases->items[i], error);
     }
     rs_lookup_free(&seen);
     return ok;
@@ -174,7 +178,8 @@ static const rs_yaml *read_main_tree(importer *in, const char *path, const char 
 
 bool rs_document_read(rs_document *document, rs_assets *assets, const char *path, const char *text,
                       rs_error *error) {
-    *document = (rs_document){.path = rs_arena_string(&assets->arena, path, error)};
+    *document =
+        (rs_document){.path = rs_arena_string(&assets->arena, path, error), .assets = assets};
     importer in = {document, assets, .files = {identify(path)}, .file_count = 1, .error = error};
     const rs_yaml *tree = document->path ? read_main_tree(&in, document->path, text) : NULL;
     if (tree && tree->count == 0) {
@@ -190,6 +195,7 @@ bool rs_document_read(rs_document *document, rs_assets *assets, const char *path
 }
 
 void rs_document_release(rs_document *document) {
+    rs_lookup_free(&document->cases_by_name);
     rs_arena_free(&document->arena);
     *document = (rs_document){0};
 }
@@ -197,7 +203,7 @@ void rs_document_release(rs_document *document) {
 bool rs_document_check_case(const rs_document *document, const char *name, rs_location where,
                             rs_error *error) {
     const rs_yaml *cases = document->cases;
-    if (rs_yaml_get(cases, name)) {
+    if (rs_lookup_find(&document->cases_by_name, name)) {
         return true;
     }
     rs_error_set(error, RS_ERROR_INPUT, where, "the scene has no case `%s`", name);
@@ -222,7 +228,8 @@ const rs_yaml *rs_document_case(const rs_document *document, const char **name, 
         return document->root;
     }
     *name = *name ? *name : document->cases->keys[0]->text;
-    return rs_overlay_change(arena, document->root, rs_yaml_get(document->cases, *name), error);
+    return rs_overlay_change(arena, document->root, rs_lookup_find(&document->cases_by_name, *name),
+                             error);
 }
 
 const rs_yaml *rs_apply_changes(const rs_yaml *root, const rs_yaml *changes, rs_arena *arena,

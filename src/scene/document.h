@@ -11,7 +11,9 @@ typedef struct rs_document {
     const char *path;
     const rs_yaml *root;  /* with its imports laid under it */
     const rs_yaml *cases; /* or NULL */
-    bool has_defaults;    /* a defaults.yaml is among the imports */
+    rs_lookup cases_by_name;
+    const rs_assets *assets; /* those that it was read with */
+    bool has_defaults;       /* a defaults.yaml is among the imports */
 } rs_document;
 
 /* Files are recorded in `assets`, which also holds the paths in locations. `text`, unless NULL,
@@ -35,7 +37,7 @@ RS_MUST_CHECK bool rs_document_check_case(const rs_document *document, const cha
                                           rs_location where, rs_error *error);
 
 /* rs_scene_load without reading the file again, for going through many cases. The scene's locations
- * borrow from the assets that the document was read with, and its inputs lack the scene files. */
+ * borrow from the assets that the document was read with. */
 rs_scene *rs_scene_from_document(const rs_document *document, const rs_load_options *options,
                                  rs_error *error);
 

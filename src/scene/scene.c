@@ -132,6 +132,12 @@ static rs_scene *fill(rs_scene *scene, const rs_document *document, const rs_loa
 rs_scene *rs_scene_from_document(const rs_document *document, const rs_load_options *options,
                                  rs_error *error) {
     rs_scene *scene = rs_allocate(1, sizeof *scene, error);
+    for (size_t i = 0; scene && i < document->assets->input_count; i++) {
+        if (!rs_assets_add_input(&scene->assets, document->assets->inputs[i], error)) {
+            rs_scene_free(scene);
+            return NULL;
+        }
+    }
     return scene ? fill(scene, document, options, error) : NULL;
 }
 

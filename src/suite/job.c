@@ -5,10 +5,11 @@
 #include "suite/result_json.h"
 
 static const size_t job_texts[] = {
-    offsetof(rs_job, gl.driver),  offsetof(rs_job, gl.mesa_prefix),
-    offsetof(rs_job, name),       offsetof(rs_job, scene_path),
-    offsetof(rs_job, case_name),  offsetof(rs_job, golden_folder),
-    offsetof(rs_job, out_folder), offsetof(rs_job, tolerance.where.file),
+    offsetof(rs_job, gl.driver),    offsetof(rs_job, gl.mesa_prefix),
+    offsetof(rs_job, name),         offsetof(rs_job, scene_path),
+    offsetof(rs_job, case_name),    offsetof(rs_job, golden_folder),
+    offsetof(rs_job, out_folder),   offsetof(rs_job, tolerance.where.file),
+    offsetof(rs_job, cache_folder),
 };
 
 /* The structure as it is, then its texts, since paths need not be valid in any encoding. */

@@ -29,8 +29,11 @@ typedef struct rs_job {
     rs_suite_rules rules;
     rs_gl_options gl;
     const char *name, *scene_path, *case_name, *golden_folder;
-    const char *out_folder; /* NULL for no artifacts */
-    bool greeting_only;     /* the scene is not drawn, and there is no result */
+    const char *out_folder;   /* NULL for no artifacts */
+    bool greeting_only;       /* the scene is not drawn, and there is no result */
+    rs_hash known_failure;    /* a frame with this fingerprint fails without being judged again */
+    const char *cache_folder; /* or NULL; a worker's first job must have it if any does */
+    rs_hash cache_key;        /* under which a pass is remembered there; empty if it is not to be */
 
     /* Only for an image. */
     rs_driver_info driver; /* as much as is known of what drew it */

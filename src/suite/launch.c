@@ -69,3 +69,50 @@ bool rs_launch_prepare(const rs_suite_options *options, rs_arena *arena, rs_pool
     };
     return pool->launch.environment != NULL;
 }
+
+static bool describe_probe(void *context, size_t task, rs_text *message, rs_error *error) {
+    (void)task;
+    (void)error;
+    const rs_suite_options *options = ((const rs_probe *)context)->options;
+    rs_job job = {RS_JOB_CONTEXT,    .gl = options->gl,    .name = "-",
+                  .scene_path = "-", .golden_folder = "-", .cache_folder = options->cache_folder};
+    rs_job_encode(&job, message);
+    return true;
+}
+
+static bool finish_probe(void *context, size_t task, const rs_task_end *end, bool *again,
+                         rs_error *error) {
+    (void)task;
+    (void)error;
+    ((rs_probe *)context)->result = rs_job_result(end);
+    *again = false;
+    return true;
+}
+
+bool rs_probe_begin(rs_probe *probe, const rs_suite_options *options, rs_text *warnings,
+                    rs_error *error) {
+    rs_pool_options *pool = &probe->pool_options;
+    *probe = (rs_probe){.options = options};
+    *pool = (rs_pool_options){.task_count = 1,
+                              .describe = describe_probe,
+                              .finish = finish_probe,
+                              .context = probe,
+                              .arena = &probe->arena,
+                              .greeting = &probe->driver,
+                              .warnings = warnings};
+    if (!rs_launch_prepare(options, &probe->arena, pool, error)) {
+        return false;
+    }
+    pool->timeout = RS_DEFAULT_TIMEOUT; /* the options' is for a scene */
+    return (probe->pool = rs_pool_open(pool, error)) && rs_pool_begin(probe->pool, error);
+}
+
+bool rs_probe_finish(rs_probe *probe, rs_error *error) {
+    return rs_pool_work(probe->pool, error);
+}
+
+void rs_probe_release(rs_probe *probe) {
+    rs_pool_close(probe->pool, false);
+    rs_arena_free(&probe->arena);
+    *probe = (rs_probe){0};
+}

@@ -2,6 +2,7 @@
 #ifndef RS_SUITE_RESULT_H
 #define RS_SUITE_RESULT_H
 
+#include "base/hash.h"
 #include "compare/compare.h"
 #include "gl/driver.h"
 #include "golden/explanation.h"
@@ -49,6 +50,7 @@ typedef struct rs_result {
     const char *scene_path;
     rs_status status;
     bool known;      /* a flake that the baseline lists */
+    bool cached;     /* it passed in an earlier run, and was not drawn in this one */
     bool acceptable; /* `update --from` may make its actual frame the golden */
     rs_update update;
     const char *golden_path; /* the PNG that `update` wrote */
@@ -62,6 +64,8 @@ typedef struct rs_result {
     size_t differing_pixels;
     rs_figures figures; /* of a frame that differs from its golden */
     rs_explanation explanation;
+    /* Only between a worker and the runner: of a failed frame and its unmet expectations. */
+    rs_hash fingerprint;
     const char *artifacts[RS_ARTIFACT_COUNT]; /* relative to the output folder, and inside it */
 } rs_result;
 

@@ -1,5 +1,6 @@
 #include "suite/result_json.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/file.h"
@@ -100,6 +101,10 @@ void rs_result_write(rs_text *out, const rs_result *result) {
     rs_json_put_text(&object, "explanation", result->explanation.text);
     rs_json_put_text(&object, "reproduce", result->reproduce);
     rs_json_put_text(&object, "warnings", result->warnings);
+    rs_json_put_text(&object, "fingerprint", result->fingerprint.hex);
+    if (result->cached) {
+        rs_json_put(&object, "cached", json_true());
+    }
     if (result->known) {
         rs_json_put(&object, "known", json_true());
     }
@@ -201,6 +206,7 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
         .name = rs_json_read_text(reader, object, "name"),
         .scene_path = rs_json_read_text(reader, object, "scene"),
         .known = rs_json_read_flag(reader, object, "known"),
+        .cached = rs_json_read_flag(reader, object, "cached"),
         .acceptable = rs_json_read_flag(reader, object, "acceptable"),
         .update = read_word(reader, object, "update", update_names, RS_COUNT(update_names)),
         .golden_path = rs_json_read_text(reader, object, "written"),
@@ -224,6 +230,8 @@ void rs_result_read(rs_json_reader *reader, const json_t *object, rs_result *res
     if (!status || !rs_status_parse(status, &result->status)) {
         rs_json_refuse(reader, "the result \"%s\" has no known \"status\"", result->name);
     }
+    const char *fingerprint = json_string_value(json_object_get(object, "fingerprint"));
+    snprintf(result->fingerprint.hex, sizeof(rs_hash), "%s", fingerprint ? fingerprint : "");
     read_objects(reader, object, result);
     read_passes(reader, object, &result->explanation.passes);
     result->explanation.changed =

@@ -7,18 +7,14 @@
 #include "base/file.h"
 #include "scene/named_tolerances.h"
 #include "suite/baseline.h"
+#include "suite/cache/cache.h"
 #include "suite/images/command.h"
 #include "suite/launch.h"
 #include "suite/names.h"
 #include "suite/orphans.h"
 #include "suite/out_folder.h"
 #include "suite/reproduce.h"
-
-/* A chosen scene that is to be drawn. */
-typedef struct task {
-    const rs_entry *entry;
-    const rs_result *first; /* the failure that is being tried again */
-} task;
+#include "suite/tries/tries.h"
 
 typedef struct runner {
     rs_suite_options *options; /* a copy, which gets the folder that a command fills */
@@ -28,7 +24,8 @@ typedef struct runner {
     rs_plan plan;
     rs_baseline baseline;
     const char *const *skip_list;
-    task *tasks;
+    rs_cache cache;
+    const rs_entry **tasks; /* the chosen scenes that have no result yet */
     size_t task_count;
     rs_suite_progress progress;
     rs_text warnings;
@@ -85,7 +82,8 @@ static bool complete(runner *self, const rs_entry *entry, rs_result *result, rs_
            (add_commands(self, entry, result, error) && offer(self, entry, result, error));
 }
 
-static bool record(runner *self, const rs_entry *entry, rs_result result, rs_error *error) {
+static bool record(void *context, const rs_entry *entry, rs_result result, rs_error *error) {
+    runner *self = context;
     const rs_suite_options *options = self->options;
     rs_run *run = self->run;
     result.name = rs_arena_string(&run->arena, entry->name, error);
@@ -128,83 +126,30 @@ static bool describe_image(runner *self, const rs_entry *entry, rs_job *job, rs_
     return ok;
 }
 
-static bool describe_task(void *context, size_t index, rs_text *message, rs_error *error) {
+/* What the baseline lists is worth drawing every time. */
+static bool may_be_cached(const runner *self, const rs_entry *entry) {
+    return !rs_baseline_expects_failure(&self->baseline, entry->name) &&
+           !rs_baseline_lists(&self->baseline, entry->name, RS_STATUS_FLAKE);
+}
+
+static bool describe_job(void *context, const rs_entry *entry, bool is_first_try, rs_job *job,
+                         rs_error *error) {
     runner *self = context;
     const rs_suite_options *options = self->options;
-    const task *next = &self->tasks[index];
-    bool has_artifacts = next->first && next->first->artifacts[RS_ARTIFACT_ACTUAL];
-    rs_job job = {
+    *job = (rs_job){
         .rules = options->rules,
         .gl = options->gl,
-        .name = next->entry->name,
-        .scene_path = next->entry->scene_path,
-        .case_name = next->entry->case_name,
-        .golden_folder = next->entry->golden_folder,
-        .out_folder = has_artifacts ? NULL : options->out_folder,
+        .name = entry->name,
+        .scene_path = entry->scene_path,
+        .case_name = entry->case_name,
+        .golden_folder = entry->golden_folder,
+        .out_folder = options->out_folder,
         .greeting_only = options->out_folder && self->run->refused,
     };
+    rs_cache_address(&self->cache, is_first_try && may_be_cached(self, entry) ? entry : NULL, job);
     rs_arena_free(&self->job_arena);
-    bool ok = (!self->run->of_images || describe_image(self, next->entry, &job, error)) &&
-              rs_launch_anchor(options, &self->job_arena, &job, error);
-    rs_job_encode(&job, message);
-    return ok;
-}
-
-/* A crash or a timeout is reported as it happened, unless the scene is known to be flaky. An image
- * would only be read again. */
-static bool deserves_rerun(const runner *self, const char *name, const rs_result *result) {
-    if (self->options->no_rerun || self->run->of_images ||
-        self->options->rules.mode != RS_SUITE_TEST ||
-        rs_baseline_lists(&self->baseline, name, result->status)) {
-        return false;
-    }
-    switch (result->status) {
-    case RS_STATUS_FAIL:
-        return true;
-    case RS_STATUS_ERROR:
-        return result->cause == RS_ERROR_GL || result->cause == RS_ERROR_MEMORY;
-    case RS_STATUS_CRASH:
-    case RS_STATUS_TIMEOUT:
-        return rs_baseline_lists(&self->baseline, name, RS_STATUS_FLAKE);
-    default:
-        return false;
-    }
-}
-
-static bool record_rerun(runner *self, const task *tried, const rs_result *second,
-                         rs_error *error) {
-    bool flaky = second->status == RS_STATUS_PASS;
-    const rs_result *first = tried->first;
-    rs_result result = flaky || first->artifacts[RS_ARTIFACT_ACTUAL] ? *first : *second;
-    result.seconds = first->seconds + second->seconds;
-    if (first->status != second->status || first->differing_pixels != second->differing_pixels) {
-        rs_text text = {0};
-        rs_text_printf(&text, "%s\nthe first try gave `%s`, and a second in a new process %s`%s`",
-                       result.message ? result.message : "", rs_status_name(first->status),
-                       first->status == second->status ? "another " : "",
-                       rs_status_name(second->status));
-        result.status = flaky ? RS_STATUS_FLAKE : result.status;
-        result.acceptable = false;
-        if (!(result.message = keep(self, &text, error))) {
-            return false;
-        }
-    }
-    return record(self, tried->entry, result, error);
-}
-
-static bool finish_task(void *context, size_t index, const rs_task_end *end, bool *again,
-                        rs_error *error) {
-    runner *self = context;
-    task *done = &self->tasks[index];
-    rs_result result = rs_job_result(end);
-    if (done->first) {
-        return record_rerun(self, done, &result, error);
-    }
-    *again = deserves_rerun(self, done->entry->name, &result);
-    if (*again) {
-        return (done->first = rs_arena_copy(&self->arena, &result, sizeof result, error)) != NULL;
-    }
-    return record(self, done->entry, result, error);
+    return (!self->run->of_images || describe_image(self, entry, job, error)) &&
+           rs_launch_anchor(options, &self->job_arena, job, error);
 }
 
 static const char *reason_to_skip(const runner *self, const rs_entry *entry) {
@@ -224,7 +169,7 @@ static const char *reason_to_skip(const runner *self, const rs_entry *entry) {
 static bool make_tasks(runner *self, rs_error *error) {
     size_t count = self->progress.total = self->plan.chosen_count;
     self->run->results = rs_arena_allocate(&self->run->arena, count, sizeof(rs_result), error);
-    self->tasks = rs_arena_allocate(&self->arena, count, sizeof(task), error);
+    self->tasks = rs_arena_allocate(&self->arena, count, sizeof(const rs_entry *), error);
     bool ok = self->run->results && self->tasks;
     for (size_t i = 0; ok && i < count; i++) {
         const rs_entry *entry = &self->plan.chosen[i];
@@ -233,7 +178,25 @@ static bool make_tasks(runner *self, rs_error *error) {
             ok = record(self, entry, (rs_result){.status = RS_STATUS_SKIP, .message = reason},
                         error);
         } else {
-            self->tasks[self->task_count++].entry = entry;
+            self->tasks[self->task_count++] = entry;
+        }
+    }
+    return ok;
+}
+
+static bool take_cached_passes(runner *self, rs_error *error) {
+    const volatile sig_atomic_t *stop = self->options->stop;
+    size_t count = self->task_count;
+    bool ok = count == 0 || rs_cache_open(&self->cache, self->run, &self->warnings, error);
+    self->task_count = 0;
+    for (size_t i = 0; ok && i < count; i++) {
+        const rs_entry *entry = self->tasks[i];
+        rs_result result;
+        if (!(stop && *stop) && may_be_cached(self, entry) &&
+            rs_cache_find(&self->cache, entry, &self->run->arena, &result)) {
+            ok = record(self, entry, result, error);
+        } else {
+            self->tasks[self->task_count++] = entry;
         }
     }
     return ok;
@@ -252,18 +215,19 @@ static bool run_tasks(runner *self, rs_error *error) {
     if (self->task_count == 0) {
         return !has_output || start(self, error);
     }
-    rs_pool_options pool = {
-        .task_count = self->task_count,
-        .describe = describe_task,
-        .finish = finish_task,
+    rs_tries tries = {
+        .options = self->options,
+        .baseline = &self->baseline,
+        .entries = self->tasks,
+        .entry_count = self->task_count,
+        .describe = describe_job,
+        .record = record,
         .start = has_output ? start : NULL,
         .context = self,
-        .arena = &self->run->arena,
-        .greeting = &self->run->driver,
+        .run = self->run,
         .warnings = &self->warnings,
     };
-    return rs_launch_prepare(self->options, &self->arena, &pool, error) &&
-           rs_pool_run(&pool, error);
+    return rs_tries_run(&tries, error);
 }
 
 static void warn_of_images(runner *self) {
@@ -402,8 +366,8 @@ static bool handle_orphans(runner *self, rs_error *error) {
 }
 
 static bool run_plan(runner *self, rs_error *error) {
-    return prepare(self, error) && make_tasks(self, error) && run_tasks(self, error) &&
-           handle_orphans(self, error);
+    return prepare(self, error) && make_tasks(self, error) && take_cached_passes(self, error) &&
+           run_tasks(self, error) && handle_orphans(self, error);
 }
 
 bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error) {
@@ -414,9 +378,12 @@ bool rs_suite_run(const rs_suite_options *options, rs_run *run, rs_error *error)
                     .of_images = rs_has_images(options)};
     rs_suite_options copy = *options;
     runner self = {.options = &copy, .run = run};
-    bool ok = read_lists(&self, error) && run_command(&self, error) &&
+    bool ok = read_lists(&self, error) &&
+              rs_cache_begin(&self.cache, &copy, &self.warnings, error) &&
+              run_command(&self, error) &&
               (has_command_failed(&self) ? record_failed_command : run_plan)(&self, error) &&
               (self.warnings.length == 0 || (run->warnings = keep(&self, &self.warnings, error)));
+    rs_cache_close(&self.cache);
     run->complete = ok;
     run->seconds = rs_now() - began;
     rs_run_sort(run);

@@ -13,6 +13,7 @@
 #define RS_DEFAULT_GOLDEN_FOLDER "golden"
 #define RS_DEFAULT_OUT_FOLDER "render-results"
 #define RS_DEFAULT_TIMEOUT 60.0
+#define RS_DEFAULT_CACHE_SIZE ((size_t)256 << 20)
 
 typedef enum rs_suite_mode { RS_SUITE_TEST, RS_SUITE_UPDATE } rs_suite_mode;
 
@@ -67,6 +68,9 @@ typedef struct rs_suite_options {
     size_t memory;  /* resident bytes for one worker; 0: half of what there is */
     bool no_rerun;  /* take a failure as it is, with no second try to tell a flake */
     bool prune;     /* remove the goldens that the run lists as orphans */
+
+    const char *cache_folder; /* where a test of scenes remembers its passes; NULL for nowhere */
+    size_t cache_size;        /* bytes; 0: RS_DEFAULT_CACHE_SIZE */
 
     rs_gl_options gl;
     const char *const *worker_command; /* a program that calls rs_worker_serve */

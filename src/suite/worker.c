@@ -7,14 +7,20 @@
 
 #include "base/clock.h"
 #include "render/expect/expect.h"
+#include "suite/cache/entries.h"
+#include "suite/cache/stack.h"
 #include "suite/judge.h"
 #include "suite/result_json.h"
+#include "suite/tries/last_document.h"
 
 typedef struct worker {
     bool has_greeted;
     rs_renderer *renderer; /* NULL in a worker for images */
     rs_frame frame;
     rs_judge judge;
+    rs_last_document document;
+    rs_hash stack; /* in a run with a cache; if it is empty, `stack_error` says why */
+    rs_error stack_error;
 } worker;
 
 /* What lasts as long as one job. */
@@ -23,6 +29,7 @@ typedef struct task {
     rs_scene *scene;
     rs_arena arena;
     rs_text warnings, unmet;
+    rs_findings findings;
     rs_result result;
 } task;
 
@@ -47,10 +54,55 @@ static bool settle_unsupported(task *current, rs_error *error) {
     return current->result.message != NULL;
 }
 
+static rs_hash fingerprint_of(const rs_frame *frame, const rs_text *unmet) {
+    size_t pixels = rs_pixel_count(frame->color.width, frame->color.height);
+    const struct {
+        const void *bytes;
+        size_t size;
+    } parts[] = {{frame->color.rgba, pixels * (frame->color.wide ? 8 : 4)},
+                 {frame->floats.rgba, pixels * 4 * sizeof(float)},
+                 {frame->depth.values, pixels * sizeof(float)},
+                 {frame->objects.ids, pixels * sizeof(uint32_t)},
+                 {unmet->data, unmet->length}};
+    rs_hash hashes[RS_COUNT(parts)];
+    for (size_t i = 0; i < RS_COUNT(parts); i++) {
+        hashes[i] = rs_hash_bytes(parts[i].bytes, parts[i].bytes ? parts[i].size : 0);
+    }
+    return rs_hash_bytes(hashes, sizeof hashes);
+}
+
+static bool judge(worker *self, task *current, rs_error *error) {
+    const rs_job *job = current->job;
+    rs_result *result = &current->result;
+    if (job->known_failure.hex[0]) {
+        rs_hash fingerprint = fingerprint_of(&self->frame, &current->unmet);
+        if (rs_hash_equal(&fingerprint, &job->known_failure)) {
+            result->status = RS_STATUS_FAIL;
+            result->fingerprint = fingerprint;
+            return true;
+        }
+    }
+    rs_drawn_scene drawn = {job,
+                            current->scene,
+                            rs_renderer_driver(self->renderer),
+                            &self->frame,
+                            current->unmet.length ? current->unmet.data : NULL,
+                            RS_WORKER_STAGE};
+    if (!rs_judge_frame(&self->judge, &drawn, &current->arena, result, error)) {
+        return false;
+    }
+    if (result->status == RS_STATUS_FAIL) {
+        result->fingerprint = fingerprint_of(&self->frame, &current->unmet);
+    }
+    return true;
+}
+
 static bool run_task(worker *self, task *current, rs_error *error) {
     const rs_job *job = current->job;
     if (job->kind == RS_JOB_CONTEXT) {
         current->result.status = RS_STATUS_PASS;
+        current->result.fingerprint = self->stack;
+        current->result.message = self->stack_error.message;
         return true;
     }
     if (job->kind == RS_JOB_IMAGE) {
@@ -59,7 +111,9 @@ static bool run_task(worker *self, task *current, rs_error *error) {
     }
     rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_LOADING);
     rs_scene *scene = current->scene =
-        rs_scene_load(job->scene_path, &(rs_load_options){.case_name = job->case_name}, error);
+        job->case_name ? rs_last_document_load(&self->document, job->scene_path, job->case_name,
+                                               &current->findings, error)
+                       : rs_scene_load(job->scene_path, NULL, error);
     if (!scene) {
         return false;
     }
@@ -79,13 +133,7 @@ static bool run_task(worker *self, task *current, rs_error *error) {
         !rs_text_check(&current->unmet, error)) {
         return settle_unsupported(current, error);
     }
-    rs_drawn_scene drawn = {job,
-                            scene,
-                            rs_renderer_driver(self->renderer),
-                            &self->frame,
-                            current->unmet.length ? current->unmet.data : NULL,
-                            RS_WORKER_STAGE};
-    return rs_judge_frame(&self->judge, &drawn, &current->arena, &current->result, error);
+    return judge(self, current, error);
 }
 
 /* Each scene starts with an empty log, so that a crash shows only its own last words. */
@@ -104,7 +152,11 @@ static bool answer(worker *self, const rs_job *job, rs_error *error) {
     task current = {.job = job, .result.name = job->name};
     rs_text problem = {0}, reply = {0};
     rs_error cause = {0};
-    if (!run_task(self, &current, &cause)) {
+    bool is_remembered = job->cache_key.hex[0] && self->stack.hex[0];
+    rs_findings_collect(is_remembered || job->case_name ? &current.findings : NULL);
+    bool has_run = run_task(self, &current, &cause);
+    rs_findings_collect(NULL);
+    if (!has_run) {
         rs_error_format(&problem, &cause);
         current.result = (rs_result){
             .name = job->name, .cause = cause.code, .message = rs_text_string(&problem)};
@@ -125,6 +177,12 @@ static bool answer(worker *self, const rs_job *job, rs_error *error) {
     bool ok = rs_text_check(&reply, error) &&
               (rs_message_send(RS_WORKER_CHANNEL, reply.data, reply.length) ||
                RS_FAIL(error, RS_ERROR_IO, "the runner has gone"));
+    /* After the reply, so that a scene which takes the worker down has not passed. */
+    if (ok && is_remembered && current.result.status == RS_STATUS_PASS) {
+        rs_cache_write(&(rs_cache_place){job->cache_folder, self->stack, job->cache_key}, &reply,
+                       &current.findings);
+    }
+    rs_findings_release(&current.findings);
     rs_text_free(&reply);
     return ok;
 }
@@ -145,6 +203,10 @@ static bool greet(worker *self, const rs_job *job, rs_error *error) {
         job->kind == RS_JOB_IMAGE || (self->renderer = rs_renderer_create(&job->gl, error));
     if (self->has_greeted) {
         greeting.driver = self->renderer ? *rs_renderer_driver(self->renderer) : job->driver;
+        if (job->cache_folder &&
+            rs_stack_hash(&job->gl, &greeting.driver, "", &self->stack, &self->stack_error)) {
+            self->stack_error = (rs_error){0};
+        }
         (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
     } else {
         greeting.error = *error;
@@ -173,6 +235,7 @@ bool rs_worker_serve(rs_error *error) {
         }
     }
     rs_text_free(&inbox.bytes);
+    rs_last_document_release(&self.document);
     rs_judge_release(&self.judge);
     rs_frame_release(&self.frame);
     rs_renderer_destroy(self.renderer);

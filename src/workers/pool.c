@@ -106,7 +106,8 @@ static bool feed(pool *self, slot *place, rs_error *error) {
     return true;
 }
 
-static bool finish_first(pool *self, slot *place, const rs_task_end *end, rs_error *error) {
+static bool finish_first(pool *self, slot *place, rs_task_end *end, rs_error *error) {
+    end->worker = (size_t)(place - self->slots);
     size_t task = place->queue[0].task;
     memmove(place->queue, place->queue + 1, --place->queued * sizeof *place->queue);
     bool again = false;
@@ -125,7 +126,9 @@ static bool finish_first(pool *self, slot *place, const rs_task_end *end, rs_err
 static bool lose_worker(pool *self, slot *place, bool timed_out, rs_text *cause, rs_error *error) {
     bool was_starting = !place->worker.greeted, was_busy = place->sent > 0;
     const rs_worker_protocol *protocol = self->options->protocol;
-    rs_task_end end = {.timed_out = timed_out, .seconds = rs_now() - place->since};
+    rs_task_end end = {.timed_out = timed_out,
+                       .seconds = rs_now() - place->since,
+                       .was_first = place->answered == 0};
     rs_process_stop(&place->worker.process);
     int stage = rs_stage_read(place->worker.stage_file);
     rs_text_printf(cause, " while %s",
@@ -175,7 +178,7 @@ static bool receive(pool *self, slot *place, rs_error *error) {
                    (end.reply =
                         options->protocol->read_reply(message, size, options->arena, error))) {
             place->sent--;
-            place->answered++;
+            end.was_first = place->answered++ == 0;
             ok = finish_first(self, place, &end, error);
         } else {
             rs_text_add(&cause, "the worker sent a reply that cannot be read");
@@ -217,7 +220,7 @@ static bool watch(pool *self, slot *place, rs_error *error) {
     return lose_worker(self, place, false, &cause, error);
 }
 
-static bool step(pool *self, rs_error *error) {
+bool rs_pool_begin(rs_pool *self, rs_error *error) {
     const rs_pool_options *options = self->options;
     for (size_t i = 0; i < options->worker_count; i++) {
         slot *place = &self->slots[i];
@@ -226,6 +229,14 @@ static bool step(pool *self, rs_error *error) {
         }
         self->channels[i] =
             (struct pollfd){place->worker.process.id ? place->worker.channel : -1, POLLIN, 0};
+    }
+    return true;
+}
+
+static bool step(pool *self, rs_error *error) {
+    const rs_pool_options *options = self->options;
+    if (!rs_pool_begin(self, error)) {
+        return false;
     }
     if (poll(self->channels, options->worker_count, TICK_MILLISECONDS) < 0 && errno != EINTR) {
         return RS_FAIL_ERRNO(error, NULL, "wait for the workers");

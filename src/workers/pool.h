@@ -20,6 +20,8 @@ typedef struct rs_task_end {
     bool timed_out;
     const char *cause;
     double seconds;
+    size_t worker;  /* its place in the pool, which a new process takes over */
+    bool was_first; /* the process had answered no job before */
 } rs_task_end;
 
 typedef struct rs_pool_options {
@@ -52,6 +54,8 @@ RS_MUST_CHECK bool rs_pool_run(const rs_pool_options *options, rs_error *error);
 typedef struct rs_pool rs_pool;
 
 rs_pool *rs_pool_open(const rs_pool_options *options, rs_error *error);
+/* Hands out the first tasks without waiting for them, so that the caller can do other work. */
+RS_MUST_CHECK bool rs_pool_begin(rs_pool *self, rs_error *error);
 RS_MUST_CHECK bool rs_pool_work(rs_pool *self, rs_error *error);
 
 /* `gently` lets idle workers leave by themselves, and is not for a pool that has failed. */

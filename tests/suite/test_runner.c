@@ -41,12 +41,39 @@ static rs_status act_out(const char *name, int served) {
                                                                           : RS_STATUS_PASS;
 }
 
+/* A victim fails anywhere after a culprit in the same process, and what is "once" only the first
+ * time. What is "restless" fails with another frame each time. */
+static rs_result result_of(const char *name, int served) {
+    static bool is_poisoned;
+    rs_result result = {name, .status = act_out(name, served)};
+    bool is_once = strstr(name, "once") && !rs_is_file(name);
+    if (is_once || strstr(name, "restless") || (is_poisoned && strstr(name, "victim"))) {
+        result.status = RS_STATUS_FAIL;
+    }
+    is_poisoned |= strstr(name, "culprit") != NULL;
+    rs_error ignored;
+    if (is_once && !rs_file_write(name, "", 0, &ignored)) {
+        abort();
+    }
+    if (result.status == RS_STATUS_FAIL) {
+        snprintf(result.fingerprint.hex, sizeof(rs_hash), "%d",
+                 strstr(name, "restless") ? getpid() : 0);
+    }
+    return result;
+}
+
 static int be_a_worker(const char *how) {
     rs_greeting greeting = {.driver.renderer = "stand-in"};
     if (strcmp(how, "no-context") == 0) {
         rs_error_set(&greeting.error, RS_ERROR_NO_CONTEXT, RS_NOWHERE, "EGL is absent");
     }
     rs_message_send(RS_WORKER_CHANNEL, &greeting, sizeof greeting);
+    FILE *starts = fopen("starts", "r+e");
+    if (starts) {
+        fseek(starts, 0, SEEK_END);
+        fputc('.', starts);
+        fclose(starts);
+    }
     rs_inbox inbox = {0};
     rs_job job;
     size_t size;
@@ -56,8 +83,9 @@ static int be_a_worker(const char *how) {
             rs_text reply = {0}, facts = {0};
             rs_text_printf(&facts, "%d threads=%s %s", getpid(), getenv("LP_NUM_THREADS"),
                            rs_is_file(job.scene_path) ? "found" : "lost");
-            rs_result_write(&reply, &(rs_result){job.name, .status = act_out(job.name, served++),
-                                                 .warnings = facts.data});
+            rs_result result = result_of(job.name, served++);
+            result.warnings = facts.data;
+            rs_result_write(&reply, &result);
             rs_message_send(RS_WORKER_CHANNEL, reply.data,
                             strstr(job.name, "garble") ? 9 : reply.length);
             rs_text_free(&reply);
@@ -160,6 +188,34 @@ static void a_failure_that_a_new_process_does_not_repeat_is_a_flake(void **state
     require_result(&run, "b_stale", RS_STATUS_FAIL);
 }
 
+static void many_failures_share_one_more_process(void **state) {
+    (void)state;
+    add_scenes(LIST("a", "wrong1", "wrong2", "wrong3", "wrong4", "wrong5", "z"));
+    write_text("starts", "");
+    require_ok(run_with((rs_suite_options){0}), error);
+    assert_int_equal(run.result_count, 7);
+    assert_null(require_result(&run, "wrong1", RS_STATUS_FAIL)->message);
+    rs_text starts = {0};
+    require_ok(rs_file_read("starts", 100, &starts, &error), error);
+    assert_string_equal(starts.data, "..");
+    rs_text_free(&starts);
+}
+
+static void flakes_are_told_among_many_failures(void **state) {
+    (void)state;
+    add_scenes(LIST("a_wrong_culprit", "b", "c_victim", "d_wrong", "e_once", "f_restless",
+                    "g_wrong", "h_victim", "i_wrong"));
+    require_ok(run_with((rs_suite_options){0}), error);
+    require_result(&run, "a_wrong_culprit", RS_STATUS_FAIL);
+    require_result(&run, "c_victim", RS_STATUS_FLAKE);
+    require_result(&run, "d_wrong", RS_STATUS_FAIL);
+    require_result(&run, "e_once", RS_STATUS_FLAKE);
+    assert_contains(require_result(&run, "f_restless", RS_STATUS_FAIL)->message,
+                    "a second another `fail`, and a third in a new process another `fail`");
+    assert_contains(require_result(&run, "h_victim", RS_STATUS_FLAKE)->message,
+                    "the first try gave `fail`, a second `pass`, and a third in a new process");
+}
+
 static void one_worker_serves_many_scenes_where_it_is_told_to(void **state) {
     (void)state;
     add_scenes(LIST("a", "b"));
@@ -190,7 +246,7 @@ static void stop_at_once(const rs_result *result, const rs_suite_progress *progr
                          void *context) {
     (void)result;
     (void)context;
-    stop = progress->done == 1 && progress->total == 2;
+    stop = progress->done == 1;
 }
 
 static void a_stopped_run_is_incomplete(void **state) {
@@ -199,6 +255,14 @@ static void a_stopped_run_is_incomplete(void **state) {
     assert_false(run_with((rs_suite_options){.stop = &stop, .on_result = stop_at_once}));
     require(error.code == RS_ERROR_INTERRUPTED && count_passes() == 1);
     assert_int_equal(rs_run_outcome(&run), RS_OUTCOME_FAILED);
+}
+
+static void a_stopped_run_keeps_the_failures_that_await_a_second_try(void **state) {
+    (void)state;
+    stop = 0;
+    add_scenes(LIST("a_wrong", "b", "hang"));
+    assert_false(run_with((rs_suite_options){.stop = &stop, .on_result = stop_at_once}));
+    require_result(&run, "a_wrong", RS_STATUS_FAIL);
 }
 
 int main(int argc, char **argv) {
@@ -210,9 +274,12 @@ int main(int argc, char **argv) {
         test_in_folder(a_hang_does_not_use_up_the_time_of_those_queued_behind),
         test_in_folder(memory_that_earlier_scenes_left_is_not_held_against_one),
         test_in_folder(a_failure_that_a_new_process_does_not_repeat_is_a_flake),
+        test_in_folder(many_failures_share_one_more_process),
+        test_in_folder(flakes_are_told_among_many_failures),
         test_in_folder(one_worker_serves_many_scenes_where_it_is_told_to),
         test_in_folder(no_context_ends_the_run_at_once),
         test_in_folder(a_stopped_run_is_incomplete),
+        test_in_folder(a_stopped_run_keeps_the_failures_that_await_a_second_try),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,7 +30,8 @@ function fileLink([key, path]) {
 
 function describeFacts(result) {
   const time = result.seconds > 0 && `${result.seconds.toFixed(3)} s`;
-  return [result.known && "a known flake", result.scene, time].filter(Boolean).join(" · ");
+  const cached = result.cached && "cached from an earlier run";
+  return [result.known && "a known flake", cached, result.scene, time].filter(Boolean).join(" · ");
 }
 
 function showDetails(result) {

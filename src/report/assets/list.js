@@ -90,7 +90,7 @@ class ResultList {
     const pixels = result.differing_pixels ? `${result.differing_pixels.toLocaleString("en")} px` : "";
     const row = element("a", { className: "row", href: linkTo(result), title: result.name },
       statusBadge(result), element("span", { className: "row-name" }, result.name),
-      element("span", { className: "row-pixels" }, pixels));
+      element("span", { className: "row-pixels" }, result.cached ? "cached" : pixels));
     row.ariaCurrent = result === this.selected;
     Object.assign(row.style, { top: `${place * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` });
     return row;

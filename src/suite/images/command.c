@@ -14,40 +14,17 @@
 #include "gl/prefix.h"
 #include "suite/launch.h"
 
-static bool describe_probe(void *options, size_t task, rs_text *message, rs_error *error) {
-    (void)task;
-    (void)error;
-    rs_job job = {RS_JOB_CONTEXT, .gl = ((const rs_suite_options *)options)->gl, .name = "-",
-                  .scene_path = "-", .golden_folder = "-"};
-    rs_job_encode(&job, message);
-    return true;
-}
-
-static bool finish_probe(void *options, size_t task, const rs_task_end *end, bool *again,
-                         rs_error *error) {
-    (void)options;
-    (void)task;
-    (void)end;
-    (void)error;
-    *again = false;
-    return true;
-}
-
 /* A worker in the same environment says what the driver is. A command may need no GL at all, but
  * a prefix that does not load could let the system's Mesa pass for it. */
-static bool probe_driver(const rs_suite_options *given, rs_arena *arena, rs_driver_info *driver,
-                         rs_text *warnings, rs_error *error) {
+static bool probe_driver(const rs_suite_options *given, rs_driver_info *driver, rs_text *warnings,
+                         rs_error *error) {
     rs_suite_options options = *given;
     options.images = (rs_image_options){0};
-    options.timeout = 0;
-    rs_pool_options pool = {.task_count = 1,
-                            .describe = describe_probe,
-                            .finish = finish_probe,
-                            .context = &options,
-                            .arena = arena,
-                            .greeting = driver,
-                            .warnings = warnings};
-    if (rs_launch_prepare(&options, arena, &pool, error) && rs_pool_run(&pool, error)) {
+    rs_probe probe;
+    bool ok = rs_probe_begin(&probe, &options, warnings, error) && rs_probe_finish(&probe, error);
+    *driver = probe.driver;
+    rs_probe_release(&probe);
+    if (ok) {
         return true;
     }
     if (error->code != RS_ERROR_NO_CONTEXT || options.gl.mesa_prefix) {
@@ -139,7 +116,7 @@ static bool run(const rs_suite_options *options, int log, rs_arena *arena,
 bool rs_image_command_run(const rs_suite_options *options, rs_arena *arena,
                           rs_image_command *command, rs_text *warnings, rs_error *error) {
     const char *prefix = options->gl.mesa_prefix;
-    if (!probe_driver(options, arena, &command->driver, warnings, error) ||
+    if (!probe_driver(options, &command->driver, warnings, error) ||
         (prefix && !warn_if_no_glx(prefix, arena, warnings, error))) {
         return false;
     }
