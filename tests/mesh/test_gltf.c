@@ -384,7 +384,7 @@ static void json_and_uris_may_be_spelled_in_any_valid_way(void **state) {
     (void)state;
     write_text("a.gltf",
                "\xef\xbb\xbf{\"asset\":{\"version\":\"2.0\",\"extras\":[18446744073709551615,"
-               "\"\\u0000\"]},"
+               "\"\\u0000\",-1e400,{\"\\u0000\":\"\\ud83d \\\"\\ud83d\\ude00\\\\\"},2E+999]},"
                "\"extensionsRequired\":[\"KHR_mesh_quantization\"],\"nodes\":[{\"mesh\":0e0}],"
                "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0.0},\"mode\":4.0}]}],"
                "\"accessors\":[{\"bufferView\":0,\"componentType\":5.12e3,\"count\":3.0,\"type\":"
@@ -422,6 +422,31 @@ static void draco_data_decides_the_count_of_vertices(void **state) {
     assert_allocation_failures_reported("a.gltf");
 }
 
+static void a_short_file_cannot_ask_for_endless_work(void **state) {
+    (void)state;
+#define ZEROS(count, type) "{'componentType':5126,'count':" #count ",'type':'" #type "'}"
+    static const char *const files[] = {
+        "{'accessors':[" ZEROS(
+            90000000,
+            VEC3) "],'meshes':[{'weights':[1,1],'primitives':["
+                  "{'attributes':{'POSITION':0},'targets':[{'POSITION':0},{'POSITION':0}]}]}]}",
+        "{'accessors':[" ZEROS(40000000, MAT4) "],'nodes':[{'mesh':0,'skin':0}],"
+                                               "'skins':[{'joints':[0],'inverseBindMatrices':0}]}"};
+    for (size_t i = 0; i < RS_COUNT(files); i++) {
+        assert_contains(refusal(write_changed(files[i]), RS_ERROR_LIMIT), "limit of 2048 MiB");
+    }
+    write_changed("{'accessors':[{'componentType':5126,'count':3,'type':'VEC3','sparse':{'count':4}"
+                  "}]," PRIMITIVE("'attributes':{'POSITION':0}") "}");
+    assert_contains(refusal("a.gltf", RS_ERROR_INPUT), "replaces more items than it has");
+}
+
+static void draco_data_is_never_taken_for_zeros(void **state) {
+    (void)state;
+    write_changed("{'accessors':[" ZEROS(3, VEC3) "]," PRIMITIVE(
+        "'attributes':{'POSITION':0},'extensions':{'KHR_draco_mesh_compression':{}}") "}");
+    assert_contains(refusal("a.gltf", RS_ERROR_UNSUPPORTED), "without indices");
+}
+
 static void what_is_not_drawn_is_named(void **state) {
     (void)state;
     assert_string_equal(
@@ -435,6 +460,11 @@ static void what_is_not_drawn_is_named(void **state) {
                       "sheen':{}},'pbrMetallicRoughness':{'roughnessFactor':0.5}}]}"),
         "a.gltf: warning: the model is drawn without: EXT_mesh_gpu_instancing, "
         "KHR_materials_sheen, normalTexture, roughnessFactor, animations\n");
+    assert_contains(
+        warnings_with(
+            "{'extensions':{'A':{}},'scenes':[{'nodes':[0],'extensions':{'B':{}}}],"
+            "'meshes':[{'extensions':{'C':{}},'primitives':[{'attributes':{'POSITION':0}}]}]}"),
+        "without: C, A, B\n");
     const rs_mesh *mesh = load_changed(
         "{" MAPPED("", "'emissiveFactor':[1,1,1],'emissiveTexture':{'index':0,'texCoord':1},") "}");
     assert_contains(warnings(), "emissiveTexture");
@@ -462,6 +492,8 @@ int main(void) {
         mesh_test(a_sparse_accessor_may_be_interleaved_or_have_no_view),
         mesh_test(json_and_uris_may_be_spelled_in_any_valid_way),
         mesh_test(draco_data_decides_the_count_of_vertices),
+        mesh_test(a_short_file_cannot_ask_for_endless_work),
+        mesh_test(draco_data_is_never_taken_for_zeros),
         mesh_test(what_is_not_drawn_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -64,14 +64,26 @@ static void assimp_has_a_version(void **state) {
 
 static void an_amf_without_colours_has_none_and_keeps_its_units(void **state) {
     (void)state;
-    const rs_mesh *mesh = load_written(
-        "a.amf",
-        "<?xml version='1.0'?><amf unit='inch'><object id='1'><mesh><vertices>" AMF_VERTEX(0, 0, 0)
-            AMF_VERTEX(1, 0, 0)
-                AMF_VERTEX(1, 2, 3) "</vertices><volume><triangle><v1>0</v1><v2>1</v2><v3>2</v3></"
-                                    "triangle></volume></mesh></object></amf>");
-    assert_false(mesh->parts[0].tinted || mesh->parts[0].has_color);
-    assert_non_null(vertex_at(mesh, 1, 2, 3));
+    static const char *const materials[] = {
+        "", "<material id='2'/>",
+        "<material id='2'><metadata type='name'>PLA</metadata></material>"
+        "<material id='3'><color><r>1</r><g>0</g><b>0</b></color></material>"};
+    for (size_t i = 0; i < RS_COUNT(materials); i++) {
+        rs_text text = {0};
+        rs_text_printf(&text,
+                       "<?xml version='1.0'?><amf unit='inch'>%s<object id='1'><mesh><vertices>%s"
+                       "</vertices><volume%s><triangle><v1>0</v1><v2>1</v2><v3>2</v3></triangle>"
+                       "</volume></mesh></object></amf>",
+                       materials[i], AMF_VERTEX(0, 0, 0) AMF_VERTEX(1, 0, 0) AMF_VERTEX(1, 2, 3),
+                       i > 0 ? " materialid='2'" : "");
+        const rs_mesh *mesh = load_written("a.amf", text.data);
+        rs_text_free(&text);
+        double grey = i > 0 ? 0.6038274 : 1;
+        assert_false(mesh->parts[0].has_color);
+        assert_int_equal(mesh->parts[0].tinted, i > 0);
+        assert_linear_color(mesh->vertices, grey, grey, grey);
+        assert_non_null(vertex_at(mesh, 1, 2, 3));
+    }
 }
 
 static void some_formats_are_turned_or_mirrored(void **state) {

@@ -122,10 +122,10 @@ static void a_header_past_the_limit_is_refused_unread(void **state) {
 
 static void colours_of_any_type_are_read_by_their_range(void **state) {
     (void)state;
-    static const char *const cases[][2] = {{"int", "255 51 0"},         {"uint", "255 51 0"},
-                                           {"short", "255 51.0 0"},     {"char", "-1 51 0"},
-                                           {"ushort", "65535 13107 0"}, {"float", "255 51 0"},
-                                           {"double", "1 0.2 0"},       {"uint8", "255 51 0"}};
+    static const char *const cases[][2] = {
+        {"int", "255 51 0"},   {"uint", "255 51 0"},        {"short", "255 51.0 0"},
+        {"char", "-1 51 0"},   {"ushort", "65535 13107 0"}, {"float", "255 51 0"},
+        {"double", "1 0.2 0"}, {"uint8", "255 51 0"},       {"uint", "4294967295 858993459 0"}};
     for (size_t i = 0; i < 2 * RS_COUNT(cases); i++) {
         const char *type = cases[i / 2][0], *color = cases[i / 2][1];
         rs_text text = {0};

@@ -219,7 +219,7 @@ static bool read_any_layout(ply_reader *reader, rs_span data) {
     return ok && rs_texts_check(reader->arrays, ARRAY_COUNT, error);
 }
 
-/* Writers put bytes in wider types too, so only a larger value shows that 16 bits are meant. */
+/* Writers put bytes in wider types too, so only a larger value shows that more are meant. */
 static const float *finish_colors(rs_model_source *source, rs_text *array,
                                   const rs_ply_type *type) {
     float *colors = (void *)array->data, most = 0;
@@ -231,7 +231,10 @@ static const float *finish_colors(rs_model_source *source, rs_text *array,
         colors[i] += colors[i] < 0 && type->size == 1 ? 256 : 0;
         most = i % 4 < 3 && colors[i] > most ? colors[i] : most;
     }
-    int full = most > UINT8_MAX ? UINT16_MAX : most >= 2 || type->size == 1 ? UINT8_MAX : 1;
+    uint32_t full = most > UINT16_MAX              ? UINT32_MAX >> type->is_signed
+                    : most > UINT8_MAX             ? UINT16_MAX
+                    : most >= 2 || type->size == 1 ? UINT8_MAX
+                                                   : 1;
     for (size_t i = 0; !type->is_real && i < 4 * count; i++) {
         colors[i] /= (float)full;
     }

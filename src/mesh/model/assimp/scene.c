@@ -55,12 +55,15 @@ static bool convert_uvs(rs_model_source *source, const struct aiMesh *mesh, unsi
     return uvs || !given;
 }
 
+static bool is_amf(const rs_model_source *source) {
+    return rs_ends_with_ignoring_case(source->path, ".amf");
+}
+
 /* assimp gives transparent black to an AMF's vertex that has no colour. */
 static void convert_colors(converter *state, const struct aiMesh *mesh, rs_geometry *out) {
     struct aiColor4D *colors = mesh->mColors[0];
-    bool is_amf = rs_ends_with_ignoring_case(state->source->path, ".amf");
-    size_t unset = 0;
-    for (size_t i = 0; colors && is_amf && i < mesh->mNumVertices; i++) {
+    size_t unset = 0, count = colors && is_amf(state->source) ? mesh->mNumVertices : 0;
+    for (size_t i = 0; i < count; i++) {
         if (colors[i].r == 0 && colors[i].g == 0 && colors[i].b == 0 && colors[i].a == 0) {
             colors[i] = (struct aiColor4D){0.8F, 0.8F, 0.8F, 1};
             unset++;
@@ -160,12 +163,38 @@ static bool place_scene(converter *state) {
     return ok;
 }
 
+/* assimp crashes on an AMF's material that has no colour, so that gets the default grey. */
+static bool color_amf_materials(rs_text *bytes, rs_error *error) {
+    rs_text out = {0};
+    const char *start = rs_text_string(bytes), *done = start;
+    for (const char *at = done, *close;
+         (at = strstr(at, "<material")) && (close = strchr(at, '>'));) {
+        bool is_empty = close[-1] == '/';
+        const char *end = is_empty ? close : strstr(close, "</material");
+        if (!end) {
+            break;
+        }
+        if (!memmem(at, (size_t)(end - at), "<color", strlen("<color"))) {
+            rs_text_append(&out, done, (size_t)(close - is_empty - done));
+            rs_text_printf(&out, "><color><r>0.8</r><g>0.8</g><b>0.8</b></color>%s",
+                           is_empty ? "</material>" : "");
+            done = close + 1;
+        }
+        at = end;
+    }
+    rs_text_append(&out, done, bytes->length - (size_t)(done - start));
+    rs_text_free(bytes);
+    *bytes = out;
+    return rs_text_check(bytes, error);
+}
+
 const rs_mesh *rs_assimp_read(rs_model_source *source, rs_text *bytes) {
     bool is_text = rs_starts_with(bytes->data, "\xef\xbb\xbf") ||
                    rs_starts_with(bytes->data, "\xff\xfe") ||
                    rs_starts_with(bytes->data, "\xfe\xff");
     converter state = {.import.source = source, .source = source, .color_scale = 1};
     bool ok = (is_text ? rs_model_decode(source, bytes) : rs_model_record(source, bytes)) &&
+              (!is_amf(source) || color_amf_materials(bytes, source->error)) &&
               rs_import_add_file(&state.import, rs_path_name(source->path), rs_span_of(bytes)) &&
               rs_import_run(&state.import);
     rs_text_free(bytes);

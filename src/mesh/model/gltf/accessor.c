@@ -86,6 +86,9 @@ static bool read_accessor(const rs_gltf *gltf, const json_t *accessor, const tar
     const json_t *sparse = json_object_get(accessor, "sparse"),
                  *indices = json_object_get(sparse, "indices");
     size_t replaced = rs_gltf_size(sparse, "count");
+    if (replaced > count) {
+        return RS_MODEL_FAIL(gltf->source, 0, "a sparse accessor replaces more items than it has");
+    }
     if (sparse &&
         !(find_items(gltf, indices, rs_gltf_size(indices, "componentType"), 1, replaced, &places) &&
           find_items(gltf, json_object_get(sparse, "values"), type, to->components, replaced,

@@ -6,6 +6,17 @@
 #include "base/limits.h"
 #include "mesh/model/gltf/gltf.h"
 
+bool rs_gltf_spend(rs_gltf *gltf, size_t count, size_t size) {
+    if (count > 0 && size > (RS_MAX_DATA_BYTES - gltf->spent) / count) {
+        return RS_FAIL_AT(gltf->source->error, RS_ERROR_LIMIT, RS_IN_FILE(gltf->source->path),
+                          "with its buffers, copies, skins and morph targets, the model is past "
+                          "the limit of %zu MiB",
+                          RS_MAX_DATA_BYTES >> 20);
+    }
+    gltf->spent += count * size;
+    return true;
+}
+
 size_t rs_gltf_index(const json_t *number) {
     double value = json_is_number(number) ? json_number_value(number) : -1;
     bool is_size = value >= 0 && value <= (double)RS_MAX_DATA_BYTES && value == floor(value);
@@ -95,7 +106,7 @@ static bool read_buffer(rs_gltf *gltf, const json_t *buffer, size_t index, rs_te
                           "buffer %zu is cut short: it has %zu of %zu bytes", index, bytes->length,
                           length);
     }
-    return true;
+    return rs_gltf_spend(gltf, bytes->length, 1);
 }
 
 static bool check_views(const rs_gltf *gltf) {

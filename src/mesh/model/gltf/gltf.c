@@ -48,13 +48,8 @@ static bool parse(rs_gltf *gltf, rs_text *bytes) {
     if (!(is_packed ? unpack(gltf, bytes, &json) : rs_model_decode(source, bytes))) {
         return false;
     }
-    json = is_packed ? json : rs_span_of(bytes);
-    json_error_t fault;
-    /* JSON has one kind of number: 4.0 is a count, and an id need not fit 64 bits. */
-    gltf->root = json_loadb(json.start, rs_span_length(json),
-                            JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &fault);
-    return gltf->root || RS_MODEL_FAIL(source, is_packed || fault.line < 0 ? 0 : fault.line,
-                                       "the model's JSON is damaged: %s", fault.text);
+    gltf->root = rs_gltf_parse_json(source, is_packed ? json : rs_span_of(bytes), !is_packed);
+    return gltf->root != NULL;
 }
 
 static bool is_drawn(const char *extension) {
@@ -221,6 +216,8 @@ static bool place_scene(rs_gltf *gltf) {
     for (size_t i = 0; ok && !scene && i < json_array_size(nodes); i++) {
         ok = gltf->nodes[i].parent || place_node(gltf, i);
     }
+    rs_gltf_omit_extensions(gltf, gltf->root);
+    rs_gltf_omit_extensions(gltf, scene);
     if (json_array_size(json_object_get(gltf->root, "animations")) > 0) {
         rs_model_omit(gltf->source, "animations");
     }

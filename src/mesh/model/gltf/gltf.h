@@ -31,6 +31,7 @@ typedef struct rs_gltf {
     rs_span packed; /* a GLB's binary chunk, until a buffer takes it */
     rs_text *buffers;
     size_t buffer_count;
+    size_t spent; /* see rs_gltf_spend */
     bool is_quantized;
     rs_gltf_node *nodes;
 
@@ -39,6 +40,13 @@ typedef struct rs_gltf {
     rs_model_material **materials;
     rs_placement **meshes; /* a mesh's primitives, as no node poses them */
 } rs_gltf;
+
+/* A short file can ask for the same data any number of times, so the bytes that are read or gone
+ * through count towards one limit. */
+RS_MUST_CHECK bool rs_gltf_spend(rs_gltf *gltf, size_t count, size_t size);
+
+/* NULL, with an error, for damaged JSON. `has_lines` is whether its lines are the file's. */
+json_t *rs_gltf_parse_json(rs_model_source *source, rs_span json, bool has_lines);
 
 /* A count, an offset or an index. Anything else is too large for any list or buffer. */
 size_t rs_gltf_index(const json_t *number);

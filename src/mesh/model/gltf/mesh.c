@@ -237,6 +237,18 @@ static bool read_vertices(const primitive_reader *reader, const char *uv_name, r
     return !reader->pose->joints || apply_skin(reader, out->matrix, positions, normals);
 }
 
+/* Each morph target in use, and with a skin each attribute, is a way through all the vertices. */
+static bool spend_on_pose(const primitive_reader *reader) {
+    size_t targets = json_array_size(json_object_get(reader->primitive, "targets"));
+    size_t ways = reader->pose->joints
+                      ? json_object_size(json_object_get(reader->primitive, "attributes"))
+                      : 0;
+    for (size_t t = 0; t < targets; t++) {
+        ways += json_number_value(json_array_get(reader->pose->weights, t)) != 0;
+    }
+    return rs_gltf_spend(reader->gltf, targets + ways * reader->vertex_count, sizeof(float[4]));
+}
+
 static bool read_primitive(primitive_reader *reader, rs_placement *out) {
     rs_gltf *gltf = reader->gltf;
     rs_model_source *source = gltf->source;
@@ -253,6 +265,11 @@ static bool read_primitive(primitive_reader *reader, rs_placement *out) {
     if (mode == TRIANGLE_STRIP && rs_gltf_extension(primitive, RS_GLTF_DRACO)) {
         mode = TRIANGLES; /* which is what Draco decodes to */
     }
+    if (rs_gltf_extension(primitive, RS_GLTF_DRACO) && !indices &&
+        !json_object_get(positions, "bufferView")) {
+        return RS_FAIL_AT(source->error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(source->path),
+                          "a Draco primitive without indices is not supported");
+    }
     size_t vertices = reader->declared_count = reader->vertex_count =
         rs_gltf_size(positions, "count");
     size_t n = indices ? rs_gltf_size(indices, "count") : vertices, strip = n > 2 ? n - 2 : 0;
@@ -264,6 +281,7 @@ static bool read_primitive(primitive_reader *reader, rs_placement *out) {
     rs_geometry *geometry = rs_model_allocate(source, 1, sizeof *geometry);
     if (!geometry ||
         !rs_model_declare(source, faces[mode] > vertices / 3 ? faces[mode] : vertices / 3) ||
+        !spend_on_pose(reader) ||
         !(out->material = rs_gltf_material(gltf, json_object_get(primitive, "material")))) {
         return false;
     }
@@ -302,7 +320,7 @@ static bool read_skin(rs_gltf *gltf, const json_t *index, const rs_mat4 *world, 
         return RS_MODEL_FAIL(source, 0,
                              "a skin lacks an inverse bind matrix for each of its joints");
     }
-    float *columns = rs_model_declare(source, stored)
+    float *columns = rs_gltf_spend(gltf, stored + count, sizeof(rs_mat4))
                          ? rs_model_allocate(source, stored, sizeof(float[16]))
                          : NULL;
     rs_mat4 *matrices = columns ? rs_model_allocate(source, count, sizeof *matrices) : NULL;
@@ -335,14 +353,18 @@ bool rs_gltf_place_mesh(rs_gltf *gltf, const json_t *node, const rs_mat4 *world)
     rs_placement **kept =
         weights || own.joints ? &posed : &gltf->meshes[rs_gltf_size(node, "mesh")];
     bool is_new = !*kept;
-    bool ok = !is_new || (*kept = rs_model_allocate(gltf->source, count, sizeof **kept));
+    bool ok = rs_gltf_spend(gltf, count, sizeof **kept) &&
+              (!is_new || (*kept = rs_model_allocate(gltf->source, count, sizeof **kept)));
+    rs_gltf_omit_extensions(gltf, mesh);
     for (size_t i = 0; ok && i < count; i++) {
         rs_placement *placement = &(*kept)[i];
         primitive_reader reader = {gltf, json_array_get(primitives, i), .pose = &own};
         placement->matrix = world;
         ok = !is_new || read_primitive(&reader, placement);
         placement->matrix = own.joints ? NULL : world;
-        ok = ok && rs_model_place(gltf->source, *placement);
+        size_t vertices = placement->geometry ? placement->geometry->vertex_count : 0;
+        ok = ok && rs_gltf_spend(gltf, vertices, sizeof(uint32_t)) &&
+             rs_model_place(gltf->source, *placement);
     }
     return ok;
 }
