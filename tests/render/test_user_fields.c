@@ -140,8 +140,10 @@ static void other_parameters_get_zero_or_the_scenes_arguments(void **state) {
 static void common_comes_first_and_init_runs_once(void **state) {
     static const char *const cases[][2] = {
         {"float map(vec3 p) { return length(p) - R; }", "common: {source: 'const float R = 1.;'}"},
-        {"float r; void init(void) { r += 1.; } float map(vec3 p) { return length(p) - r; }", ""},
-        {"float r = 1.; void init() { r = .5; } float map(vec3 p) { return length(p) - r; }", ""},
+        {"float r; void init(void) { r += 1.; } float DE(vec3 p) { return length(p) - r; }", ""},
+        {"#group A\nfloat r = .5; void init() { r = 1.; } float map(vec3 p) { return length(p) - "
+         "r; }",
+         ""},
         {"float r = .5; void init() { r = 1.; } float map(vec3 p) { return length(p) - r; }",
          "init: true"},
         {"float r; void init() { r = .5; } float map(vec3 p) { return " BALL " + r; }",
@@ -153,12 +155,33 @@ static void common_comes_first_and_init_runs_once(void **state) {
 
     fixture *stage = *state;
     write_text("common.glsl", "float r; void init() { r += 1.; }");
-    fixture_draw(stage, STRAIGHT_ON "objects: [{sdf: {union: [\n"
-                                    "  {glsl: {common: common.glsl, function: a, source: 'float "
-                                    "a(vec3 p) { return length(p) - r; }'}},\n"
-                                    "  {glsl: {common: common.glsl, function: b, source: 'float "
-                                    "b(vec3 p) { return 9. * r; }'}}]}}]");
+    fixture_draw(stage, STRAIGHT_ON
+                 "objects: [{sdf: {union: [\n"
+                 "  {glsl: {common: common.glsl, init: true, function: a, source: 'float "
+                 "a(vec3 p) { return length(p) - r; }'}},\n"
+                 "  {glsl: {common: common.glsl, init: true, function: b, source: 'float "
+                 "b(vec3 p) { return 9. * r; }'}}]}}]");
     assert_unit_sphere(stage);
+}
+
+static void any_other_init_is_left_uncalled_with_a_warning(void **state) {
+    fixture *stage = *state;
+    static const char *const sources[] = {
+        "float r; void init() { r = .5; } float map(vec3 p) { return " BALL " + r; }",
+        "float r = 0.; void init() { r = .5; } float DE(vec3 p) { return " BALL " + r; }"};
+    for (size_t i = 0; i < RS_COUNT(sources); i++) {
+        require_ok(try_field(stage, sources[i], ""), stage->error);
+        assert_near(fixture_distance(stage, 32, 32), 4, 0.01);
+        for (int says = 0; says < 2; says++) {
+            write_text("a.scene", says ? "objects: [{sdf: {glsl: {file: f.glsl, init: false}}}]"
+                                       : "objects: [{sdf: {glsl: f.glsl}}]");
+            rs_scene *scene = rs_scene_load("a.scene", NULL, &stage->error);
+            require_ok(scene, stage->error);
+            const char *warnings = rs_text_string(&scene->assets.warnings);
+            assert_int_equal(strstr(warnings, "`init: true` or `init: false`") == NULL, says);
+            rs_scene_free(scene);
+        }
+    }
 }
 
 static void what_we_add_neither_breaks_nor_changes_the_text(void **state) {
@@ -268,6 +291,7 @@ int main(void) {
         cmocka_unit_test(the_distance_may_be_inside_the_result),
         cmocka_unit_test(other_parameters_get_zero_or_the_scenes_arguments),
         cmocka_unit_test(common_comes_first_and_init_runs_once),
+        cmocka_unit_test(any_other_init_is_left_uncalled_with_a_warning),
         cmocka_unit_test(what_we_add_neither_breaks_nor_changes_the_text),
         cmocka_unit_test(clearing_an_array_spends_no_loop_rounds),
         cmocka_unit_test(a_colour_function_may_take_the_normal),

@@ -113,19 +113,19 @@ static bool check_function(const field_loader *in, const rs_yaml *glsl, const ch
 }
 
 /* Fragmentarium's files may have a `map` that is no distance function. */
-static const char *usual_function(const rs_glsl *glsl) {
+static const char *function_of(const rs_glsl *glsl, const rs_yaml *leaf) {
+    const rs_yaml *given = rs_yaml_get(leaf, "function");
     bool prefers_de = rs_glsl_markup(glsl)->is_present || !rs_glsl_defines(glsl, "map");
-    return prefers_de && rs_glsl_defines(glsl, "DE") ? "DE" : "map";
+    return given ? given->text : prefers_de && rs_glsl_defines(glsl, "DE") ? "DE" : "map";
 }
 
 static bool load_call(const field_loader *in, const rs_yaml *glsl, rs_field *field) {
     rs_loader *loader = in->loader;
-    const rs_yaml *function = rs_yaml_get(glsl, "function"),
-                  *given = rs_yaml_get(glsl, "arguments"),
+    const rs_yaml *given = rs_yaml_get(glsl, "arguments"),
                   *distance = rs_yaml_get(glsl, "distance");
     rs_glsl_argument *arguments =
         rs_arena_allocate(&loader->scratch, rs_yaml_count(given), sizeof *arguments, loader->error);
-    rs_glsl_call call = {.function = function ? function->text : usual_function(in->object->glsl),
+    rs_glsl_call call = {.function = function_of(in->object->glsl, glsl),
                          .distance = distance ? distance->text : NULL,
                          .where = rs_yaml_key_location(glsl, "distance"),
                          .arguments = arguments,
@@ -183,14 +183,18 @@ static bool load_color(const field_loader *in) {
     return ok;
 }
 
-/* Unasked, `init` is called only where the text plainly counts on it. */
+/* Unasked, `init` is called only in text that was plainly written for Fragmentarium. */
+static bool counts_on_init(const rs_glsl *glsl, const rs_yaml *leaf) {
+    bool fills_globals;
+    return rs_glsl_has_procedure(glsl, "init", &fills_globals) &&
+           (rs_glsl_markup(glsl)->is_present ||
+            (fills_globals && strcmp(function_of(glsl, leaf), "DE") == 0));
+}
+
 static bool add_init_call(const field_loader *in, const rs_yaml *leaf, rs_text *calls) {
-    const rs_glsl *glsl = in->object->glsl;
     const rs_yaml *given = rs_yaml_get(leaf, "init");
     const char *name = given && !rs_yaml_is_boolean(given) ? given->text : "init";
-    bool fills_globals, exists = rs_glsl_has_procedure(glsl, name, &fills_globals);
-    if (given ? !rs_yaml_boolean(given, true)
-              : !(exists && (fills_globals || rs_glsl_markup(glsl)->is_present))) {
+    if (!(given ? rs_yaml_boolean(given, true) : counts_on_init(in->object->glsl, leaf))) {
         return true;
     }
     size_t start = calls->length;
@@ -199,6 +203,19 @@ static bool add_init_call(const field_loader *in, const rs_yaml *leaf, rs_text *
         rs_text_truncate(calls, start);
     }
     return check_function(in, leaf, "init", name);
+}
+
+static void warn_of_uncalled_init(const field_loader *in) {
+    for (size_t i = 0; i < in->leaf_count; i++) {
+        if (rs_yaml_get(in->leaves[i], "init")) {
+            return;
+        }
+    }
+    if (rs_glsl_has_procedure(in->object->glsl, "init", &(bool){false})) {
+        rs_warn(&in->loader->scene->assets.warnings, in->leaves[0]->where,
+                "the GLSL's `init()` is not called before the march; write `init: true` or "
+                "`init: false` in `glsl`");
+    }
 }
 
 static bool load_glsl(const field_loader *in, const rs_yaml *node) {
@@ -218,6 +235,9 @@ static bool load_glsl(const field_loader *in, const rs_yaml *node) {
     for (size_t i = 0; ok && i < in->leaf_count; i++) {
         ok = load_call(in, in->leaves[i], in->leaf_fields[i]) &&
              add_init_call(in, in->leaves[i], &calls);
+    }
+    if (ok && calls.length == 0) {
+        warn_of_uncalled_init(in);
     }
     ok = ok && load_color(in) &&
          (object->init_calls = rs_arena_take_text(loader->arena, &calls, loader->error));
