@@ -236,6 +236,16 @@ static void bad_exports_are_refused(void **state) {
     }
 }
 
+static void the_name_of_a_medium_is_only_a_name(void **state) {
+    fixture *stage = *state;
+    write_text("toy.json", "{\"renderpass\": [{\"type\": \"image\", \"code\": \"void mainImage(out vec4 c, vec2 p) {}\","
+               "\"inputs\": [{\"channel\": 0, \"type\": \"texture\", \"filepath\": \"../%s\\n{a: *b}\"}]}]}");
+    rs_scene *scene = rs_scene_load("toy.json", NULL, &stage->error);
+    require_ok(scene, stage->error);
+    assert_contains(rs_text_string(&scene->assets.warnings), "has no %s\\x0a{a: *b}, so a stand-in");
+    rs_scene_free(scene);
+}
+
 static void a_flattened_export_stands_alone(void **state) {
     fixture *stage = *state;
     rs_arena arena = {0};
@@ -277,6 +287,7 @@ int main(void) {
         cmocka_unit_test(one_of_several_shaders_is_chosen),
         cmocka_unit_test(errors_name_the_tab_and_its_line),
         cmocka_unit_test(bad_exports_are_refused),
+        cmocka_unit_test(the_name_of_a_medium_is_only_a_name),
         cmocka_unit_test(a_flattened_export_stands_alone),
         cmocka_unit_test(running_out_of_memory_is_reported),
     };

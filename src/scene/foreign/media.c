@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
 
@@ -123,17 +124,19 @@ static rs_yaml *make_cube(const rs_node_maker *maker, const rs_toy_input *input,
 static void warn_once(const rs_node_maker *maker, const rs_toy_input *input, const char *folder,
                       rs_text *warnings) {
     const stand_in *look = stand_in_for(input);
-    rs_text line = {0};
+    rs_text line = {0}, name = {0};
+    rs_text_add_printable_line(&name, rs_path_name(input->path));
     if (usual[input->kind].name) {
         rs_warn(&line, maker->where, "a fixed stand-in takes the place of %s", look->name);
     } else {
         rs_warn(&line, maker->where, "the media folder %s has no %s, so a stand-in takes its place",
-                folder, rs_path_name(input->path));
+                folder, rs_text_string(&name));
     }
     if (!strstr(rs_text_string(warnings), rs_text_string(&line))) {
         rs_text_add(warnings, line.data);
     }
-    warnings->failed |= line.failed;
+    warnings->failed |= line.failed || name.failed;
+    rs_text_free(&name);
     rs_text_free(&line);
 }
 
