@@ -100,6 +100,16 @@ static void scan_members(rs_glsl_program_text *program, const rs_tokens *tokens,
     }
 }
 
+/* As in `in Block MEMBERS instance;`, with a macro that only the driver can expand. */
+static bool hides_members(const rs_tokens *tokens, size_t i) {
+    rs_token macro = tokens->items[i], block = rs_token_at(tokens, i - 1);
+    return macro.name && macro.name->ever_defined && block.name && !block.name->ever_defined &&
+           !rs_token_is_one_of(block,
+                               RS_GLSL_PRECISIONS " " RS_GLSL_PLAIN_TYPES
+                                                  " flat smooth noperspective centroid sample") &&
+           rs_token_is_one_of(rs_token_at(tokens, i - 2), "in");
+}
+
 /* Notes the variables of the statement or function at `i`, and returns the index after it. */
 static size_t scan_statement(rs_glsl_program_text *program, const rs_tokens *tokens, size_t i,
                              qualities is) {
@@ -116,6 +126,7 @@ static size_t scan_statement(rs_glsl_program_text *program, const rs_tokens *tok
             is_block = rs_token_is_one_of(rs_token_at(tokens, i - 2), "uniform in out") &&
                        !rs_token_is_one_of(rs_token_at(tokens, i - 1), "struct");
         }
+        is_block |= hides_members(tokens, i);
         is.is_typed_array |= token.name && previous == '[' && !in_initializer;
         previous = token.kind;
         is.uniform |= rs_token_is_one_of(token, "uniform");

@@ -5,10 +5,10 @@
 
 #include "base/limits.h"
 #include "glsl/branches.h"
+#include "glsl/dialects/markup.h"
+#include "glsl/dialects/webgl.h"
 #include "glsl/files.h"
 #include "glsl/lines.h"
-#include "glsl/markup.h"
-#include "glsl/webgl.h"
 
 /* Guards let a file be opened again from inside itself, but not this often. */
 enum { MAX_REENTRIES = 8 };
@@ -97,9 +97,7 @@ static bool check_include(expander *x, const rs_glsl_file *file) {
     return true;
 }
 
-/* Fragmentarium's raytracers give way to ours, and its libraries have stand-ins if they are
- * missing.
- */
+/* Fragmentarium's raytracers give way to ours, and its missing libraries have stand-ins. */
 static const rs_glsl_file *open_named(expander *x, const rs_glsl_file *from, const char *name) {
     bool is_field = x->index->role == RS_GLSL_FIELD;
     if (is_field && rs_markup_is_raytracer(name)) {
@@ -194,6 +192,17 @@ static bool note_version(expander *x, const char *operand) {
                       set_driver_macro(x, "GL_ES", is_es ? "1" : NULL));
 }
 
+static bool note_required(expander *x, const char *name, size_t length) {
+    const char *colon = rs_glsl_skip_blanks(name + length);
+    if (rs_glsl_branches_live(&x->branches) != RS_YES || *colon != ':' ||
+        !rs_starts_with(rs_glsl_skip_blanks(colon + 1), "require")) {
+        return true;
+    }
+    rs_arena *arena = x->index->names.arena;
+    const char *copy = rs_arena_printf(arena, x->error, "%.*s", (int)length, name);
+    return copy && RS_ARENA_PUSH(arena, x->out->required, x->out->required_count, x->error, copy);
+}
+
 static bool note_extension(expander *x, const char *line, const char *operand) {
     size_t length = rs_glsl_identifier_length(operand);
     bool whole = rs_glsl_is_whole_shader(x->index->role);
@@ -203,6 +212,10 @@ static bool note_extension(expander *x, const char *line, const char *operand) {
                           "GL_ARB_shading_language_include") ||
         (desktop && rs_glsl_is_one_of(operand, length, "GL_OES_standard_derivatives"))) {
         return true;
+    }
+    /* A desktop context lists none of the extensions that it gives ES shaders. */
+    if (desktop && !note_required(x, operand, length)) {
+        return false;
     }
     if (whole) {
         return emit(x, line, "");

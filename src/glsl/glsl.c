@@ -5,8 +5,8 @@
 
 #include "base/embedded.h"
 #include "glsl/condition.h"
-#include "glsl/markup.h"
-#include "glsl/webgl.h"
+#include "glsl/dialects/markup.h"
+#include "glsl/dialects/webgl.h"
 
 const char *const rs_channel_names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
 const char *const rs_stage_words[] = {"vertex",   "tess_control", "tess_evaluation",
@@ -106,6 +106,8 @@ static bool assemble(rs_glsl *glsl, struct rs_glsl_index *index, const rs_glsl_e
     }
     if (ok && rs_text_check(&head, error) && rs_text_check(&body, error)) {
         glsl->index = index;
+        glsl->extensions = expansion->required;
+        glsl->extension_count = expansion->required_count;
         glsl->head = rs_arena_string(index->names.arena, rs_text_string(&head), error);
         glsl->body =
             glsl->head ? rs_arena_string(index->names.arena, body.length ? body.data : "\n", error)

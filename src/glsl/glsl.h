@@ -45,7 +45,7 @@ extern const char *const rs_channel_names[RS_CHANNELS];
 
 typedef struct rs_glsl_request {
     rs_glsl_role role;
-    bool is_webgl;                 /* for a field or a Shadertoy: see glsl/webgl.h */
+    bool is_webgl;                 /* for a field or a Shadertoy: see glsl/dialects/webgl.h */
     const rs_glsl_source *sources; /* joined in order; a repeated one is taken once */
     size_t source_count;
     const rs_define *defines;
@@ -59,6 +59,8 @@ typedef struct rs_glsl_request {
 typedef struct rs_glsl {
     const char *head; /* #version, 330 or later unless it is a whole shader, and #extension lines */
     const char *body; /* the defines and the sources; ends with a newline */
+    const char **extensions; /* that desktop GLSL requires, whatever the driver's macros are */
+    size_t extension_count;
     const struct rs_glsl_index *index;
 } rs_glsl;
 

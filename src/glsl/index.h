@@ -52,6 +52,8 @@ typedef struct rs_glsl_expansion {
     rs_text version;    /* what follows the user's #version */
     int version_number; /* the highest that the sources ask for, or 0 */
     bool is_es;
+    const char **required; /* see rs_glsl's `extensions` */
+    size_t required_count;
 } rs_glsl_expansion;
 
 static inline bool rs_glsl_is_whole_shader(rs_glsl_role role) {

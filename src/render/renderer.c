@@ -80,6 +80,16 @@ bool rs_renderer_meets(const rs_renderer *renderer, const rs_scene *scene, rs_er
                               "requires %s, which %s lacks", wanted->extensions[i], driver->driver);
         }
     }
+    /* The compiler judges a name that is not in the registry: it is misspelt, or GLSL's own. */
+    for (size_t i = 0; i < wanted->glsl_extension_count; i++) {
+        const char *name = wanted->glsl_extensions[i];
+        if (!rs_context_has_extension(renderer->context, name) &&
+            check_exists(name, scene, &(rs_error){0})) {
+            return RS_FAIL_AT(error, RS_ERROR_UNSUPPORTED, RS_IN_FILE(scene->path),
+                              "requires %s for an #extension, which %s lacks", name,
+                              driver->driver);
+        }
+    }
     for (size_t i = 0; i < wanted->feature_count; i++) {
         const rs_used_feature *used = &wanted->features[i];
         const char *extension = used->feature.extension;

@@ -106,7 +106,8 @@ static bool load_parts(rs_loader *loader, const rs_load_options *options) {
            load_requirements(loader, &scene->requirements) && load_skip(loader) &&
            load_include_paths(loader) &&
            rs_open_uniforms(loader, loader->root, &loader->scene_uniforms) &&
-           rs_load_buffers(loader) && rs_load_passes(loader) && check_defines(loader) &&
+           rs_load_buffers(loader) && rs_load_passes(loader) && rs_check_buffers(loader) &&
+           check_defines(loader) &&
            (!loader->preset || loader->has_used_preset ||
             RS_REFUSE(loader, RS_IN_FILE(scene->path), "no field has a preset `%s`",
                       loader->preset)) &&

@@ -46,6 +46,8 @@ typedef struct rs_requirements {
     int gl_version; /* 45 for 4.5; 0 for any */
     const char *const *extensions;
     size_t extension_count;
+    const char **glsl_extensions; /* of `#extension NAME : require` */
+    size_t glsl_extension_count;
     rs_used_feature *features;
     size_t feature_count;
 } rs_requirements;

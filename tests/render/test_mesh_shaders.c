@@ -84,6 +84,47 @@ static void only_an_input_that_is_read_needs_an_output(void **state) {
     assert_green_square(stage);
 }
 
+static void a_macro_that_only_the_driver_can_expand_may_hold_a_block(void **state) {
+    fixture *stage = *state;
+#define DOUBTFUL(text) "#version 330\n#ifndef GL_NV_none\n#define M " text "\n#endif\nout vec4 o;\n"
+    const char *vertex =
+        "#version 330\nin vec4 rs_position; uniform mat4 rs_model_view_projection;\n"
+        "out B { vec4 c; } b;\n"
+        "void main() { b.c = vec4(0, 1, 0, 1); gl_Position = rs_model_view_projection * "
+        "rs_position; }";
+    draw_square(stage, vertex, DOUBTFUL("{ vec4 c; }") "in B M i; void main() { o = i.c; }", "",
+                "");
+    assert_green_square(stage);
+    assert_shader_error(
+        try_square(stage, vertex, DOUBTFUL("vec4") "in highp M i; void main() { o = i; }", "", ""),
+        stage, 6, "the input `i` is no output");
+}
+
+static bool meets(fixture *stage, const char *fragment) {
+    write_text("a.frag", fragment);
+    write_text("a.scene", "objects: [{shader: {fragment: a.frag}}]");
+    rs_scene *scene = rs_scene_load("a.scene", NULL, &stage->error);
+    require_ok(scene, stage->error);
+    bool is_met = rs_renderer_meets(stage->renderer, scene, &stage->error);
+    rs_scene_free(scene);
+    return is_met;
+}
+
+static void a_required_extension_that_the_driver_lacks_skips_the_scene(void **state) {
+    fixture *stage = *state;
+    assert_false(meets(stage, "#extension GL_NV_mesh_shader:require"));
+    assert_int_equal(stage->error.code, RS_ERROR_UNSUPPORTED);
+    assert_contains(stage->error.message, "GL_NV_mesh_shader");
+    static const char *const others[] = {
+        "#extension GL_ARB_shading_language_420pack : require",
+        "#extension GL_NV_mesh_shader : enable", "#extension GL_NV_misspelt : require",
+        "#ifdef GL_NV_mesh_shader\n#extension GL_NV_mesh_shader : require\n#endif",
+        "#version 100\n#extension GL_OES_standard_derivatives : require"};
+    for (size_t i = 0; i < RS_COUNT(others); i++) {
+        require_ok(meets(stage, others[i]), stage->error);
+    }
+}
+
 static void fixed_function_inputs_are_fed(void **state) {
     fixture *stage = *state;
     const char *fragment = "void main() { gl_FragColor = gl_Color * gl_TexCoord[0].w; }";
@@ -255,6 +296,8 @@ int main(void) {
         cmocka_unit_test(every_generation_of_glsl_runs),
         cmocka_unit_test(a_missing_alpha_or_colour_is_not_left_to_chance),
         cmocka_unit_test(only_an_input_that_is_read_needs_an_output),
+        cmocka_unit_test(a_macro_that_only_the_driver_can_expand_may_hold_a_block),
+        cmocka_unit_test(a_required_extension_that_the_driver_lacks_skips_the_scene),
         cmocka_unit_test(fixed_function_inputs_are_fed),
         cmocka_unit_test(attributes_are_fed_by_name_or_by_location),
         cmocka_unit_test(matrices_follow_their_definitions),

@@ -248,6 +248,7 @@ const bad_scene bad_scenes[] = {
     {NONE "samples: 3", "2:10: error: no driver has 3 samples", false},
     {NONE "frames: 10001", "10000", true},
     {NONE "frames: 10000\nsize: [4096, 4096]", "past the limit of 100000000000 pixels", false},
+    {NONE "buffers: {b: [1]}", "2:11: error: the buffer `b` has no effect", false},
     {NONE "buffers: {b: {count: 40000000}}", "past the limit", false},
     {NONE "buffers: {b: {type: byte, values: [200]}}", "from -128 to 127", false},
     {NONE "color: {format: r32ui}", "not of integers", false},

@@ -50,6 +50,42 @@ bool rs_load_buffers(rs_loader *loader) {
     return ok;
 }
 
+static bool uses_buffer(const rs_object *object, const rs_buffer *buffer) {
+    const rs_user_shader *shader = object->shader;
+    bool uses = (object->glsl && rs_glsl_may_declare(object->glsl, buffer->name)) ||
+                (shader && shader->feedback == buffer);
+    for (size_t i = 0; shader && i < RS_GLSL_STAGES; i++) {
+        uses |= shader->stages[i] && rs_glsl_may_declare(shader->stages[i], buffer->name);
+    }
+    return uses;
+}
+
+static bool is_used(const rs_scene *scene, const rs_buffer *buffer) {
+    for (size_t i = 0; i <= scene->pass_count; i++) {
+        const rs_pass *pass = rs_scene_pass(scene, i);
+        for (size_t j = 0; j < pass->object_count; j++) {
+            if (uses_buffer(&pass->objects[j], buffer)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Imported buffers are there for whichever scenes want them. */
+bool rs_check_buffers(rs_loader *loader) {
+    const rs_scene *scene = loader->scene;
+    for (size_t i = 0; i < scene->buffer_count; i++) {
+        const rs_buffer *buffer = &scene->buffers[i];
+        if (buffer->where.file == loader->document->path && !is_used(scene, buffer)) {
+            return RS_REFUSE(loader, buffer->where,
+                             "the buffer `%s` has no effect: no GLSL and no `feedback` names it",
+                             buffer->name);
+        }
+    }
+    return true;
+}
+
 /* A vertex that was copied for each of its triangles has its value copied too. */
 static const double *follow_mesh(rs_loader *loader, const rs_mesh *mesh, rs_vertex_data *data) {
     double *values = rs_arena_allocate(loader->arena, mesh->vertex_count,

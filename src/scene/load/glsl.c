@@ -79,6 +79,16 @@ static bool need_version(rs_loader *loader, const rs_glsl *glsl) {
     return true;
 }
 
+static bool need_extensions(rs_loader *loader, const rs_glsl *glsl) {
+    rs_requirements *all = &loader->scene->requirements;
+    bool ok = true;
+    for (size_t i = 0; ok && i < glsl->extension_count; i++) {
+        ok = RS_ARENA_PUSH(loader->arena, all->glsl_extensions, all->glsl_extension_count,
+                           loader->error, glsl->extensions[i]);
+    }
+    return ok;
+}
+
 static const void *make_glsl(rs_loader *loader, const void *wanted) {
     const shader_request *shader = wanted;
     rs_glsl_source *sources =
@@ -102,7 +112,7 @@ static const void *make_glsl(rs_loader *loader, const void *wanted) {
                      RS_MAX_GLSL_BYTES >> 20);
         return NULL;
     }
-    return glsl && need_version(loader, glsl) ? glsl : NULL;
+    return glsl && need_version(loader, glsl) && need_extensions(loader, glsl) ? glsl : NULL;
 }
 
 static const char *sampler_type(rs_loader *loader, const rs_sampler *sampler) {

@@ -144,6 +144,7 @@ void rs_load_object_tolerance(const rs_loader *loader, const rs_yaml *node, size
 /* The parts of a scene, in the order that they depend on each other. */
 RS_MUST_CHECK bool rs_load_frame(rs_loader *loader, const rs_load_options *options);
 RS_MUST_CHECK bool rs_load_buffers(rs_loader *loader);
+RS_MUST_CHECK bool rs_check_buffers(rs_loader *loader); /* once the objects are loaded */
 RS_MUST_CHECK bool rs_load_passes(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_pending_matrices(rs_loader *loader);
 RS_MUST_CHECK bool rs_load_expectations(rs_loader *loader);

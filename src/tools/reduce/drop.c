@@ -90,11 +90,10 @@ static rs_removal removal_of(const rs_yaml *list, size_t start, size_t count, co
                         has_descendants ? rs_count_objects(list->items + start, count) : count};
 }
 
-static bool drop_run(rs_search *search, rs_yaml *list, size_t start, size_t count,
-                     const char *noun) {
+static rs_yaml *draft_without(rs_search *search, const rs_yaml *list, size_t start, size_t count) {
     rs_yaml *draft = rs_search_draft(search, list);
     if (!draft) {
-        return false;
+        return NULL;
     }
     draft->count -= count;
     size_t bytes = (draft->count - start) * sizeof(rs_yaml *);
@@ -102,7 +101,36 @@ static bool drop_run(rs_search *search, rs_yaml *list, size_t start, size_t coun
     if (draft->kind == RS_YAML_MAP) {
         memmove(draft->keys + start, draft->keys + start + count, bytes);
     }
-    return rs_search_take(search, list, draft, removal_of(list, start, count, noun));
+    return draft;
+}
+
+/* A buffer and its last user can only go together. All the buffers are tried, and then each. */
+static bool take_with_buffers(rs_search *search, rs_yaml *list, const rs_yaml *draft,
+                              rs_removal removal) {
+    rs_yaml *buffers = rs_yaml_get(search->root, "buffers");
+    size_t count = rs_yaml_count(buffers);
+    for (size_t i = 0; count > 0 && i <= count; i++) {
+        rs_yaml before = *buffers;
+        rs_yaml *fewer = draft_without(search, buffers, i > 0 ? i - 1 : 0, i > 0 ? 1 : count);
+        if (!fewer) {
+            return false;
+        }
+        *buffers = *fewer;
+        if (rs_search_take(search, list, draft, removal)) {
+            return true;
+        }
+        *buffers = before;
+    }
+    return false;
+}
+
+static bool drop_run(rs_search *search, rs_yaml *list, size_t start, size_t count,
+                     const char *noun) {
+    const rs_yaml *draft = draft_without(search, list, start, count);
+    rs_removal removal = removal_of(list, start, count, noun);
+    return draft &&
+           (rs_search_take(search, list, draft, removal) ||
+            (strcmp(noun, "object") == 0 && take_with_buffers(search, list, draft, removal)));
 }
 
 /* All the items of a list or a mapping, then halves, then quarters, down to single ones. */

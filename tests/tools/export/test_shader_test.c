@@ -230,7 +230,7 @@ static void what_cannot_be_expressed_is_refused_at_its_line(void **state) {
         {STAGE BOX "  state: {depth_clamp: true}\ndepth: {range: [0, 0.5]}\n", "`depth_clamp`", 4},
         {STAGE BOX "samples: 4\n", "`samples`", 0},
         {STAGE BOX "color: rgba16f\n", "a depth test with a format", 0},
-        {STAGE BOX "buffers: {B: [1]}\n", "buffers", 6},
+        {STAGE "- shader: {fragment: {source: '#define B'}}\nbuffers: {B: [1]}\n", "buffers", 5},
         {STAGE "- compute: {source: 'void main() {}'}\n", "compute shaders", 4},
         {STAGE BOX PASS("color: [r8, r8], objects: []"), "several colour layers", 6},
         {STAGE BOX PASS("color: srgb8, objects: []"), "sRGB", 6},

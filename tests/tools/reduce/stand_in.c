@@ -30,6 +30,9 @@ static void die_if(bool condition, int number) {
 
 static bool misbehave(const rs_scene *scene, int served, rs_error *error) {
     rs_stage_mark(RS_WORKER_STAGE, RS_STAGE_DRAWING);
+    if (count_named(scene, "stores") > scene->buffer_count) {
+        return RS_FAIL(error, RS_ERROR_SHADER, "nothing feeds its storage");
+    }
     if (count_named(scene, "once") && !rs_is_file("has-crashed")) {
         write_text("has-crashed", "");
         die_if(true, SIGSEGV);

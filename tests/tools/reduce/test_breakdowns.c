@@ -35,6 +35,17 @@ static void objects_that_crash_only_together_both_stay(void **state) {
     assert_int_equal(small->scene->frame.object_count, 2);
 }
 
+static void a_buffer_goes_with_its_last_user(void **state) {
+    (void)state;
+    const reduced *small =
+        reduce_fully("size: [2, 2]\nbuffers: {A: [1], B: [1]}\n"
+                     "objects: [{name: stores, compute: {source: 'buffer A {};'}},\n"
+                     "          {name: segv, compute: {source: 'buffer B {};'}},\n"
+                     "          {name: stores2, compute: {source: 'buffer A {};'}}]",
+                     ONE_SIDE);
+    assert_only(small, "segv");
+}
+
 /* The first object is always the first to be tried without. */
 static void a_fault_does_not_slip_into_another(void **state) {
     (void)state;
@@ -109,7 +120,8 @@ static void passes_and_the_pipelines_features_go(void **state) {
         "- name: second\n"
         "  color: [rgba16f, r32f]\n"
         "  objects:\n"
-        "  - {compute: {source: 'uniform image2D i;'}, images: {i: first}}\n"
+        "  - {compute: {source: 'uniform image2D i; buffer A {}; buffer B {};'}, images: {i: "
+        "first}}\n"
         "  - name: late\n"
         "    instances: 9\n"
         "    state: {stencil: {ref: 1}, blend: {source: one}}\n"
@@ -284,6 +296,7 @@ int main(int argc, char **argv) {
     serve_if_worker(argc, argv);
     const struct CMUnitTest tests[] = {
         test_in_folder(a_thousand_objects_take_few_trials),
+        test_in_folder(a_buffer_goes_with_its_last_user),
         test_in_folder(objects_that_crash_only_together_both_stay),
         test_in_folder(a_fault_does_not_slip_into_another),
         test_in_folder(a_crash_that_needs_a_used_process_is_not_the_fault),

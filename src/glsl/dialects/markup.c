@@ -1,4 +1,4 @@
-#include "glsl/markup.h"
+#include "glsl/dialects/markup.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "glsl/webgl.h"
+#include "glsl/dialects/webgl.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Takes Fragmentarium's markup out of a field's lines, and stands in for its includes. */
-#ifndef RS_GLSL_MARKUP_H
-#define RS_GLSL_MARKUP_H
+#ifndef RS_GLSL_DIALECTS_MARKUP_H
+#define RS_GLSL_DIALECTS_MARKUP_H
 
 #include "glsl/tokens.h"
 

@@ -1,6 +1,6 @@
 /* The dialect of browsers, compiled as desktop GLSL. */
-#ifndef RS_GLSL_WEBGL_H
-#define RS_GLSL_WEBGL_H
+#ifndef RS_GLSL_DIALECTS_WEBGL_H
+#define RS_GLSL_DIALECTS_WEBGL_H
 
 #include "glsl/tokens.h"
 
