@@ -16,6 +16,7 @@ function(rs_install_manual kind file destination)
   install(FILES "${generated}/${file}" DESTINATION "${destination}")
 endfunction()
 rs_install_manual(man render-scene.1 "${CMAKE_INSTALL_MANDIR}/man1")
+rs_install_manual(scene-man render-scene.5 "${CMAKE_INSTALL_MANDIR}/man5")
 rs_install_manual(bash render-scene "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 rs_install_manual(schema scene.schema.json "${CMAKE_INSTALL_DATADIR}/render-scene")
 
@@ -24,6 +25,8 @@ install(TARGETS render-scene render_scene EXPORT render-scene-targets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES src/include/render_scene.h TYPE INCLUDE)
 install(DIRECTORY docs TYPE DOC)
+install(FILES ci/github-actions.example.yml ci/gitlab-ci.example.yml
+        DESTINATION "${CMAKE_INSTALL_DOCDIR}/ci")
 
 # The driver suite, which the command finds from its own place, in the build folder too.
 file(RELATIVE_PATH data_from_program "${CMAKE_INSTALL_FULL_BINDIR}"

@@ -1,24 +1,33 @@
-/* Run by the build, and not listed in --help. */
 #include <string.h>
 
 #include "base/file.h"
 #include "cli/arguments.h"
-#include "cli/manual.h"
+#include "cli/manual/manual.h"
 #include "cli/output.h"
 #include "scene/keys/schema.h"
+
+#define KINDS "man|scene-man|options|keys|bash|schema"
+
+static const struct {
+    const char *kind;
+    void (*write)(rs_text *out);
+} pages[] = {
+    {"man", cli_write_man_page},         {"scene-man", cli_write_scene_man_page},
+    {"options", cli_write_options_page}, {"keys", cli_write_keys_page},
+    {"bash", cli_write_bash_completion},
+};
 
 static bool generate(const char *kind, rs_text *out, rs_error *error) {
     if (strcmp(kind, "schema") == 0) {
         return rs_scene_schema(out, error);
     }
-    if (strcmp(kind, "man") == 0) {
-        cli_write_man_page(out);
-    } else if (strcmp(kind, "bash") == 0) {
-        cli_write_bash_completion(out);
-    } else {
-        return RS_FAIL(error, RS_ERROR_INPUT, "expected man, bash or schema, not \"%s\"", kind);
+    for (size_t i = 0; i < RS_COUNT(pages); i++) {
+        if (strcmp(kind, pages[i].kind) == 0) {
+            pages[i].write(out);
+            return rs_text_check(out, error);
+        }
     }
-    return rs_text_check(out, error);
+    return RS_FAIL(error, RS_ERROR_INPUT, "expected " KINDS ", not \"%s\"", kind);
 }
 
 static int run(const cli_arguments *arguments, rs_error *error) {
@@ -35,13 +44,14 @@ static int run(const cli_arguments *arguments, rs_error *error) {
 
 const cli_command cli_manual_command = {
     .name = "manual",
-    .operands = "man|bash|schema [FILE]",
+    .operands = KINDS " [FILE]",
     .least_operands = 1,
     .most_operands = 2,
-    .summary = "write the man page, bash completion or the JSON Schema of scenes",
+    .summary = "write a reference page, bash completion or the JSON Schema",
     .description =
-        "Writes the man page, the bash completion or the JSON Schema of scenes, to FILE\n"
-        "or to standard output.",
+        "Writes to FILE or to standard output: the man page of the command or of scenes,\n"
+        "the options or the scene keys as Markdown, the bash completion, or the JSON\n"
+        "Schema of scenes.",
     .example = "render-scene manual schema scene.schema.json",
     .run = run,
 };

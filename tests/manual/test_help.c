@@ -48,6 +48,17 @@ static void the_man_page_is_clean_and_has_every_option(void **state) {
     }
 }
 
+static void the_man_page_of_scenes_is_clean_and_gives_values_and_rules(void **state) {
+    (void)state;
+    command_output page =
+        shell("render-scene manual scene-man | groff -man -ww -Tascii -P-cbou -rLL=200n");
+    assert_exit(page, 0);
+    assert_string_equal(page.err, "");
+    assert_contains(page.out, "It needs exactly one of direction and position.");
+    assert_contains(page.out, "It takes at most one of target and direction.");
+    assert_contains(page.out, "Value: lit, flat or normal.");
+}
+
 static void a_first_word_that_is_no_scene_gets_a_hint(void **state) {
     (void)state;
     assert_contains(shell("render-scene tset").err, "did you mean `render-scene test`?");
@@ -87,6 +98,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_command_shows_an_example_that_parses),
         cmocka_unit_test(the_man_page_is_clean_and_has_every_option),
+        cmocka_unit_test(the_man_page_of_scenes_is_clean_and_gives_values_and_rules),
         test_in_folder(a_first_word_that_is_no_scene_gets_a_hint),
         test_in_folder(bash_completes_commands_options_and_values),
     };

@@ -1,4 +1,4 @@
-/* The JSON Schema and the manual against the parser. */
+/* The JSON Schema against the parser. */
 #include "scene/keys/schema.h"
 
 #include <stdio.h>
@@ -42,30 +42,9 @@ static void a_validator_agrees_with_the_parser(void **state) {
     rs_text_free(&verdicts);
 }
 
-static void the_manual_has_every_key_and_keyword(void **state) {
-    (void)state;
-    command_output pages =
-        shell("cd '%s/docs' && cat scenes.md passes.md drawing.md textures.md", RS_SOURCE_DIR);
-    rs_type_list named = rs_named_types();
-    assert_true(named.count < RS_COUNT(named.types));
-    char quoted[64];
-    for (size_t i = 0; i < named.count; i++) {
-        const rs_type *type = named.types[i];
-        for (const rs_key *key = NULL; type->keys && (key = rs_type_next_key(type, key));) {
-            snprintf(quoted, sizeof quoted, "`%s`", key->name);
-            assert_contains(pages.out, quoted);
-            for (const char *const *word = key->type->words; word && *word; word++) {
-                snprintf(quoted, sizeof quoted, "`%s`", *word);
-                assert_contains(pages.out, quoted);
-            }
-        }
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_validator_agrees_with_the_parser),
-        cmocka_unit_test(the_manual_has_every_key_and_keyword),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,7 +49,7 @@ const rs_type rs_transform_type = {
 #define RADIUS KEY("radius", &rs_positive_type, "Default 1.")
 #define HEIGHT KEY("height", &rs_positive_type, "Default 1.")
 #define SEGMENTS                                                                                   \
-    KEY("segments", WHOLE(3, RS_MAX_SEGMENTS), "How many faces a mesh has around its axis.")
+    KEY("segments", WHOLE(3, RS_MAX_SEGMENTS), "A mesh's faces around its axis; default 64.")
 #define SIZE(count) EITHER(&rs_positive_type, TUPLE(count, &rs_positive_type))
 
 /* In the order of rs_shape_kind. */
@@ -75,20 +75,21 @@ const rs_type rs_mesh_type = {
     .name = "mesh",
     .title = "`mesh`",
     .more_keys = shapes,
-    KEYS(KEY("file", &rs_path_type, "A model: OBJ, PLY, STL, glTF and others.", ONE_OF,
-             .mistaken_for = " path model "),
-         KEY("vertices", LIST(&rs_vector_type, .fewest = 1), "Positions, each [x, y, z].", ONE_OF,
-             .mistaken_for = " positions "),
-         KEY("count", WHOLE(1, RS_MAX_TRIANGLES),
-             "That many vertices with no data, for a shader to place.", ONE_OF),
-         KEY("indices", LIST(EITHER(&vertex_index, LIST(&vertex_index)), .fewest = 1),
-             "Vertex numbers from 0, flat or one list for each primitive; -1 restarts a strip.",
-             .mistaken_for = " faces triangles "),
-         KEY("normals", LIST(&rs_vector_type), "One for each vertex."),
-         KEY("uvs", LIST(TUPLE(2, &rs_number_type)), "One [u, v] for each vertex."),
-         KEY("colors", LIST(&rs_color_type), "One for each vertex."),
-         KEY("primitive", KEYWORD(rs_primitive_words), "What the vertices make."),
-         KEY("patch_vertices", WHOLE(1, 32), "How many vertices make a patch; default 3."))};
+    KEYS(
+        KEY("file", &rs_path_type, "A model: OBJ, PLY, STL, glTF and others.", ONE_OF,
+            .mistaken_for = " path model "),
+        KEY("vertices", LIST(&rs_vector_type, .fewest = 1), "Positions, each [x, y, z].", ONE_OF,
+            .mistaken_for = " positions "),
+        KEY("count", WHOLE(1, RS_MAX_TRIANGLES),
+            "That many vertices with no data, for a shader to place.", ONE_OF),
+        KEY("indices", LIST(EITHER(&vertex_index, LIST(&vertex_index)), .fewest = 1),
+            "Vertex numbers from 0, flat or one list for each primitive; -1 restarts a strip.",
+            .mistaken_for = " faces triangles "),
+        KEY("normals", LIST(&rs_vector_type), "One for each vertex."),
+        KEY("uvs", LIST(TUPLE(2, &rs_number_type)), "One [u, v] for each vertex."),
+        KEY("colors", LIST(&rs_color_type), "One for each vertex."),
+        KEY("primitive", KEYWORD(rs_primitive_words), "What the vertices make; default triangles."),
+        KEY("patch_vertices", WHOLE(1, 32), "How many vertices make a patch; default 3."))};
 
 static const rs_type field_glsl = {
     .name = "glsl",

@@ -8,7 +8,7 @@ const char *const rs_shading_words[] = {"lit", "flat", "normal", NULL};
 static const rs_type material = {
     .name = "material",
     .title = "`material`",
-    KEYS(KEY("color", &rs_color_type, "The surface's sRGB colour.",
+    KEYS(KEY("color", &rs_color_type, "The sRGB colour; default a model's own, or [0.8, 0.8, 0.8].",
              .mistaken_for = " diffuse albedo base_color "),
          KEY("shading", KEYWORD(rs_shading_words), "How the colour is worked out; default lit."),
          KEY("specular", &rs_non_negative_type, "The strength of highlights; default 0.25."),

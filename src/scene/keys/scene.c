@@ -54,7 +54,7 @@ static const rs_type camera = {
 static const rs_type depth = {
     .name = "depth",
     .title = "`depth`",
-    KEYS(KEY("clip", KEYWORD(rs_clip_words), "The depth mode of glClipControl."),
+    KEYS(KEY("clip", KEYWORD(rs_clip_words), "As glClipControl; default negative_one_to_one."),
          KEY("reversed", &rs_boolean_type, "Near is 1 and far is 0; greater wins."),
          KEY("range", TUPLE(2, RANGE(0, 1)), "As glDepthRange; default [0, 1]."),
          KEY("format", KEYWORD(rs_depth_format_words), "The depth buffer's; default float32."))};
@@ -65,7 +65,7 @@ static const rs_type light = {
     KEYS(KEY("direction", &rs_vector_type, "The way the light travels.", ONE_OF),
          KEY("position", &rs_vector_type, "Where a point light is.", ONE_OF),
          KEY("color", &rs_color_type, "Default white."),
-         KEY("intensity", &rs_non_negative_type, "Multiplies the colour in linear light."))};
+         KEY("intensity", &rs_non_negative_type, "A factor in linear light; default 1."))};
 
 static const rs_type coordinate = {
     .kind = RS_TYPE_NUMBER, .least = -1e6, .most = 1e6, .whole = true};

@@ -107,8 +107,9 @@ const rs_type rs_defines_type = {
     .limit = "defines"};
 
 const rs_key rs_tolerance_keys[] = {
-    KEY("color", RANGE(0, 255), "How many levels of 255 a channel may be off."),
-    KEY("depth", &rs_non_negative_type, "The fraction by which an eye distance may be off."),
-    KEY("pixels", &rs_pixel_budget_type, "How many pixels may differ."),
+    KEY("color", RANGE(0, 255), "How many levels of 255 a channel may be off; default 2."),
+    KEY("depth", &rs_non_negative_type,
+        "The fraction by which an eye distance may be off; default 1e-4."),
+    KEY("pixels", &rs_pixel_budget_type, "How many pixels may differ; default 0."),
     {0},
 };
