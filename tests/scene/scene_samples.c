@@ -59,7 +59,8 @@ const char rich_scene[] =
 const char *const good_scenes[] = {
     rich_scene,
     "objects: []",
-    "objects: [{name: a, sdf: {box: {}}}, {name: b, children: []}]\nbuffers: {c: {count: 1}}\n"
+    "objects: [{name: a, sdf: {box: {}}}, {name: b, children: []},\n"
+    "          {compute: {source: 'buffer c {};'}}]\nbuffers: {c: {count: 1}}\n"
     "cases: {x: {objects: {a: {sdf: {round: 0.1}}, b: null}, buffers: {c: {type: int}}}}",
     "{\"objects\": [{\"mesh\": {\"box\": {\"size\": 2}}}], \"$schema\": \"scene.schema.json\"}",
     "objects: [{sdf: {difference: [{box: {}}, {sphere: null}]}, transform: {scale: -1}}]",

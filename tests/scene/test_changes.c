@@ -7,7 +7,8 @@
 
 #define STAGE                                                                                      \
     "passes:\n"                                                                                    \
-    "- {name: light, size: [8, 8], objects: [{name: ball, mesh: {sphere: {}}}]}\n"                 \
+    "- {name: light, size: [8, 8], objects: [{name: ball, mesh: {sphere: {}}},"                    \
+    " {compute: {source: 'buffer counts {};'}}]}\n"                                                \
     "objects:\n"                                                                                   \
     "- {name: floor, mesh: {box: {}}}\n"                                                           \
     "- name: group\n"                                                                              \
