@@ -13,6 +13,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "base/trace.h"
 
 #define SUFFIX ".pass"
 
@@ -65,6 +66,9 @@ const char *rs_cache_read(const rs_cache_place *place, rs_findings *known, rs_te
     size_t head = sizeof(rs_hash) + sizeof name;
     rs_error ignored;
     char *path = rs_path_join(place->folder, name.text, &ignored);
+    if (path) {
+        rs_trace_output(path); /* or `--watch` would take its new time for an edit */
+    }
     bool found = path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &ignored) &&
                  bytes->length > head &&
                  memcmp(bytes->data, checksum_of(bytes).hex, sizeof(rs_hash)) == 0 &&
