@@ -18,9 +18,10 @@ void cli_add_roff(rs_text *out, const char *text) {
     }
 }
 
+/* Hyphenation would break the names of keys and options, and the macros turn it on again by HY. */
 void cli_start_man_page(rs_text *out, int section) {
-    rs_text_printf(out, ".TH RENDER\\-SCENE %d \"\" \"render\\-scene %s\"\n.nh\n.ad l\n", section,
-                   RS_VERSION);
+    rs_text_printf(out, ".TH RENDER\\-SCENE %d \"\" \"render\\-scene %s\"\n.nr HY 0\n.nh\n.ad l\n",
+                   section, RS_VERSION);
 }
 
 void cli_add_cell(rs_text *out, const char *text) {
