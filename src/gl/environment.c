@@ -111,11 +111,13 @@ static void choose_lavapipe(plan *p) {
 
 static void choose_driver(plan *p) {
     const char *driver = rs_driver_name(p->options);
-    bool is_software = strcmp(driver, "hardware") != 0;
+    bool is_software = strcmp(driver, "hardware") != 0, is_zink = strcmp(driver, "zink") == 0;
     set(p, "GALLIUM_DRIVER", is_software ? driver : NULL);
-    set(p, "LIBGL_ALWAYS_SOFTWARE", is_software ? "1" : NULL);
+    /* Without this, zink refuses a Vulkan device that is a CPU. The others need only EGL's software
+     * device, even beside a GPU, and with it Mesa 26 prints a warning. */
+    set(p, "LIBGL_ALWAYS_SOFTWARE", is_zink ? "1" : NULL);
     set(p, "MESA_LOADER_DRIVER_OVERRIDE", NULL);
-    if (strcmp(driver, "zink") == 0) {
+    if (is_zink) {
         choose_lavapipe(p);
     }
 }

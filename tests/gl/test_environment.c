@@ -119,6 +119,13 @@ static void failed_allocations_are_reported(void **state) {
     sweep_allocation_failures(list_environment, NULL);
 }
 
+static void software_is_forced_for_zink_alone(void **state) {
+    (void)state;
+    assert_string_equal(after((rs_gl_options){.driver = "zink"}, "LIBGL_ALWAYS_SOFTWARE"), "1");
+    assert_string_equal(after((rs_gl_options){0}, "LIBGL_ALWAYS_SOFTWARE"), "unset");
+    assert_string_equal(after((rs_gl_options){0}, "GALLIUM_DRIVER"), "llvmpipe");
+}
+
 #define clean_test(test) cmocka_unit_test_setup_teardown(test, start_clean, testing_leave_folder)
 
 int main(void) {
@@ -127,6 +134,7 @@ int main(void) {
         clean_test(its_own_result_gives_the_same_again),
         clean_test(builds_and_cpu_settings_have_caches_of_their_own),
         clean_test(the_cache_is_where_the_user_wants_it_or_off),
+        clean_test(software_is_forced_for_zink_alone),
         clean_test(failed_allocations_are_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
