@@ -4,6 +4,8 @@ render-shard:
   image: $RENDER_IMAGE
   parallel: 4
   variables:
+    GIT_LFS_SKIP_SMUDGE: "0"  # fetch LFS files, whatever the runner's own setting is
+    GIT_SUBMODULE_STRATEGY: recursive
     MESA_SHADER_CACHE_DIR: $CI_PROJECT_DIR/.render-cache/shaders
     MESA_SHADER_CACHE_MAX_SIZE: 256M
   # Passes and compiled shaders.
