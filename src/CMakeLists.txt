@@ -3,18 +3,18 @@ pkg_check_modules(RS_DEPENDENCIES REQUIRED IMPORTED_TARGET
                   epoxy jansson libdeflate libjpeg libpng libxxhash yaml-0.1)
 
 # Opened by name when a model is first read: linking it would slow every start.
-pkg_check_modules(ASSIMP REQUIRED assimp>=5.1)
-string(REGEX REPLACE "^([0-9]+).*" "libassimp.so.\\1" RS_ASSIMP_SONAME "${ASSIMP_VERSION}")
+pkg_check_modules(RS_ASSIMP REQUIRED assimp>=5.1)
+string(REGEX REPLACE "^([0-9]+).*" "libassimp.so.\\1" RS_ASSIMP_SONAME "${RS_ASSIMP_VERSION}")
 
 # Only OpenEXR's C library: its C++ ones would be loaded at every start for nothing.
-pkg_check_modules(OPENEXR REQUIRED OpenEXR>=3.1)
-list(FILTER OPENEXR_LINK_LIBRARIES INCLUDE REGEX "OpenEXRCore")
+pkg_check_modules(RS_OPENEXR REQUIRED OpenEXR>=3.1)
+list(FILTER RS_OPENEXR_LINK_LIBRARIES INCLUDE REGEX "OpenEXRCore")
 add_library(rs_openexr INTERFACE IMPORTED)
-target_include_directories(rs_openexr INTERFACE ${OPENEXR_INCLUDE_DIRS})
-target_link_libraries(rs_openexr INTERFACE ${OPENEXR_LINK_LIBRARIES})
+target_include_directories(rs_openexr INTERFACE ${RS_OPENEXR_INCLUDE_DIRS})
+target_link_libraries(rs_openexr INTERFACE ${RS_OPENEXR_LINK_LIBRARIES})
 
 # Only its header, which image/stb.c compiles.
-pkg_check_modules(STB REQUIRED stb)
+pkg_check_modules(RS_STB REQUIRED stb)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/(render/)?[^/]*$")
@@ -53,7 +53,7 @@ add_library(rs_core STATIC ${library_sources} embedded_files.c gl_function_table
 target_include_directories(rs_core PUBLIC . include)
 target_compile_definitions(rs_core PUBLIC RS_VERSION="${PROJECT_VERSION}"
                            PRIVATE RS_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
-target_include_directories(rs_core SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIRS} ${STB_INCLUDE_DIRS})
+target_include_directories(rs_core SYSTEM PRIVATE ${RS_ASSIMP_INCLUDE_DIRS} ${RS_STB_INCLUDE_DIRS})
 target_compile_definitions(rs_core PRIVATE RS_ASSIMP_SONAME="${RS_ASSIMP_SONAME}")
 target_link_libraries(rs_core PUBLIC PkgConfig::RS_DEPENDENCIES rs_openexr
                       Threads::Threads ${CMAKE_DL_LIBS} m)
@@ -76,3 +76,13 @@ target_link_options(render_scene PRIVATE "LINKER:--exclude-libs,ALL")
 set_target_properties(render_scene PROPERTIES
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+# The names that the installed package gives, for a parent project.
+add_library(render-scene::library ALIAS render_scene)
+add_executable(render-scene::render-scene ALIAS render-scene)
+
+# musl gives a thread 128 KiB of stack, too little for a shader compiler, unless the program or a
+# library that it links asks for more in this way. glibc ignores it.
+foreach(target render-scene render_scene)
+  target_link_options(${target} PRIVATE "LINKER:-z,stack-size=8388608")
+endforeach()

@@ -28,15 +28,12 @@ install(DIRECTORY docs TYPE DOC)
 install(FILES ci/github-actions.example.yml ci/gitlab-ci.example.yml
         DESTINATION "${CMAKE_INSTALL_DOCDIR}/ci")
 
-# The driver suite, which the command finds from its own place, in the build folder too.
+# The driver suite, which the command finds from its own place.
 file(RELATIVE_PATH data_from_program "${CMAKE_INSTALL_FULL_BINDIR}"
      "${CMAKE_INSTALL_FULL_DATADIR}/render-scene")
 target_compile_definitions(rs_cli PRIVATE RS_DATA_FROM_PROGRAM="${data_from_program}")
 foreach(part scenes golden)
   install(DIRECTORY ${part}/driver DESTINATION "${CMAKE_INSTALL_DATADIR}/render-scene/${part}")
-  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/data/${part}")
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${part}/driver" "${PROJECT_BINARY_DIR}/data/${part}/driver"
-       SYMBOLIC)
 endforeach()
 install(FILES README.md TYPE DOC OPTIONAL)
 
@@ -53,18 +50,3 @@ install(EXPORT render-scene-targets NAMESPACE render-scene:: DESTINATION "${pack
 install(FILES ci/cmake/render-scene-config.cmake ci/cmake/RenderSceneTests.cmake
               "${generated}/render-scene-config-version.cmake"
         DESTINATION "${package_folder}")
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "render-scene")
-set(CPACK_PACKAGE_DESCRIPTION
-    "Draws meshes and raymarched distance fields into one depth buffer on Mesa's\n\
-software rasterizer, and compares colour and depth with golden images.")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see what is opened with dlopen.
-string(REGEX MATCH "^[0-9]+" assimp_major "${ASSIMP_VERSION}")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libassimp${assimp_major}, libegl1, libegl-mesa0, libgl1-mesa-dri")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, libosmesa6, mesa-vulkan-drivers")
-include(CPack)

@@ -75,9 +75,10 @@ static void the_example_builds_with_pkg_config(void **state) {
                 0);
 }
 
-static void the_package_depends_on_what_is_linked_and_what_is_opened(void **state) {
+static void the_package_has_its_dependencies_and_follows_debian_policy(void **state) {
     (void)state;
-    assert_exit(shell("cpack --config '%s/CPackConfig.cmake' -B package && "
+    assert_exit(shell("cpack --config '%s/CPackConfig.cmake' -B package "
+                      "-D 'CPACK_PACKAGE_CONTACT=A Tester <tester@example.com>' && "
                       "dpkg-deb --extract package/*.deb unpacked && "
                       "unpacked/usr/bin/render-scene scenes/first.scene -o first.png",
                       RS_COMMAND_DIR),
@@ -88,6 +89,10 @@ static void the_package_depends_on_what_is_linked_and_what_is_opened(void **stat
         assert_contains(depends, needed[i]);
     }
     assert_lacks(depends, "osmesa");
+
+    /* The project has no licence. */
+    assert_exit(shell("lintian --fail-on error --suppress-tags no-copyright-file package/*.deb"),
+                0);
 }
 
 int main(void) {
@@ -97,7 +102,7 @@ int main(void) {
         cmocka_unit_test(the_library_exports_its_header_and_nothing_else),
         cmocka_unit_test(the_example_builds_with_cmake_and_can_fail),
         cmocka_unit_test(the_example_builds_with_pkg_config),
-        cmocka_unit_test(the_package_depends_on_what_is_linked_and_what_is_opened),
+        cmocka_unit_test(the_package_has_its_dependencies_and_follows_debian_policy),
     };
     return cmocka_run_group_tests(tests, install, testing_leave_folder);
 }
