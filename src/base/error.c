@@ -39,9 +39,7 @@ void rs_error_from_errno(rs_error *error, const char *path, const char *action) 
     rs_error_code code = number == ENOENT   ? RS_ERROR_NOT_FOUND
                          : number == ENOMEM ? RS_ERROR_MEMORY
                                             : RS_ERROR_IO;
-    char buffer[128];
-    rs_error_set(error, code, RS_IN_FILE(path), "cannot %s: %s", action,
-                 strerror_r(number, buffer, sizeof buffer));
+    rs_error_set(error, code, RS_IN_FILE(path), "cannot %s: %s", action, strerror(number));
 }
 
 void rs_error_locate(rs_error *error, rs_location where) {

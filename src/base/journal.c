@@ -13,6 +13,7 @@
 #include "base/file.h"
 #include "base/findings.h"
 #include "base/path.h"
+#include "base/retry.h"
 #include "base/walk.h"
 
 #define STAGED ".render-scene-staged"
@@ -20,7 +21,7 @@
 
 /* A file system that has no locks is used without them. */
 static void take_lock(int folder, int kind) {
-    (void)TEMP_FAILURE_RETRY(flock(folder, kind));
+    RS_RETRY(flock(folder, kind));
 }
 
 static int open_folder(const char *path) {
@@ -57,15 +58,16 @@ static bool settle(int folder, const char *name, bool apply) {
     if (journal < 0) {
         return errno == ENOENT;
     }
-    struct dirent **files = NULL;
-    int count = scandirat(journal, ".", &files, NULL, NULL);
-    bool ok = count >= 0;
-    for (int i = 0; i < count; i++) {
-        ok = ok && settle_file(journal, files[i]->d_name, folder, apply);
-        free(files[i]);
+    DIR *files = fdopendir(journal);
+    if (!files) {
+        close(journal);
+        return false;
     }
-    free(files);
-    close(journal);
+    bool ok = true;
+    for (const struct dirent *file; ok && (file = readdir(files));) {
+        ok = settle_file(journal, file->d_name, folder, apply);
+    }
+    closedir(files);
     return ok && unlinkat(folder, name, AT_REMOVEDIR) == 0;
 }
 

@@ -11,6 +11,7 @@
 #include <xxhash.h>
 
 #include "base/path.h"
+#include "base/retry.h"
 #include "base/walk.h"
 
 typedef struct listing {
@@ -55,7 +56,7 @@ static void append(rs_trace_record *record, char *path) {
     int descriptor = trace ? open(trace, O_WRONLY | O_APPEND | O_CLOEXEC) : -1;
     if (descriptor >= 0) {
         const struct iovec parts[] = {{record, sizeof *record}, {path, strlen(path) + 1}};
-        (void)TEMP_FAILURE_RETRY(writev(descriptor, parts, RS_COUNT(parts)));
+        RS_RETRY(writev(descriptor, parts, RS_COUNT(parts)));
         close(descriptor);
     }
 }

@@ -2,15 +2,14 @@
 
 #include <ctype.h>
 #include <epoxy/gl.h>
-#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "base/path.h"
 #include "gl/build_id.h"
+#include "gl/file_name.h"
 
 /* Copies the word that follows `label`, or nothing. */
 static void copy_word_after(const char *text, const char *label, char *word, size_t size) {
@@ -82,14 +81,10 @@ static void query_cpu(char *name, size_t size) {
     fclose(file);
 }
 
-static bool is_named(const char *path, const char *pattern) {
-    return fnmatch(pattern, rs_path_name(path), FNM_EXTMATCH) == 0;
-}
-
 /* Before 24.2 the drivers are in *_dri.so, and from then on in libgallium. */
 static bool holds_driver(const char *path, rs_backend backend) {
-    return is_named(path, backend == RS_BACKEND_OSMESA ? "libOSMesa.so*"
-                                                       : "@(libgallium*.so*|*_dri.so*)");
+    return rs_is_named(path, backend == RS_BACKEND_OSMESA ? "libOSMesa.so*"
+                                                          : "libgallium*.so*|*_dri.so*");
 }
 
 typedef struct loaded_files {
@@ -100,13 +95,13 @@ typedef struct loaded_files {
 static void note_file(const char *path, uintptr_t address, const rs_mesa_prefix *prefix,
                       rs_driver_info *info, loaded_files *files) {
     bool is_driver = holds_driver(path, info->backend);
-    if (is_driver && (!info->library[0] || is_named(path, "libgallium*"))) {
+    if (is_driver && (!info->library[0] || rs_is_named(path, "libgallium*"))) {
         snprintf(info->library, sizeof info->library, "%s", path);
         snprintf(info->build_of, sizeof info->build_of, "%s", rs_backend_name(info->backend));
         rs_build_id(address, path, info->build);
-    } else if (info->llvm[0] && is_named(path, "libLLVM?(-+([0-9.])*).so*")) {
+    } else if (info->llvm[0] && rs_is_named(path, "libLLVM.so*|libLLVM-[0-9]*.so*")) {
         rs_build_id(address, path, info->llvm_build);
-    } else if (strcmp(info->driver, "zink") == 0 && is_named(path, "libvulkan_lvp.so*")) {
+    } else if (strcmp(info->driver, "zink") == 0 && rs_is_named(path, "libvulkan_lvp.so*")) {
         rs_build_id(address, path, info->lavapipe_build);
     }
     if (!prefix) {
@@ -114,9 +109,9 @@ static void note_file(const char *path, uintptr_t address, const rs_mesa_prefix 
     }
     bool is_egl = info->backend == RS_BACKEND_EGL;
     if (rs_starts_with(path, prefix->root)) {
-        files->has_own_entry |= is_named(path, is_egl ? "libEGL*" : "libOSMesa*");
-    } else if (is_driver || (is_egl && is_named(path, "libEGL_mesa.so*")) ||
-               (prefix->lavapipe && is_named(path, "libvulkan_lvp.so*"))) {
+        files->has_own_entry |= rs_is_named(path, is_egl ? "libEGL*" : "libOSMesa*");
+    } else if (is_driver || (is_egl && rs_is_named(path, "libEGL_mesa.so*")) ||
+               (prefix->lavapipe && rs_is_named(path, "libvulkan_lvp.so*"))) {
         snprintf(files->stranger, sizeof files->stranger, "%s", path);
     }
 }

@@ -1,12 +1,13 @@
 #include "gl/prefix.h"
 
 #include <dirent.h>
-#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+#include "gl/file_name.h"
 
 static const char *const install_roots[] = {"", "usr/", "usr/local/"};
 static const char *const library_folders[] = {("lib/" RS_MULTIARCH "/"), "lib64/", "lib/", ""};
@@ -32,7 +33,7 @@ static const char *find_file(search *s, const char *folder, const char *pattern)
     const char *first = NULL;
     for (int i = 0; i < count; i++) {
         struct stat status;
-        bool fits = fnmatch(pattern, entries[i]->d_name, FNM_EXTMATCH) == 0;
+        bool fits = rs_is_named(entries[i]->d_name, pattern);
         const char *path = fits ? join(s, folder, entries[i]->d_name, "") : NULL;
         if (path && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
             rs_text_printf(&s->stamps, "%s %lld %lld.%ld\n", path, (long long)status.st_size,
@@ -56,9 +57,11 @@ static void add_folder(rs_text *list, const char *folder) {
 }
 
 static void search_libraries(search *s, rs_mesa_prefix *prefix, const char *folder) {
-    if (find_file(s, folder, "lib@(EGL|OSMesa|gallium|glapi|gbm|vulkan_lvp)*.so*")) {
+    if (find_file(s, folder,
+                  "libEGL*.so*|libOSMesa*.so*|libgallium*.so*|libglapi*.so*|libgbm*.so*|"
+                  "libvulkan_lvp*.so*")) {
         add_folder(&s->library_path, folder);
-        find_once(s, &prefix->egl, folder, "libEGL@(_mesa.so.0|.so.1)");
+        find_once(s, &prefix->egl, folder, "libEGL_mesa.so.0|libEGL.so.1");
         find_once(s, &prefix->osmesa, folder, "libOSMesa.so.8");
         find_once(s, &prefix->lavapipe, folder, "libvulkan_lvp.so");
     }
@@ -71,8 +74,8 @@ static void search_libraries(search *s, rs_mesa_prefix *prefix, const char *fold
 static void find_lavapipe_manifest(search *s, const char **path, const char *install_root) {
     const char *folder = join(s, install_root, "share/vulkan/icd.d/", "");
     char pattern[64];
-    snprintf(pattern, sizeof pattern, "lvp_icd?(.%.*s).json", (int)strcspn(RS_MULTIARCH, "-"),
-             RS_MULTIARCH);
+    snprintf(pattern, sizeof pattern, "lvp_icd.json|lvp_icd.%.*s.json",
+             (int)strcspn(RS_MULTIARCH, "-"), RS_MULTIARCH);
     find_once(s, path, folder, pattern);
     find_once(s, path, folder, "lvp_icd*.json");
 }

@@ -97,16 +97,18 @@ static bool check_sides(const side sides[2], rs_error *error) {
 
 /* Left to the scheduler, a thread this short often spends its life waiting on the caller's CPU. */
 static bool start_on_another_cpu(pthread_t *thread, void *(*work)(void *), side *argument) {
-    cpu_set_t others;
-    int own = sched_getcpu();
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0) {
         return false;
     }
+#ifdef __GLIBC__
+    cpu_set_t others;
+    int own = sched_getcpu();
     if (own >= 0 && sched_getaffinity(0, sizeof others, &others) == 0 && CPU_COUNT(&others) > 1) {
         CPU_CLR((size_t)own, &others);
         pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
     }
+#endif
     bool started = pthread_create(thread, &attributes, work, argument) == 0;
     pthread_attr_destroy(&attributes);
     return started;

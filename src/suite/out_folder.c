@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -142,10 +141,12 @@ static bool remove_reported(const char *folder, bool *is_ours, rs_error *error) 
 }
 
 static bool remove_page_data(const char *path, void *folder, rs_error *error) {
-    if (fnmatch("+([0-9]).js", rs_path_name(path), FNM_EXTMATCH) != 0) {
+    const char *name = rs_path_name(path);
+    size_t digits = strspn(name, "0123456789");
+    if (digits == 0 || strcmp(name + digits, ".js") != 0) {
         return true;
     }
-    char *relative = rs_path_join(PAGE_DATA, rs_path_name(path), error);
+    char *relative = rs_path_join(PAGE_DATA, name, error);
     bool ok = relative && rs_confined_remove(folder, relative, error);
     free(relative);
     return ok;

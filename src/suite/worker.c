@@ -1,11 +1,11 @@
 #include "suite/worker.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/retry.h"
 #include "render/expect/expect.h"
 #include "suite/cache/entries.h"
 #include "suite/cache/stack.h"
@@ -142,7 +142,7 @@ static void collect_log(rs_text *warnings) {
     rs_log_add_tail(&tail, RS_WORKER_LOG);
     if (tail.length > 0) {
         rs_text_printf(warnings, "the driver printed:%s\n", tail.data);
-        (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
+        RS_RETRY(ftruncate(RS_WORKER_LOG, 0));
     }
     rs_text_free(&tail);
 }
@@ -191,7 +191,7 @@ static bool answer(worker *self, const rs_job *job, rs_error *error) {
 static void volunteer_for_oom_kill(void) {
     int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
     if (score >= 0) {
-        (void)TEMP_FAILURE_RETRY(write(score, "1000", 4));
+        RS_RETRY(write(score, "1000", 4));
         close(score);
     }
 }
@@ -207,7 +207,7 @@ static bool greet(worker *self, const rs_job *job, rs_error *error) {
             rs_stack_hash(&job->gl, &greeting.driver, "", &self->stack, &self->stack_error)) {
             self->stack_error = (rs_error){0};
         }
-        (void)TEMP_FAILURE_RETRY(ftruncate(RS_WORKER_LOG, 0));
+        RS_RETRY(ftruncate(RS_WORKER_LOG, 0));
     } else {
         greeting.error = *error;
     }

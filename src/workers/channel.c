@@ -5,11 +5,13 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/retry.h"
+
 enum { READ_BYTES = 16384, TAIL_BYTES = 4096, TAIL_LINES = 20 };
 
 void rs_stage_mark(int stage_file, int stage) {
     if (stage_file > 0) {
-        (void)TEMP_FAILURE_RETRY(pwrite(stage_file, &(uint8_t){(uint8_t)stage}, 1, 0));
+        RS_RETRY(pwrite(stage_file, &(uint8_t){(uint8_t)stage}, 1, 0));
     }
 }
 
@@ -42,7 +44,8 @@ bool rs_inbox_fill(rs_inbox *inbox, int channel) {
         memmove(bytes->data, bytes->data + inbox->taken, bytes->length);
         inbox->taken = 0;
     }
-    ssize_t got = TEMP_FAILURE_RETRY(read(channel, bytes->data + bytes->length, READ_BYTES));
+    ssize_t got;
+    RS_RETRY(got = read(channel, bytes->data + bytes->length, READ_BYTES));
     bytes->length += got > 0 ? (size_t)got : 0;
     bytes->data[bytes->length] = '\0';
     return got > 0;

@@ -13,6 +13,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/retry.h"
 
 #define GRACE_SECONDS 2.0
 
@@ -103,7 +104,7 @@ static int fork_and_exec(rs_process *process, const rs_process_options *options,
     close(report[1]);
     if (child > 0) {
         process->id = child;
-        (void)TEMP_FAILURE_RETRY(read(report[0], &failure, sizeof failure));
+        RS_RETRY(read(report[0], &failure, sizeof failure));
     }
     close(report[0]);
     return failure;
@@ -131,10 +132,10 @@ bool rs_process_wait(rs_process *process, double seconds) {
         siginfo_t ended = {0};
         /* Left unreaped until its group is killed, so that the id cannot be another's by then. */
         if (waitid(P_PID, (id_t)process->id, &ended, WEXITED | WNOHANG | WNOWAIT) != 0) {
-            *process = (rs_process){.status = W_EXITCODE(127, 0)};
+            *process = (rs_process){.status = RS_EXITED_WITH(127)};
         } else if (ended.si_pid) {
             kill(-process->id, SIGKILL);
-            (void)TEMP_FAILURE_RETRY(waitpid(process->id, &process->status, 0));
+            RS_RETRY(waitpid(process->id, &process->status, 0));
             process->id = 0;
         } else if (rs_now() - start >= seconds) {
             return false;
@@ -178,14 +179,29 @@ int rs_process_exit_code(const rs_process *process) {
                                       : 128 + WTERMSIG(process->status);
 }
 
+/* Of a signal that can end a process, or NULL. */
+static const char *signal_name(int number) {
+#define NAMED(signal) [signal] = #signal
+    static const char *const names[] = {
+        NAMED(SIGABRT), NAMED(SIGALRM), NAMED(SIGBUS),  NAMED(SIGFPE),  NAMED(SIGHUP),
+        NAMED(SIGILL),  NAMED(SIGINT),  NAMED(SIGKILL), NAMED(SIGPIPE), NAMED(SIGPOLL),
+        NAMED(SIGPROF), NAMED(SIGPWR),  NAMED(SIGQUIT), NAMED(SIGSEGV), NAMED(SIGSYS),
+        NAMED(SIGTERM), NAMED(SIGTRAP), NAMED(SIGUSR1), NAMED(SIGUSR2), NAMED(SIGVTALRM),
+        NAMED(SIGXCPU), NAMED(SIGXFSZ),
+    };
+#undef NAMED
+    return (size_t)number < RS_COUNT(names) ? names[number] : NULL;
+}
+
 void rs_process_describe_end(const rs_process *process, rs_text *out) {
     if (WIFEXITED(process->status)) {
         rs_text_printf(out, "exited with code %d", WEXITSTATUS(process->status));
         return;
     }
     int number = WTERMSIG(process->status);
-    if (sigabbrev_np(number)) {
-        rs_text_printf(out, "was killed by SIG%s (%s)", sigabbrev_np(number), sigdescr_np(number));
+    const char *name = signal_name(number);
+    if (name) {
+        rs_text_printf(out, "was killed by %s (%s)", name, strsignal(number));
     } else {
         rs_text_printf(out, "was killed by signal %d", number);
     }

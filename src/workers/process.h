@@ -22,6 +22,10 @@ typedef struct rs_process_options {
 #define RS_SHELL_WORDS(command)                                                                    \
     "sh", "-c", "trap 'trap - TERM; kill 0' TERM; sh -c \"$1\" & wait $!", "sh", command
 
+/* The inverses of WEXITSTATUS and WTERMSIG. */
+#define RS_EXITED_WITH(code) ((code) << 8)
+#define RS_KILLED_BY(signal) (signal)
+
 /* Zero is a process that is not running. */
 typedef struct rs_process {
     pid_t id;

@@ -86,7 +86,7 @@ static bool await(rs_process *process, const rs_suite_options *options, rs_resul
     } else {
         /* This is how a shell says that its command died of a signal. */
         int number = rs_process_exit_code(process) - 128;
-        process->status = number > 0 && number < SIGRTMIN ? W_EXITCODE(0, number) : process->status;
+        process->status = number > 0 && number < SIGRTMIN ? RS_KILLED_BY(number) : process->status;
         result->status = WIFSIGNALED(process->status)        ? RS_STATUS_CRASH
                          : WEXITSTATUS(process->status) != 0 ? RS_STATUS_ERROR
                                                              : RS_STATUS_PASS;

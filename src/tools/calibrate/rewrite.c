@@ -136,7 +136,7 @@ static bool replace_content(const char *path, const rs_text *text, rs_error *err
                RS_FAIL_ERRNO(error, path, "write")) &&
               rs_file_write(real, text->data, text->length, error);
     if (ok) {
-        chmod(real, status.st_mode & ALLPERMS);
+        chmod(real, status.st_mode & 07777);
     }
     free(real);
     return ok;
