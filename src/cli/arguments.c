@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "base/suggest.h"
-#include "suite/names.h"
+#include "suite/plan/names.h"
 #include "suite/suite.h"
 
 struct cli_given {

@@ -7,8 +7,8 @@
 #include "cli/signals.h"
 #include "cli/suite_options.h"
 #include "cli/watch.h"
-#include "suite/last_failures.h"
-#include "suite/plan.h"
+#include "suite/plan/last_failures.h"
+#include "suite/plan/plan.h"
 #include "suite/revision.h"
 
 static const cli_option test_options[] = {

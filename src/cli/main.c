@@ -7,7 +7,7 @@
 #include "cli/output.h"
 #include "cli/results.h"
 #include "cli/signals.h"
-#include "suite/names.h"
+#include "suite/plan/names.h"
 #include "suite/suite.h"
 
 static const cli_command *find_command(const char *name) {

@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "golden/verdict.h"
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 typedef struct offer {
     const rs_result *source;

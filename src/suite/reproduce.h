@@ -1,7 +1,7 @@
 #ifndef RS_SUITE_REPRODUCE_H
 #define RS_SUITE_REPRODUCE_H
 
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 /* Appends a shell command that runs `verb`, "test" or "update", on this scene alone and as this
  * run did, when it is pasted in the same working directory. */

@@ -10,9 +10,9 @@
 #include "suite/cache/cache.h"
 #include "suite/images/command.h"
 #include "suite/launch.h"
-#include "suite/names.h"
-#include "suite/orphans.h"
 #include "suite/out_folder.h"
+#include "suite/plan/names.h"
+#include "suite/plan/orphans.h"
 #include "suite/reproduce.h"
 #include "suite/tries/tries.h"
 

@@ -10,9 +10,9 @@ with open(sys.argv[1], "rb") as file:
 assert data[:8] == b"\x89PNG\r\n\x1a\n"
 chunks, at = [], 8
 while at < len(data):
-    end = at + 8 + int.from_bytes(data[at : at + 4], "big")
-    assert zlib.crc32(data[at + 4 : end]) == int.from_bytes(data[end : end + 4], "big")
-    chunks.append((data[at + 4 : at + 8], data[at + 8 : end]))
+    end = at + 8 + int.from_bytes(data[at:at + 4], "big")
+    assert zlib.crc32(data[at + 4:end]) == int.from_bytes(data[end:end + 4], "big")
+    chunks.append((data[at + 4:at + 8], data[at + 8:end]))
     at = end + 4
 
 width, height = struct.unpack(">II", chunks[0][1][:8])

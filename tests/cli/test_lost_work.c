@@ -95,7 +95,8 @@ static void attachments_have_names_of_their_own_and_go_with_their_run(void **sta
         "render-results/attachments/a.expected.png\n");
     assert_null(last_result("a", RS_STATUS_FAIL)->artifacts[RS_ARTIFACT_DEPTH_DIFFERENCE]);
     assert_exit(shell("render-scene update && render-scene test"), 0);
-    assert_string_equal(shell("ls render-results").out, "index.html\njunit.xml\nresults.json\nsummary.md\n");
+    assert_string_equal(shell("ls render-results").out,
+                        "index.html\njunit.xml\nresults.json\nsummary.md\n");
 }
 
 static void every_command_that_draws_has_a_time_limit(void **state) {

@@ -85,7 +85,8 @@ static void objects_have_distinct_colors_that_depend_on_the_id_alone(void **stat
     }
     rs_image picture = {0}, alone = {0};
     rs_error error;
-    require_ok(rs_object_picture(&(rs_object_image){COUNT, 1, .ids = ids}, &picture, &error), error);
+    require_ok(rs_object_picture(&(rs_object_image){COUNT, 1, .ids = ids}, &picture, &error),
+               error);
     assert_int_equal(color_of(&picture, 0), 0);
     for (size_t a = 0; a < COUNT; a++) {
         for (size_t b = 0; b < a; b++) {

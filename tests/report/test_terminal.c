@@ -92,12 +92,14 @@ static void expect_summary(rs_run run, const char *expected) {
 
 static void the_summary_passes_only_a_whole_run_that_tested_something(void **state) {
     (void)state;
-    rs_result results[] = {{.status = RS_STATUS_SKIP}, {.status = RS_STATUS_PASS}, {.name = "a\tb", .message = "it broke; here\nand there"}};
+    rs_result results[] = {{.name = "skipped", .status = RS_STATUS_SKIP},
+                           {.name = "passed", .status = RS_STATUS_PASS},
+                           {.name = "a\tb", .message = "it broke; here\nand there"}};
     expect_summary(run_of(results, 2),
                    "1 pass, 1 skip in 0.00 s\nPASSED: no failure in 2 scenes\n");
     expect_summary(run_of(results, 3),
                    "\nwhat failed:\n  error    a\\x09b: it broke\n"
-"1 pass, 1 error, 1 skip in 0.00 s\nFAILED: 1 of 3 scenes failed\n");
+                   "1 pass, 1 error, 1 skip in 0.00 s\nFAILED: 1 of 3 scenes failed\n");
     expect_summary(run_of(results, 1), "0 pass, 1 skip in 0.00 s\n"
                                        "FAILED: nothing was tested: every scene was skipped\n");
     expect_summary((rs_run){.results = results + 1, .result_count = 1},

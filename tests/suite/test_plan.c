@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "suite/orphans.h"
+#include "suite/plan/orphans.h"
 #include "support/allocation.h"
 #include "support/testing.h"
 

@@ -73,7 +73,8 @@ static void describe(keys_page *page, const rs_type *type) {
         }
     } else {
         const char *list = type->may_be_bare ? "" : "a list in which each item is ";
-        rs_text_add(&page->draft, type->kind == RS_TYPE_NAMES ? "a mapping from each name to " : list);
+        rs_text_add(&page->draft,
+                    type->kind == RS_TYPE_NAMES ? "a mapping from each name to " : list);
         describe(page, type->item);
         rs_text_add(&page->draft, type->may_be_bare ? ", or a list of these" : "");
     }

@@ -20,8 +20,12 @@ enum { SIDE = RS_FLIP_TILE, REACH = RS_FLIP_REACH, WINDOW = RS_FLIP_WINDOW, AREA
 #define LEAST_TAP 1e-8
 
 /* From linear sRGB to XYZ as shares of the white point's, and back. */
-static const float to_xyz[3][3] = {{0.4338954F, 0.3762424F, 0.1898622F}, {0.2126368F, 0.7151830F, 0.0721802F}, {0.0177524F, 0.1094656F, 0.8727819F}};
-static const float to_rgb[3][3] = {{3.0803420F, -1.5373990F, -0.5429430F}, {-0.9211784F, 1.8759300F, 0.0452484F}, {0.0528813F, -0.2040112F, 1.1511299F}};
+static const float to_xyz[3][3] = {{0.4338954F, 0.3762424F, 0.1898622F},
+                                   {0.2126368F, 0.7151830F, 0.0721802F},
+                                   {0.0177524F, 0.1094656F, 0.8727819F}};
+static const float to_rgb[3][3] = {{3.0803420F, -1.5373990F, -0.5429430F},
+                                   {-0.9211784F, 1.8759300F, 0.0452484F},
+                                   {0.0528813F, -0.2040112F, 1.1511299F}};
 
 /* One half of a filter along a line. The other half is the same times `mirror`. */
 typedef struct kernel {

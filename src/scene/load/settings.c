@@ -139,5 +139,6 @@ bool rs_load_state(rs_loader *loader, const rs_yaml *node, rs_object *object) {
     return check_scopes(loader, map, object) &&
            rs_load_settings(loader, map, &rs_state_type, rs_state_settings, state) &&
            (!scissor || load_scissor(loader, scissor, state)) &&
-           (state->stencil[0] + state->stencil_back[0] == 0 || use_stencil(loader, rs_yaml_key_location(node, "state"), state));
+           (state->stencil[0] + state->stencil_back[0] == 0 ||
+            use_stencil(loader, rs_yaml_key_location(node, "state"), state));
 }

@@ -4,7 +4,7 @@
 
 #include "base/findings.h"
 #include "suite/launch.h"
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 /* Zero is no cache, which finds nothing and keeps nothing. */
 typedef struct rs_cache {

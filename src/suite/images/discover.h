@@ -1,7 +1,7 @@
 #ifndef RS_SUITE_IMAGES_DISCOVER_H
 #define RS_SUITE_IMAGES_DISCOVER_H
 
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 /* Fills the plan's `found`, sorted, with the options' images, and marks those that the paths do not
  * name. For a test, a golden that has no image is found too, so that it fails. */

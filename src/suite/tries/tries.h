@@ -9,7 +9,7 @@
 
 #include "suite/baseline.h"
 #include "suite/job.h"
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 typedef struct rs_tries {
     const rs_suite_options *options;

@@ -7,7 +7,7 @@
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "suite/names.h"
+#include "suite/plan/names.h"
 #include "suite/reproduce.h"
 #include "tools/bisect/build.h"
 #include "tools/bisect/git_search.h"

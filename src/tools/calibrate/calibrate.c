@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 #include "suite/reproduce.h"
 #include "tools/calibrate/measured.h"
 #include "tools/calibrate/rewrite.h"

@@ -141,12 +141,15 @@ static void name_omitted_properties(const rs_model_import *import,
         const char *name;
         bool is_given;
     } properties[] = {
-        {"ambient colours", has_colors && (ambient.x != ambient.y || ambient.y != ambient.z) &&
-                                !rs_vec3_is_zero(rs_vec3_subtract(ambient, VALUE("$clr.diffuse", 0)))},
-        {"specular colours", has_colors && model != aiShadingMode_Flat && model != aiShadingMode_Gouraud &&
+        {"ambient colours",
+         has_colors && (ambient.x != ambient.y || ambient.y != ambient.z) &&
+             !rs_vec3_is_zero(rs_vec3_subtract(ambient, VALUE("$clr.diffuse", 0)))},
+        {"specular colours", has_colors && model != aiShadingMode_Flat &&
+                                 model != aiShadingMode_Gouraud &&
                                  !rs_vec3_is_zero(VALUE("$clr.specular", 0))},
         {"emissive colours", has_colors && !rs_vec3_is_zero(VALUE("$clr.emissive", 0))},
-        {"reflections", VALUE("$mat.reflectivity", 0).x > 0 && !rs_vec3_is_zero(VALUE("$clr.reflective", 1))},
+        {"reflections",
+         VALUE("$mat.reflectivity", 0).x > 0 && !rs_vec3_is_zero(VALUE("$clr.reflective", 1))},
         {"metalness", VALUE("$mat.metallicFactor", 0).x > 0},
         {"unlit or toon shading", model == aiShadingMode_NoShading || model == aiShadingMode_Toon},
         {"wireframe materials", VALUE("$mat.wireframe", 0).x > 0},

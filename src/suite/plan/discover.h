@@ -1,7 +1,7 @@
-#ifndef RS_SUITE_DISCOVER_H
-#define RS_SUITE_DISCOVER_H
+#ifndef RS_SUITE_PLAN_DISCOVER_H
+#define RS_SUITE_PLAN_DISCOVER_H
 
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 /* Adds the scenes of a file or folder to the plan's `found`, unsorted, and a folder's scope.
  * `golden_folder` may be NULL. */

@@ -1,4 +1,4 @@
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -9,10 +9,10 @@
 #include "base/journal.h"
 #include "base/path.h"
 #include "golden/golden.h"
-#include "suite/discover.h"
 #include "suite/images/discover.h"
-#include "suite/names.h"
-#include "suite/orphans.h"
+#include "suite/plan/discover.h"
+#include "suite/plan/names.h"
+#include "suite/plan/orphans.h"
 
 static int by_name(const void *a, const void *b) {
     return strcmp(((const rs_entry *)a)->name, ((const rs_entry *)b)->name);

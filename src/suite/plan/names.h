@@ -1,7 +1,7 @@
 /* From a word on the command line to a scene. The word is a path, or a name as runs print it, and
  * either may end in @CASE. */
-#ifndef RS_SUITE_NAMES_H
-#define RS_SUITE_NAMES_H
+#ifndef RS_SUITE_PLAN_NAMES_H
+#define RS_SUITE_PLAN_NAMES_H
 
 #include "base/memory.h"
 

@@ -1,8 +1,8 @@
 /* Goldens that have no scene. They are known only where all of a folder of scenes was searched. */
-#ifndef RS_SUITE_ORPHANS_H
-#define RS_SUITE_ORPHANS_H
+#ifndef RS_SUITE_PLAN_ORPHANS_H
+#define RS_SUITE_PLAN_ORPHANS_H
 
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 
 /* Sets the run's orphans: sorted paths, each without the suffixes of its three files. With `prune`
  * it removes their files too. */

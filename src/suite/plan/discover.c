@@ -1,4 +1,4 @@
-#include "suite/discover.h"
+#include "suite/plan/discover.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "suite/orphans.h"
+#include "suite/plan/orphans.h"
 
 #include <stdlib.h>
 #include <string.h>

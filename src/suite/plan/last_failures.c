@@ -1,10 +1,10 @@
-#include "suite/last_failures.h"
+#include "suite/plan/last_failures.h"
 
 #include <string.h>
 
 #include "base/confine.h"
 #include "base/file.h"
-#include "suite/plan.h"
+#include "suite/plan/plan.h"
 #include "suite/reproduce.h"
 
 static const char *why_not(const rs_run *last, const rs_suite_options *options) {

@@ -1,6 +1,6 @@
 /* Which scenes a run has, what they are called and where their goldens are. */
-#ifndef RS_SUITE_PLAN_H
-#define RS_SUITE_PLAN_H
+#ifndef RS_SUITE_PLAN_PLAN_H
+#define RS_SUITE_PLAN_PLAN_H
 
 #include "suite/suite.h"
 

@@ -1,5 +1,5 @@
-#ifndef RS_SUITE_LAST_FAILURES_H
-#define RS_SUITE_LAST_FAILURES_H
+#ifndef RS_SUITE_PLAN_LAST_FAILURES_H
+#define RS_SUITE_PLAN_LAST_FAILURES_H
 
 #include "suite/suite.h"
 

@@ -1,4 +1,4 @@
-#include "suite/names.h"
+#include "suite/plan/names.h"
 
 #include <stdlib.h>
 #include <string.h>
