@@ -10,10 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/findings.h"
 #include "base/memory.h"
+#include "base/note.h"
 #include "base/path.h"
-#include "base/trace.h"
 
 static bool read_descriptor(int descriptor, const char *path, size_t limit, rs_text *out,
                             rs_error *error) {
@@ -51,7 +50,7 @@ static bool read_descriptor(int descriptor, const char *path, size_t limit, rs_t
 }
 
 bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error) {
-    rs_trace_file(path);
+    RS_NOTE(RS_NOTE_KIND, path);
     /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     size_t start = out->length;
@@ -60,8 +59,8 @@ bool rs_file_read(const char *path, size_t limit, rs_text *out, rs_error *error)
     if (descriptor >= 0) {
         close(descriptor);
     }
-    rs_findings_note_read(path, ok ? rs_text_string(out) + start : NULL, out->length - start,
-                          ok ? RS_OK : error->code);
+    RS_NOTE(RS_NOTE_CONTENT, path, .bytes = ok ? rs_text_string(out) + start : NULL,
+            .size = out->length - start, .failure = ok ? RS_OK : error->code);
     if (ok && rs_starts_with(rs_text_string(out) + start, "version https://git-lfs.")) {
         return RS_FAIL_AT(error, RS_ERROR_INPUT, RS_IN_FILE(path),
                           "is a Git LFS pointer, not the file itself; run `git lfs pull`");
@@ -116,7 +115,7 @@ bool rs_file_commit(rs_staged_file *file, rs_error *error) {
         return RS_FAIL_AT(error, RS_ERROR_IO, RS_IN_FILE(file->path),
                           "cannot write: it exists and is not a regular file");
     }
-    rs_trace_written(file->descriptor);
+    RS_NOTE(RS_NOTE_WRITTEN, file->path, .descriptor = file->descriptor);
     if (!file->named) {
         char unnamed[64];
         snprintf(unnamed, sizeof unnamed, "/proc/self/fd/%d", file->descriptor);
@@ -160,8 +159,7 @@ bool rs_file_write(const char *path, const void *bytes, size_t size, rs_error *e
 }
 
 bool rs_is_file(const char *path) {
-    rs_findings_note(RS_ASK_KIND, path);
-    rs_trace_file(path);
+    RS_NOTE(RS_NOTE_KIND, path);
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
@@ -179,13 +177,15 @@ bool rs_is_empty_folder(const char *path) {
 }
 
 bool rs_same_file(const char *a, const char *b) {
+    RS_NOTE(RS_NOTE_IDENTITY, a);
+    RS_NOTE(RS_NOTE_IDENTITY, b);
     struct stat first, second;
     return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
                                  first.st_dev == second.st_dev && first.st_ino == second.st_ino);
 }
 
 bool rs_is_folder(const char *path) {
-    rs_findings_note(RS_ASK_KIND, path);
+    RS_NOTE(RS_NOTE_FOLDER, path);
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }

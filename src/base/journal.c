@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/findings.h"
+#include "base/note.h"
 #include "base/path.h"
 #include "base/retry.h"
 #include "base/walk.h"
@@ -150,7 +150,7 @@ bool rs_journal_lock(const char *const *paths, size_t count, int *lock, rs_error
     char *pending = path ? rs_path_join(path, COMMITTED, error) : NULL;
     bool ok = pending != NULL;
     if (ok) {
-        rs_findings_note(RS_ASK_KIND, pending);
+        RS_NOTE(RS_NOTE_KIND, pending);
     }
     free(pending);
     /* Reading the files will say what is wrong with a folder that does not open. */

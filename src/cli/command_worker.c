@@ -1,6 +1,7 @@
 #include <malloc.h>
 
 #include "cli/driver_options.h"
+#include "cli/notes.h"
 #include "suite/worker.h"
 
 static int run(const cli_arguments *arguments, rs_error *error) {
@@ -11,7 +12,7 @@ static int run(const cli_arguments *arguments, rs_error *error) {
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
     cli_adapt_to_thread_limit();
-    return rs_worker_serve(error) ? CLI_EXIT_OK : cli_exit_code(error);
+    return rs_worker_serve(&cli_findings, error) ? CLI_EXIT_OK : cli_exit_code(error);
 }
 
 const cli_command cli_worker_command = {

@@ -12,9 +12,9 @@
 #include "base/clock.h"
 #include "base/lookup.h"
 #include "base/path.h"
-#include "base/trace.h"
 #include "cli/output.h"
 #include "cli/signals.h"
+#include "cli/trace.h"
 #include "workers/process.h"
 
 #define LEAST_PAUSE_SECONDS 0.1
@@ -22,7 +22,7 @@
 
 typedef struct watched {
     const char *path, *suffix;
-    rs_stamp stamp; /* when the run first looked at it */
+    cli_stamp stamp; /* when the run first looked at it */
     bool is_output;
 } watched;
 
@@ -32,14 +32,14 @@ typedef struct run {
     int trace;
     rs_text unread; /* of the trace */
     watched *files;
-    rs_stamp *written;
+    cli_stamp *written;
     size_t file_count, written_count;
     rs_lookup known;
     rs_arena arena;
 } run;
 
 bool cli_must_watch(const cli_arguments *arguments) {
-    return cli_flag(arguments, "watch") && !rs_is_traced();
+    return cli_flag(arguments, "watch") && !cli_is_traced();
 }
 
 static bool start(run *current, const cli_arguments *arguments, rs_error *error) {
@@ -49,7 +49,7 @@ static bool start(run *current, const cli_arguments *arguments, rs_error *error)
         return RS_FAIL_ERRNO(error, NULL, "keep a list of files to watch");
     }
     const char *environment[] = {rs_arena_printf(&current->arena, error, "%s=/proc/%d/fd/%d",
-                                                 RS_TRACE_VARIABLE, (int)getpid(), current->trace),
+                                                 CLI_TRACE_VARIABLE, (int)getpid(), current->trace),
                                  NULL};
     rs_process_options options = {.command = (const char *const *)arguments->argv,
                                   .environment = environment};
@@ -66,7 +66,7 @@ static void release(run *current) {
     rs_arena_free(&current->arena);
 }
 
-static bool add_record(run *current, const rs_trace_record *record, const char *path,
+static bool add_record(run *current, const cli_trace_record *record, const char *path,
                        rs_error *error) {
     rs_arena *arena = &current->arena;
     if (!path[0]) {
@@ -90,7 +90,7 @@ static bool read_trace(run *current, rs_error *error) {
     }
     bool ok = rs_text_check(unread, error);
     size_t done = 0;
-    for (rs_trace_record record; ok && unread->length - done > sizeof record;) {
+    for (cli_trace_record record; ok && unread->length - done > sizeof record;) {
         const char *path = unread->data + done + sizeof record;
         size_t end = done + sizeof record + strlen(path) + 1;
         if (end > unread->length) {
@@ -107,7 +107,7 @@ static bool read_trace(run *current, rs_error *error) {
     return ok;
 }
 
-static bool is_written(const run *current, rs_stamp stamp) {
+static bool is_written(const run *current, cli_stamp stamp) {
     for (size_t i = 0; i < current->written_count; i++) {
         if (current->written[i] == stamp) {
             return true;
@@ -121,7 +121,7 @@ static size_t set_own_changes_aside(run *current) {
     size_t present = 0;
     for (size_t i = 0; i < current->file_count; i++) {
         watched *file = &current->files[i];
-        rs_stamp now = rs_stamp_of(file->path, file->suffix);
+        cli_stamp now = cli_stamp_of(file->path, file->suffix);
         file->is_output |= is_written(current, now);
         file->stamp = now ? file->stamp : 0;
         present += now && !file->is_output && !file->suffix[0];
@@ -135,7 +135,7 @@ static bool find_change(run *current, watched *changed, rs_error *error) {
     bool ok = read_trace(current, error);
     for (size_t i = 0; ok && !changed->path && i < current->file_count; i++) {
         const watched file = current->files[i];
-        rs_stamp now = file.is_output ? file.stamp : rs_stamp_of(file.path, file.suffix);
+        cli_stamp now = file.is_output ? file.stamp : cli_stamp_of(file.path, file.suffix);
         if (now == file.stamp || (current->child.id && (!now || !file.stamp))) {
             continue;
         }
@@ -159,8 +159,8 @@ static void announce_end(const run *current, size_t count) {
 
 /* A save may be several writes, so it also waits until the file stays as it is. */
 static void announce_change(const watched *file) {
-    for (rs_stamp before = file->stamp, now;
-         !cli_is_signalled() && (now = rs_stamp_of(file->path, file->suffix)) != before;
+    for (cli_stamp before = file->stamp, now;
+         !cli_is_signalled() && (now = cli_stamp_of(file->path, file->suffix)) != before;
          before = now) {
         pause_for(LEAST_PAUSE_SECONDS);
     }

@@ -8,7 +8,7 @@
 #include "base/embedded.h"
 #include "base/encoding.h"
 #include "base/file.h"
-#include "base/findings.h"
+#include "base/note.h"
 #include "base/path.h"
 
 #define LIBRARY_FOLDER "render-scene/"
@@ -45,7 +45,7 @@ static const rs_glsl_file *open_path(rs_glsl_files *files, const char *path, rs_
                                      rs_error *error) {
     struct stat status;
     char identity[48] = "";
-    rs_findings_note(RS_ASK_IDENTITY, path);
+    RS_NOTE(RS_NOTE_IDENTITY, path);
     if (stat(path, &status) == 0) {
         snprintf(identity, sizeof identity, "%jx:%jx", (uintmax_t)status.st_dev,
                  (uintmax_t)status.st_ino);

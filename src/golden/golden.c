@@ -6,9 +6,9 @@
 
 #include "base/confine.h"
 #include "base/file.h"
-#include "base/findings.h"
 #include "base/journal.h"
 #include "base/limits.h"
+#include "base/note.h"
 
 const char *rs_golden_suffix(rs_golden_file file) {
     static const char *const suffixes[RS_GOLDEN_FILES] = {".png", ".depth.exr", ".color.exr",
@@ -34,7 +34,7 @@ const char *rs_golden_name(const char *relative) {
 }
 
 bool rs_may_exist(const char *path) {
-    rs_findings_note(RS_ASK_KIND, path);
+    RS_NOTE(RS_NOTE_KIND, path);
     struct stat status;
     return lstat(path, &status) == 0 ||
            (errno != ENOENT && errno != ENOTDIR && errno != ENAMETOOLONG);

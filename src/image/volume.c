@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/findings.h"
 #include "base/limits.h"
+#include "base/note.h"
 
 /* Little-endian, as is every machine that has the driver. The texels follow, bottom row first. */
 typedef struct header {
@@ -23,7 +23,7 @@ bool rs_is_volume_file(const char *path) {
         rs_ends_with_ignoring_case(path, ".bin") && rs_is_file(path) ? fopen(path, "rbe") : NULL;
     bool is_volume = file && fread(start, 1, 3, file) == 3 && strcmp(start, "BIN") == 0;
     if (file) {
-        rs_findings_note(RS_ASK_CONTENT, path);
+        RS_NOTE(RS_NOTE_CONTENT, path);
         fclose(file);
     }
     return is_volume;

@@ -6,8 +6,8 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
-#include "base/findings.h"
 #include "base/limits.h"
+#include "base/note.h"
 #include "base/path.h"
 #include "scene/foreign/foreign.h"
 #include "scene/keys/overlay.h"
@@ -51,7 +51,7 @@ static rs_yaml *read_tree(importer *in, const char *path, const char *given) {
 }
 
 static visited_file identify(const char *path) {
-    rs_findings_note(RS_ASK_IDENTITY, path);
+    RS_NOTE(RS_NOTE_IDENTITY, path);
     struct stat status;
     return stat(path, &status) == 0 ? (visited_file){status.st_dev, status.st_ino, true}
                                     : (visited_file){0};

@@ -12,8 +12,8 @@
 #include "base/escape.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/note.h"
 #include "base/path.h"
-#include "base/trace.h"
 #include "base/walk.h"
 
 #define LIST_NAME ".render-scene-files"
@@ -91,7 +91,7 @@ bool rs_artifacts_remove(const char *folder, rs_result *result, rs_error *error)
 static int open_list(const char *folder, int flags, rs_error *error) {
     char *path = rs_path_join(folder, LIST_NAME, error);
     if (path) {
-        rs_trace_output(path);
+        RS_NOTE(RS_NOTE_CHANGED, path);
     }
     int list =
         path ? open(path, flags | O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0666)

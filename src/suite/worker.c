@@ -14,6 +14,7 @@
 #include "suite/tries/last_document.h"
 
 typedef struct worker {
+    rs_findings **noted;
     bool has_greeted;
     rs_renderer *renderer; /* NULL in a worker for images */
     rs_frame frame;
@@ -153,9 +154,9 @@ static bool answer(worker *self, const rs_job *job, rs_error *error) {
     rs_text problem = {0}, reply = {0};
     rs_error cause = {0};
     bool is_remembered = job->cache_key.hex[0] && self->stack.hex[0];
-    rs_findings_collect(is_remembered || job->case_name ? &current.findings : NULL);
+    *self->noted = is_remembered || job->case_name ? &current.findings : NULL;
     bool has_run = run_task(self, &current, &cause);
-    rs_findings_collect(NULL);
+    *self->noted = NULL;
     if (!has_run) {
         rs_error_format(&problem, &cause);
         current.result = (rs_result){
@@ -214,13 +215,13 @@ static bool greet(worker *self, const rs_job *job, rs_error *error) {
     return rs_message_send(RS_WORKER_CHANNEL, &greeting, sizeof greeting) && self->has_greeted;
 }
 
-bool rs_worker_serve(rs_error *error) {
+bool rs_worker_serve(rs_findings **noted, rs_error *error) {
     struct stat channel;
     if (fstat(RS_WORKER_CHANNEL, &channel) != 0 || !S_ISSOCK(channel.st_mode) ||
         fcntl(RS_WORKER_STAGE, F_GET_SEALS) < 0) {
         return RS_FAIL(error, RS_ERROR_INPUT, "a worker is started only by `test` and `update`");
     }
-    worker self = {0};
+    worker self = {.noted = noted};
     rs_inbox inbox = {0};
     bool ok = true;
     while (ok && rs_inbox_fill(&inbox, RS_WORKER_CHANNEL)) {

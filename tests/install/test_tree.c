@@ -43,6 +43,16 @@ static void the_library_exports_its_header_and_nothing_else(void **state) {
         0);
 }
 
+/* The exceptions are the record of each thread's current GL context, and what stb declares. */
+static void the_library_has_no_mutable_globals(void **state) {
+    (void)state;
+    command_output output =
+        shell("nm -f sysv '%s/src/librs_core.a' | "
+              "grep -E '[|][.]t?(data|bss)([.]rel([.]local)?)?$' | cut -d' ' -f1 | grep -v ^stb",
+              RS_COMMAND_DIR);
+    assert_string_equal(output.out, "current\n");
+}
+
 static void the_example_builds_with_cmake_and_can_fail(void **state) {
     (void)state;
     assert_exit(shell("cmake -S " EXAMPLE " -B build -DCMAKE_PREFIX_PATH=\"$PWD/my prefix\" "
@@ -100,6 +110,7 @@ int main(void) {
         cmocka_unit_test(the_command_needs_nothing_from_the_checkout),
         cmocka_unit_test(the_driver_suite_comes_with_its_goldens),
         cmocka_unit_test(the_library_exports_its_header_and_nothing_else),
+        cmocka_unit_test(the_library_has_no_mutable_globals),
         cmocka_unit_test(the_example_builds_with_cmake_and_can_fail),
         cmocka_unit_test(the_example_builds_with_pkg_config),
         cmocka_unit_test(the_package_has_its_dependencies_and_follows_debian_policy),

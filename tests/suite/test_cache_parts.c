@@ -7,6 +7,13 @@
 
 static rs_error error;
 static rs_driver_info driver;
+static rs_findings *noted;
+
+void rs_take_note(const rs_note *note) {
+    if (noted) {
+        rs_findings_add(noted, note);
+    }
+}
 
 static bool stack_changed(void) {
     static rs_hash last;
@@ -41,9 +48,9 @@ static const char *read_entry(const char *job) {
 static void the_entry_used_longest_ago_goes_first(void **state) {
     (void)state;
     rs_findings findings = {0};
-    rs_findings_collect(&findings);
+    noted = &findings;
     require(!rs_is_file("absent"));
-    rs_findings_collect(NULL);
+    noted = NULL;
     for (const char *job = "abc"; *job; job++) {
         rs_cache_write(&(rs_cache_place){".", .job = rs_hash_bytes(job, 1)}, &(rs_text){0},
                        &findings);
@@ -61,9 +68,9 @@ static rs_last_document last;
 /* The scene is as if it were loaded afresh. */
 static void load_case(const char *name, int width) {
     rs_findings findings = {0};
-    rs_findings_collect(&findings);
+    noted = &findings;
     rs_scene *scene = rs_last_document_load(&last, "scenes/a.scene", name, &findings, &error);
-    rs_findings_collect(NULL);
+    noted = NULL;
     require_ok(scene, error);
     rs_scene *fresh = rs_scene_load(scene->path, &(rs_load_options){.case_name = name}, &error);
     require_ok(fresh, error);

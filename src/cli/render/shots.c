@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/note.h"
 #include "base/number.h"
 #include "base/path.h"
-#include "base/trace.h"
 #include "base/walk.h"
 #include "cli/time_limit.h"
 #include "cli/watch.h"
@@ -99,7 +99,7 @@ static bool add_if_scene(const char *path, void *list, rs_error *error) {
 static bool add_folder(path_list *list, const char *folder, rs_error *error) {
     size_t first = list->count;
     rs_walk walk = {.follow_links = true, .visit = add_if_scene, .context = list};
-    rs_trace_folder(folder, RS_SCENE_SUFFIX);
+    RS_NOTE(RS_NOTE_LISTING, folder, .suffix = RS_SCENE_SUFFIX);
     if (!rs_walk_folder(folder, &walk, error)) {
         return false;
     }

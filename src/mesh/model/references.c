@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/findings.h"
+#include "base/note.h"
 #include "base/path.h"
 #include "mesh/model/source.h"
 
@@ -35,9 +35,9 @@ static void match_letter_case(char *path) {
         char *end = name + strcspn(name, "/");
         char separator = *end;
         *end = '\0';
-        rs_findings_note(RS_ASK_KIND, path);
+        RS_NOTE(RS_NOTE_KIND, path);
         if (access(path, F_OK) != 0) {
-            rs_findings_note(RS_ASK_SPELLINGS, path);
+            RS_NOTE(RS_NOTE_SPELLINGS, path);
             match_entry(path, name);
         }
         *end = separator;

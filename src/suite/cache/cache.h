@@ -2,7 +2,7 @@
 #ifndef RS_SUITE_CACHE_CACHE_H
 #define RS_SUITE_CACHE_CACHE_H
 
-#include "base/findings.h"
+#include "suite/cache/findings.h"
 #include "suite/launch.h"
 #include "suite/plan/plan.h"
 

@@ -12,8 +12,8 @@
 
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/note.h"
 #include "base/path.h"
-#include "base/trace.h"
 
 #define SUFFIX ".pass"
 
@@ -67,7 +67,7 @@ const char *rs_cache_read(const rs_cache_place *place, rs_findings *known, rs_te
     rs_error ignored;
     char *path = rs_path_join(place->folder, name.text, &ignored);
     if (path) {
-        rs_trace_output(path); /* or `--watch` would take its new time for an edit */
+        RS_NOTE(RS_NOTE_CHANGED, path); /* or `--watch` would take its new time for an edit */
     }
     bool found = path && rs_file_read(path, RS_MAX_TEXT_BYTES, bytes, &ignored) &&
                  bytes->length > head &&

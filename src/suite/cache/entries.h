@@ -2,8 +2,8 @@
 #ifndef RS_SUITE_CACHE_ENTRIES_H
 #define RS_SUITE_CACHE_ENTRIES_H
 
-#include "base/findings.h"
 #include "base/hash.h"
+#include "suite/cache/findings.h"
 
 /* Where the pass of one job on one stack is kept. */
 typedef struct rs_cache_place {

@@ -6,8 +6,8 @@
 #include "base/confine.h"
 #include "base/file.h"
 #include "base/journal.h"
+#include "base/note.h"
 #include "base/path.h"
-#include "base/trace.h"
 #include "base/walk.h"
 #include "golden/own_image.h"
 #include "suite/out_folder.h"
@@ -74,8 +74,8 @@ static int by_name_and_kind(const void *first, const void *second) {
 
 /* `*unread` becomes the path of a file in another format, if there is one. */
 static bool list_folder(listing *self, const char **unread, rs_error *error) {
-    rs_trace_folder(self->folder, ".png");
-    rs_trace_folder(self->folder, ".exr");
+    RS_NOTE(RS_NOTE_LISTING, self->folder, .suffix = ".png");
+    RS_NOTE(RS_NOTE_LISTING, self->folder, .suffix = ".exr");
     if (!rs_walk_folder(self->folder, &(rs_walk){true, visit, self, leave}, error)) {
         return false;
     }

@@ -6,8 +6,8 @@
 
 #include "base/confine.h"
 #include "base/file.h"
+#include "base/note.h"
 #include "base/path.h"
-#include "base/trace.h"
 #include "base/walk.h"
 #include "golden/golden.h"
 #include "scene/scene.h"
@@ -163,8 +163,8 @@ static bool add_scope(search *within, const char *folder, rs_error *error) {
 
 bool rs_discover(rs_plan *plan, const char *path, const char *golden_folder, rs_error *error) {
     search within = {plan, golden_folder};
-    rs_trace_file(path);
-    rs_trace_folder(path, RS_SCENE_SUFFIX);
+    RS_NOTE(RS_NOTE_KIND, path);
+    RS_NOTE(RS_NOTE_LISTING, path, .suffix = RS_SCENE_SUFFIX);
     struct stat status;
     if (stat(path, &status) != 0) {
         rs_error_from_errno(error, path, "open");

@@ -2,8 +2,8 @@
 #ifndef RS_SUITE_TRIES_LAST_DOCUMENT_H
 #define RS_SUITE_TRIES_LAST_DOCUMENT_H
 
-#include "base/findings.h"
 #include "scene/document.h"
+#include "suite/cache/findings.h"
 
 /* Zero is none. */
 typedef struct rs_last_document {
@@ -12,7 +12,7 @@ typedef struct rs_last_document {
     rs_text findings; /* the list that reading it made; empty if it is not to be used again */
 } rs_last_document;
 
-/* As rs_scene_load, but the scene must be freed before the next call. The thread must be collecting
+/* As rs_scene_load, but the scene must be freed before the next call. Notes must be going
  * into `findings`, which are still empty. They get the document's files whether or not it is
  * parsed again. */
 rs_scene *rs_last_document_load(rs_last_document *last, const char *path, const char *case_name,

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/findings.h"
+#include "base/note.h"
 #include "mesh/model.h"
 
 bool rs_assimp_load(rs_assimp *assimp, rs_error *error) {
@@ -16,7 +16,7 @@ bool rs_assimp_load(rs_assimp *assimp, rs_error *error) {
         RS_ASSIMP_FUNCTIONS(ENTRY)
 #undef ENTRY
     };
-    rs_findings_note(RS_ASK_LIBRARY, RS_ASSIMP_SONAME);
+    RS_NOTE(RS_NOTE_LIBRARY, RS_ASSIMP_SONAME);
     void *library = dlopen(RS_ASSIMP_SONAME, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
     bool ok = library != NULL;
     for (size_t i = 0; ok && i < RS_COUNT(functions); i++) {

@@ -1,4 +1,4 @@
-#include "base/findings.h"
+#include "suite/cache/findings.h"
 
 #include <dirent.h>
 #include <dlfcn.h>
@@ -11,7 +11,6 @@
 
 #include "base/hash.h"
 #include "base/path.h"
-#include "base/trace.h"
 
 struct rs_file_identity {
     dev_t device;
@@ -22,12 +21,6 @@ struct rs_file_identity {
 typedef rs_hash answer;
 
 static const answer nothing = {"none"};
-
-static _Thread_local rs_findings *collecting;
-
-void rs_findings_collect(rs_findings *findings) {
-    collecting = findings;
-}
 
 static answer after_errno(void) {
     return errno == ENOENT || errno == ENOTDIR || errno == ENAMETOOLONG ? nothing : (answer){0};
@@ -44,7 +37,7 @@ static answer ask_content(const char *path) {
 }
 
 static answer ask_kind(const char *path) {
-    rs_trace_file(path);
+    RS_NOTE(RS_NOTE_KIND, path); /* for `--watch`, when no loader runs */
     struct stat status;
     if (lstat(path, &status) != 0) {
         return after_errno();
@@ -113,18 +106,17 @@ static answer ask_library(const char *name) {
     return rs_hash_equal(&found, &nothing) ? (answer){0} : found;
 }
 
-/* `question` is the letter and then the path. What it reads is not collected a second time. */
+/* `question` is the letter and then the path. */
 static answer ask(rs_findings *findings, const char *question) {
-    rs_findings *outer = collecting;
-    collecting = NULL;
-    const char *path = question + 1;
-    answer found = question[0] == RS_ASK_CONTENT     ? ask_content(path)
-                   : question[0] == RS_ASK_KIND      ? ask_kind(path)
-                   : question[0] == RS_ASK_IDENTITY  ? ask_identity(findings, path)
-                   : question[0] == RS_ASK_SPELLINGS ? ask_spellings(path)
-                   : question[0] == RS_ASK_LIBRARY   ? ask_library(path)
-                                                     : (answer){0};
-    collecting = outer;
+    const char kind = question[0], *path = question + 1;
+    findings->is_asking = true;
+    answer found = kind == RS_NOTE_KIND || kind == RS_NOTE_FOLDER ? ask_kind(path)
+                   : kind == RS_NOTE_CONTENT                      ? ask_content(path)
+                   : kind == RS_NOTE_IDENTITY                     ? ask_identity(findings, path)
+                   : kind == RS_NOTE_SPELLINGS                    ? ask_spellings(path)
+                   : kind == RS_NOTE_LIBRARY                      ? ask_library(path)
+                                                                  : (answer){0};
+    findings->is_asking = false;
     return found;
 }
 
@@ -149,33 +141,22 @@ static answer recall_or_ask(rs_findings *findings, const char *question) {
     return earlier ? *earlier : add(findings, question, ask(findings, question));
 }
 
-static void note(rs_question kind, const char *path, const answer *given) {
-    int cause = errno;
+void rs_findings_add(rs_findings *findings, const rs_note *note) {
+    if (findings->is_asking || note->kind == RS_NOTE_WRITTEN || note->kind == RS_NOTE_CHANGED) {
+        return;
+    }
     rs_error ignored;
-    char *question = rs_string_printf(&ignored, "%c%s", kind, path);
+    char *question = rs_string_printf(&ignored, "%c%s", note->kind, note->path);
     if (!question) {
-        collecting->is_spoiled = true;
-    } else if (given) {
-        add(collecting, question, *given);
+        findings->is_spoiled = true;
+    } else if (note->bytes) {
+        add(findings, question, rs_hash_bytes(note->bytes, note->size));
+    } else if (note->failure != RS_OK) {
+        add(findings, question, after_failure(note->failure));
     } else {
-        recall_or_ask(collecting, question);
+        recall_or_ask(findings, question);
     }
     free(question);
-    errno = cause;
-}
-
-void rs_findings_note(rs_question question, const char *path) {
-    if (collecting) {
-        note(question, path, NULL);
-    }
-}
-
-void rs_findings_note_read(const char *path, const char *bytes, size_t size,
-                           rs_error_code failure) {
-    if (collecting) {
-        answer found = bytes ? rs_hash_bytes(bytes, size) : after_failure(failure);
-        note(RS_ASK_CONTENT, path, &found);
-    }
 }
 
 bool rs_findings_repeat(rs_findings *findings, const char *list, size_t size, rs_findings *known) {
@@ -183,7 +164,7 @@ bool rs_findings_repeat(rs_findings *findings, const char *list, size_t size, rs
     for (size_t at = 0; same && at < size;) {
         const char *question = list + at;
         at += strlen(question) + 1;
-        answer found = known && question[0] != RS_ASK_IDENTITY
+        answer found = known && question[0] != RS_NOTE_IDENTITY
                            ? add(findings, question, recall_or_ask(known, question))
                            : recall_or_ask(findings, question);
         same = at < size && !findings->is_spoiled && strcmp(found.hex, list + at) == 0;
