@@ -118,7 +118,8 @@ bool cli_parse(cli_arguments *arguments, char **words, rs_error *error) {
     }
     arguments->operands = rs_arena_allocate(arguments->arena, count, sizeof(char *), error);
     arguments->given = rs_arena_allocate(arguments->arena, count, sizeof *arguments->given, error);
-    if (!arguments->operands || !arguments->given) {
+    arguments->cases = rs_arena_allocate(arguments->arena, count, sizeof(char *), error);
+    if (!arguments->operands || !arguments->cases || !arguments->given) {
         return false;
     }
     bool options_ended = false;
@@ -155,11 +156,15 @@ bool cli_find_named_scenes(cli_arguments *arguments, rs_error *error) {
         if (!named.case_name || !option) {
             continue;
         }
-        if (cli_flag(arguments, "case") || most > 1) {
-            return RS_FAIL(error, RS_ERROR_INPUT, "\"%s\" names a case, which does not go with %s",
-                           word, most > 1 ? "other scenes" : "--case");
+        if (cli_flag(arguments, "case")) {
+            return RS_FAIL(error, RS_ERROR_INPUT,
+                           "\"%s\" names a case, which does not go with --case", word);
         }
-        arguments->given[arguments->given_count++] = (struct cli_given){option, named.case_name, 0};
+        arguments->cases[i] = named.case_name;
+        if (most == 1) {
+            arguments->given[arguments->given_count++] =
+                (struct cli_given){option, named.case_name, 0};
+        }
     }
     return true;
 }

@@ -8,6 +8,7 @@ struct cli_arguments {
     const cli_command *command;
     char **argv; /* the whole command line, ending with NULL */
     const char **operands;
+    const char **cases; /* for each operand, the @CASE that it had, or NULL */
     size_t operand_count;
     struct cli_given *given;
     size_t given_count;
@@ -19,7 +20,7 @@ struct cli_arguments {
 RS_MUST_CHECK bool cli_parse(cli_arguments *arguments, char **words, rs_error *error);
 
 /* Where the command's operands are scenes, turns each name into its path, and its @CASE into --case
- * if there is such an option. */
+ * if there is such an option and only one scene. */
 RS_MUST_CHECK bool cli_find_named_scenes(cli_arguments *arguments, rs_error *error);
 
 bool cli_flag(const cli_arguments *arguments, const char *name);

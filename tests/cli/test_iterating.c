@@ -75,6 +75,9 @@ static void names_hold_the_scene_the_case_and_a_number(void **state) {
                         "./deep/box-1.png ./default%00.pfm ./default%01.pfm ./lit%00.pfm "
                         "./lit%01.pfm\n");
     assert_int_equal(color_at("o/clock@lit-1.png", 0, 0), 200 << 8);
+    assert_exit(shell("render-scene render clock@lit box clock@dark -o 'named/%%n.png'"), 0);
+    assert_int_equal(color_at("named/clock@lit.png", 0, 0), 200 << 8);
+    assert_int_equal(color_at("named/clock@dark.png", 0, 0), 0);
 }
 
 static void a_turntable_shows_what_the_camera_would_from_there(void **state) {

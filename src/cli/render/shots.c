@@ -23,8 +23,8 @@ const cli_option cli_shot_options[] = {
 };
 
 typedef struct path_list {
-    const char **paths;
-    size_t count;
+    const char **paths, **cases;
+    size_t count, case_count;
     rs_arena *arena;
 } path_list;
 
@@ -136,9 +136,9 @@ static char **name_scenes(const path_list *list, rs_error *error) {
 }
 
 static bool add_subjects(const cli_arguments *arguments, const char *path, const char *name,
-                         cli_shots *shots, rs_error *error) {
+                         const char *named_case, cli_shots *shots, rs_error *error) {
     rs_arena *arena = arguments->arena;
-    const char *chosen = cli_value(arguments, "case"), **cases = NULL;
+    const char *chosen = named_case ? named_case : cli_value(arguments, "case"), **cases = NULL;
     size_t count = 0;
     if (!cli_start_time_limit(arguments, path, error)) {
         return false;
@@ -167,11 +167,14 @@ bool cli_find_shots(const cli_arguments *arguments, cli_shots *shots, rs_error *
     for (size_t i = 0; ok && i < arguments->operand_count; i++) {
         const char *path = arguments->operands[i];
         ok = (rs_is_folder(path) ? add_folder : add_path)(&list, path, error);
+        while (ok && list.case_count < list.count) {
+            ok = RS_ARENA_PUSH(list.arena, list.cases, list.case_count, error, arguments->cases[i]);
+        }
     }
     char **names = ok ? name_scenes(&list, error) : NULL;
     ok = names != NULL;
     for (size_t i = 0; ok && i < list.count; i++) {
-        ok = add_subjects(arguments, list.paths[i], names[i], shots, error);
+        ok = add_subjects(arguments, list.paths[i], names[i], list.cases[i], shots, error);
     }
     shots->count = shots->subject_count * shots->time_count * shots->turn_count;
     return ok && check_count((double)shots->count, error);
