@@ -101,6 +101,22 @@ static void each_file_of_a_model_counts(void **state) {
                  "b ");
 }
 
+static void a_shadertoy_exports_media_count(void **state) {
+    (void)state;
+    write_sample("picture.scene", "");
+    write_text("scenes/a.scene", "size: [8, 8]\nobjects: [{shadertoy: {file: toy.json}}]");
+    write_text("scenes/toy.json",
+               "{\"renderpass\": [{\"type\": \"image\", \"inputs\": [{\"channel\": 0, "
+               "\"ctype\": \"texture\", \"src\": \"/media/a/t.png\"}], \"code\": "
+               "\"void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p / 8.); }\"}]}");
+    assert_draws("mkdir -p scenes/media/a && render-scene picture.scene -o scenes/media/a/t.png && "
+                 "render-scene update",
+                 "a ");
+    assert_draws("true", "");
+    assert_draws("echo >> scenes/media/a/t.png", "a ");
+    assert_draws("cp scenes/media/a/t.png scenes", "a ");
+}
+
 static void each_file_of_a_golden_counts(void **state) {
     (void)state;
     write_sample("scenes/a.scene", "");
@@ -171,6 +187,7 @@ int main(void) {
         test_in_folder(a_cached_pass_says_so_and_keeps_its_warnings),
         test_in_folder(each_file_of_a_scene_counts),
         test_in_folder(each_file_of_a_model_counts),
+        test_in_folder(a_shadertoy_exports_media_count),
         test_in_folder(each_file_of_a_golden_counts),
         test_in_folder(the_program_the_driver_and_their_settings_count),
         test_in_folder(a_damaged_or_shared_folder_costs_only_time),
