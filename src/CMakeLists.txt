@@ -17,8 +17,8 @@ target_link_libraries(rs_openexr INTERFACE ${RS_OPENEXR_LINK_LIBRARIES})
 pkg_check_modules(RS_STB REQUIRED stb)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/(render/)?[^/]*$")
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
+list(REMOVE_ITEM library_sources ${cli_sources})
 list(FILTER cli_sources EXCLUDE REGEX "/main[.]c$")
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
 
