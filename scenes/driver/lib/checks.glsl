@@ -55,6 +55,8 @@ void keep(bool holds, uint bits, bool is_any, bool varies) {
 
 // All NaNs count as one. Zeros of either sign pass, and the golden tells them apart.
 uint bits_of(float x) { return mix(floatBitsToUint(x), 0x7fc00000u, floatBitsToUint(x) << 1 > 0xff000000u); }
+// By its bits, since a compiler may assume that no comparison meets a NaN.
+bool is_number(float x) { return floatBitsToUint(x) << 1 <= 0xff000000u; }
 uint fold(uvec2 words) { return words.y ^ words.x * 31u; }
 void same(uint got, uint want) { keep(got == want, got, want == ANY, want == VARIES); }
 void same(int got, int want) { same(uint(got), uint(want)); }
@@ -75,11 +77,12 @@ void same_words(uvec2 got, uvec2 want) {
 #define same_64(got, want) same_words(SPLIT_64(got), SPLIT_64(want))
 // The golden keeps 15 bits of these fractions, since a fused multiply-add changes the last ones.
 void near(float got, float want, float share) {
-    bool holds = any(bvec2(got == want, abs(got / want - 1) <= share));
+    bool holds = all(bvec2(is_number(got), any(bvec2(got == want, abs(got / want - 1) <= share))));
     keep(holds, bits_of(got) + 0x80u & ~0xffu, want == ANY, want == VARIES);
 }
 void within(float got, float want, float gap) {
-    keep(abs(got - want) <= gap, uint(int(roundEven(got * 32768))) << 8, want == ANY, want == VARIES);
+    bool holds = all(bvec2(is_number(got), abs(got - want) <= gap));
+    keep(holds, uint(int(roundEven(got * 32768))) << 8, want == ANY, want == VARIES);
 }
 
 void checks();
