@@ -66,8 +66,8 @@ static void an_amf_without_colours_has_none_and_keeps_its_units(void **state) {
     (void)state;
     static const char *const materials[] = {
         "", "<material id='2'/>",
-        "<material id='2'><metadata type='name'>PLA</metadata></material>"
-        "<material id='3'><color><r>1</r><g>0</g><b>0</b></color></material>"};
+        ("<material id='2'><metadata type='name'>PLA</metadata></material>"
+         "<material id='3'><color><r>1</r><g>0</g><b>0</b></color></material>")};
     for (size_t i = 0; i < RS_COUNT(materials); i++) {
         rs_text text = {0};
         rs_text_printf(&text,

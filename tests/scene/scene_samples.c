@@ -59,9 +59,9 @@ const char rich_scene[] =
 const char *const good_scenes[] = {
     rich_scene,
     "objects: []",
-    "objects: [{name: a, sdf: {box: {}}}, {name: b, children: []},\n"
-    "          {compute: {source: 'buffer c {};'}}]\nbuffers: {c: {count: 1}}\n"
-    "cases: {x: {objects: {a: {sdf: {round: 0.1}}, b: null}, buffers: {c: {type: int}}}}",
+    ("objects: [{name: a, sdf: {box: {}}}, {name: b, children: []},\n"
+     "          {compute: {source: 'buffer c {};'}}]\nbuffers: {c: {count: 1}}\n"
+     "cases: {x: {objects: {a: {sdf: {round: 0.1}}, b: null}, buffers: {c: {type: int}}}}"),
     "{\"objects\": [{\"mesh\": {\"box\": {\"size\": 2}}}], \"$schema\": \"scene.schema.json\"}",
     "objects: [{sdf: {difference: [{box: {}}, {sphere: null}]}, transform: {scale: -1}}]",
     "objects: [{name: 12, sdf: {plane: {}}}, {shadertoy: toy.glsl, uniforms: {iTime: 2}}]",
