@@ -38,6 +38,10 @@ void rs_text_add(rs_text *text, const char *string) {
     rs_text_append(text, string, strlen(string));
 }
 
+void rs_text_add_terminated(rs_text *text, const char *string) {
+    rs_text_append(text, string ? string : "", string ? strlen(string) + 1 : 1);
+}
+
 int rs_vformat(char *buffer, size_t size, const char *format, va_list arguments) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     locale_t previous = uselocale(plain);
@@ -101,6 +105,12 @@ char rs_ascii_lower(char letter) {
         return (char)(letter - 'A' + 'a');
     }
     return letter;
+}
+
+int rs_hex_value(char letter) {
+    static const char digits[] = "0123456789abcdef";
+    const char *found = letter ? strchr(digits, rs_ascii_lower(letter)) : NULL;
+    return found ? (int)(found - digits) : -1;
 }
 
 bool rs_equal_ignoring_case(const char *a, const char *b) {

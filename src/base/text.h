@@ -17,6 +17,8 @@ typedef struct rs_text {
 
 void rs_text_append(rs_text *text, const void *bytes, size_t length);
 void rs_text_add(rs_text *text, const char *string);
+/* With its zero byte, so that the parts of a key cannot run together. NULL counts as "". */
+void rs_text_add_terminated(rs_text *text, const char *string);
 void rs_text_printf(rs_text *text, const char *format, ...) RS_PRINTF(2, 3);
 void rs_text_vprintf(rs_text *text, const char *format, va_list arguments) RS_PRINTF(2, 0);
 
@@ -41,6 +43,8 @@ int rs_compare_strings(const void *a, const void *b);
 bool rs_equal_ignoring_case(const char *a, const char *b);
 bool rs_ends_with_ignoring_case(const char *string, const char *suffix);
 char rs_ascii_lower(char letter);
+/* -1 for what is not a hexadecimal digit. */
+int rs_hex_value(char letter);
 
 /* "" for one and "s" for any other count. */
 const char *rs_plural(size_t count);

@@ -4,13 +4,9 @@
 
 #include "render/draw/flat_uniforms.h"
 
-static void add_word(rs_text *key, const char *word) {
-    rs_text_append(key, word ? word : "", word ? strlen(word) + 1 : 1);
-}
-
 static void add_uniform_names(rs_text *key, const rs_uniform *uniforms, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        add_word(key, uniforms[i].name);
+        rs_text_add_terminated(key, uniforms[i].name);
         rs_text_append(key, &uniforms[i].count, sizeof uniforms[i].count);
     }
 }
@@ -21,10 +17,11 @@ bool rs_program_key(const rs_draw *draw, rs_hash *hash, rs_error *error) {
     rs_text key = {0};
     for (int i = 0; i < RS_GLSL_STAGES; i++) {
         const rs_text *text = &draw->stages[i].text;
-        add_word(&key, text->data ? rs_hash_bytes(text->data, text->length).hex : NULL);
+        rs_text_add_terminated(&key,
+                               text->data ? rs_hash_bytes(text->data, text->length).hex : NULL);
     }
     for (size_t i = 0; draw->object->shader && i < draw->object->shader->feedback_count; i++) {
-        add_word(&key, draw->object->shader->feedback_outputs[i]);
+        rs_text_add_terminated(&key, draw->object->shader->feedback_outputs[i]);
     }
     if (rs_draw_has_user_glsl(draw)) {
         add_uniform_names(&key, draw->uniforms, draw->uniform_count);

@@ -69,10 +69,6 @@ static const char *file_name(rs_model_source *source, rs_span text) {
     return rs_model_string(source, text);
 }
 
-static double unit(double value) {
-    return fmin(fmax(value, 0), 1);
-}
-
 /* Exporters write every keyword that they know, mostly with values that ask for nothing. */
 static bool changes_look(rs_span keyword, rs_span rest) {
     static const struct {
@@ -112,16 +108,16 @@ static bool read_statement(rs_model_source *source, definition *out, rs_span key
         if (count != 1 && count != 3) {
             return RS_FAIL_AT(source->error, RS_ERROR_INPUT, where, "Kd needs one number or three");
         }
-        *color =
-            (rs_color){unit(values[0]), unit(values[count / 2]), unit(values[count - 1]), color->a};
+        *color = (rs_color){rs_saturate(values[0]), rs_saturate(values[count / 2]),
+                            rs_saturate(values[count - 1]), color->a};
         out->material.part.has_color = true;
     } else if (rs_span_is(keyword, "d") && take_numbers(&rest, values, 1) == 1) {
-        color->a = unit(values[0]);
+        color->a = rs_saturate(values[0]);
         out->has_dissolve = true;
         out->material.may_be_inverted = false;
     } else if (rs_span_is(keyword, "tr") && !out->has_dissolve &&
                take_numbers(&rest, values, 1) == 1) {
-        color->a = unit(1 - values[0]);
+        color->a = rs_saturate(1 - values[0]);
         out->material.may_be_inverted = true;
     } else if (rs_span_is(keyword, "map_kd")) {
         take_map_options(&rest, out);

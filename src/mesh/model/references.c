@@ -63,15 +63,10 @@ static const char *last_part(const char *reference) {
     return backslash ? backslash + 1 : name;
 }
 
-static int hex_value(char letter) {
-    static const char digits[] = "0123456789abcdef";
-    const char *found = letter ? strchr(digits, rs_ascii_lower(letter)) : NULL;
-    return found ? (int)(found - digits) : -1;
-}
-
 void rs_text_add_unescaped(rs_text *out, const char *text) {
     for (const char *at = text; *at; at++) {
-        int high = *at == '%' ? hex_value(at[1]) : -1, low = high >= 0 ? hex_value(at[2]) : -1;
+        int high = *at == '%' ? rs_hex_value(at[1]) : -1,
+            low = high >= 0 ? rs_hex_value(at[2]) : -1;
         rs_text_append(out, &(char){(char)(low >= 0 ? 16 * high + low : *at)}, 1);
         at += low >= 0 ? 2 : 0;
     }

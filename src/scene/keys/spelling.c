@@ -8,10 +8,6 @@
 #define DIGITS "0123456789"
 #define WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_" DIGITS
 
-static int hex_value(char digit) {
-    return digit <= '9' ? digit - '0' : rs_ascii_lower(digit) - 'a' + 10;
-}
-
 bool rs_parse_hex_color(const char *text, rs_color *color) {
     size_t digits = text[0] == '#' ? strspn(text + 1, DIGITS "abcdefABCDEF") : 0;
     if ((digits != 3 && digits != 6 && digits != 8) || text[1 + digits]) {
@@ -21,7 +17,7 @@ bool rs_parse_hex_color(const char *text, rs_color *color) {
     double channels[] = {0, 0, 0, 1};
     for (size_t i = 0; i < digits / width; i++) {
         const char *pair = text + 1 + i * width;
-        channels[i] = (16 * hex_value(pair[0]) + hex_value(pair[width - 1])) / 255.0;
+        channels[i] = (16 * rs_hex_value(pair[0]) + rs_hex_value(pair[width - 1])) / 255.0;
     }
     *color = (rs_color){channels[0], channels[1], channels[2], channels[3]};
     return true;

@@ -7,10 +7,6 @@
 #include "base/path.h"
 #include "suite/cache/entries.h"
 
-static void add_word(rs_text *text, const char *word) {
-    rs_text_append(text, word ? word : "", (word ? strlen(word) : 0) + 1);
-}
-
 /* Empty if memory ran out. */
 static rs_hash take_hash(rs_text *text) {
     rs_hash hash = text->failed ? (rs_hash){0} : rs_hash_bytes(text->data, text->length);
@@ -38,7 +34,7 @@ static rs_hash hash_settings(const rs_suite_options *options) {
     rs_text text = {0};
     rs_text_append(&text, &options->rules, sizeof options->rules);
     rs_text_printf(&text, "%a %zu ", options->timeout, options->memory);
-    add_word(&text, getenv("LP_NUM_THREADS"));
+    rs_text_add_terminated(&text, getenv("LP_NUM_THREADS"));
     add_working_directory(&text);
     return take_hash(&text);
 }
@@ -48,7 +44,7 @@ static rs_hash hash_job(const rs_cache *cache, const rs_entry *entry) {
                                  entry->case_name, entry->golden_folder};
     rs_text text = {0};
     for (size_t i = 0; i < RS_COUNT(words); i++) {
-        add_word(&text, words[i]);
+        rs_text_add_terminated(&text, words[i]);
     }
     return take_hash(&text);
 }

@@ -21,10 +21,6 @@ typedef struct description {
     rs_error *error;
 } description;
 
-static void add_word(description *self, const char *word) {
-    rs_text_append(&self->text, word, strlen(word) + 1);
-}
-
 static bool matches_any(const char *word, const char *const *globs) {
     while (*globs && fnmatch(*globs, word, 0) != 0) {
         globs++;
@@ -56,14 +52,14 @@ static int add_library(struct dl_phdr_info *library, size_t size, void *context)
 }
 
 static void add_driver(description *self, const rs_driver_info *driver) {
-    add_word(self, rs_backend_name(driver->backend));
-    add_word(self, driver->driver);
-    add_word(self, driver->renderer);
-    add_word(self, driver->version);
+    rs_text_add_terminated(&self->text, rs_backend_name(driver->backend));
+    rs_text_add_terminated(&self->text, driver->driver);
+    rs_text_add_terminated(&self->text, driver->renderer);
+    rs_text_add_terminated(&self->text, driver->version);
     struct utsname system;
     if (strcmp(driver->driver, "hardware") == 0 && uname(&system) == 0) {
-        add_word(self, system.release);
-        add_word(self, system.version);
+        rs_text_add_terminated(&self->text, system.release);
+        rs_text_add_terminated(&self->text, system.version);
     }
 }
 
@@ -109,7 +105,7 @@ static bool add_environment(description *self) {
         qsort(settings, count, sizeof *settings, rs_compare_strings);
     }
     for (size_t i = 0; i < count; i++) {
-        add_word(self, settings[i]);
+        rs_text_add_terminated(&self->text, settings[i]);
     }
     return true;
 }
@@ -129,8 +125,8 @@ static void add_drirc(description *self, const char *start, const char *rest, bo
     rs_hash hash;
     rs_error ignored;
     if (path && rs_hash_file(path, &hash, &ignored)) {
-        add_word(self, rest);
-        add_word(self, hash.hex);
+        rs_text_add_terminated(&self->text, rest);
+        rs_text_add_terminated(&self->text, hash.hex);
     }
 }
 
@@ -144,7 +140,7 @@ static void add_drirc_files(description *self, const char *root, const char *pre
     }
     add_drirc(self, getenv("DRIRC_CONFIGDIR"), "", true);
     add_drirc(self, getenv("HOME"), ".drirc", false);
-    add_word(self, program_invocation_short_name);
+    rs_text_add_terminated(&self->text, program_invocation_short_name);
 }
 
 /* The first processor stands for all. The kernel's bits are right under an emulator too. */
@@ -159,7 +155,7 @@ static bool add_cpu(description *self, const char *root) {
     char *line = NULL;
     for (size_t capacity = 0; getline(&line, &capacity, file) > 1;) {
         if (matches_any(line, keys)) {
-            add_word(self, line);
+            rs_text_add_terminated(&self->text, line);
         }
     }
     free(line);

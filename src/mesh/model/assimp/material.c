@@ -87,10 +87,6 @@ static bool convert_texture(const rs_model_import *import, const struct aiMateri
     return true;
 }
 
-static double unit(float value) {
-    return fmin(fmax(value, 0), 1);
-}
-
 static void name_omitted_maps(const rs_model_import *import, const struct aiMaterial *material) {
     static const char *const names[] = {[aiTextureType_DIFFUSE] = "further diffuse maps",
                                         [aiTextureType_SPECULAR] = "specular maps",
@@ -175,7 +171,8 @@ bool rs_import_material(const rs_model_import *import, const struct aiMaterial *
         (is_named || color.r != color.g || color.g != color.b)) {
         assimp->aiGetMaterialFloatArray(material, AI_MATKEY_OPACITY, &opacity, NULL);
         out->part.has_color = true;
-        out->part.color = (rs_color){unit(color.r), unit(color.g), unit(color.b), unit(opacity)};
+        out->part.color = (rs_color){rs_saturate(color.r), rs_saturate(color.g),
+                                     rs_saturate(color.b), rs_saturate(opacity)};
     }
     name_omitted_properties(import, material, out->part.has_color);
     name_omitted_maps(import, material);

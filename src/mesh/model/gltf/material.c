@@ -147,7 +147,7 @@ static bool read_material(rs_gltf *gltf, const json_t *material, rs_model_materi
     for (size_t i = 0; i < 4; i++) {
         double value = glossy ? component(glossy, "diffuseFactor", i, 1)
                               : component(base, "baseColorFactor", i, 1);
-        factor[i] = fmin(fmax(value, 0), 1);
+        factor[i] = rs_saturate(value);
         factor[i] = i < 3 && factor[i] < 1 ? rs_linear_to_srgb(factor[i]) : factor[i];
     }
     const char *mode = rs_gltf_string(material, "alphaMode");
