@@ -21,6 +21,7 @@ static bool check_request(const rs_scene *scene, const rs_export_options *option
                               pixel.y, scene->frame.width, scene->frame.height);
         }
     }
+    /* The runner cannot average several drawings of a frame. */
     if (scene->antialias > 1) {
         (void)RS_EXPORT_REFUSE(error, scene->antialias_where, "antialiasing");
         return RS_FAIL_HINT(error, "export it with `antialias: 1`");

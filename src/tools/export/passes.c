@@ -23,6 +23,7 @@ bool rs_export_is_in_window(const rs_pass *pass) {
     return pass->formats[0] == rs_formats && (!pass->name || needs_depth(pass));
 }
 
+/* The runner has one program, and cannot bind storage by name. */
 static bool check_objects(const rs_pass *pass, rs_error *error) {
     for (size_t i = 0; i < pass->object_count; i++) {
         const rs_object *object = &pass->objects[i];

@@ -42,6 +42,7 @@ bool rs_export_place_run(rs_export_plan *plan, rs_export_run *run, rs_location w
 
 static bool check_input(const rs_export_input *input, const rs_object *object, rs_error *error) {
     const rs_vertex_data *data = rs_find_vertex_data(object, input->name);
+    /* The runner has no divisors and no normalised types. */
     const char *missing = NULL;
     if ((data != NULL) != (input->role == RS_EXPORT_GIVEN)) {
         missing = "values that only some objects of a shader give";

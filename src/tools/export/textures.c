@@ -46,6 +46,7 @@ static bool can_paint(const rs_format *format) {
                               "r11f_g11f_b10f rgb10_a2 rgb565 rgb5_a1 rgba4 r3_g3_b2");
 }
 
+/* The runner cannot make mipmaps, and has no buffer textures or 1D arrays. */
 static bool check_texture(const rs_sampler *texture, unsigned kind, rs_error *error) {
     const char *name = texture->name;
     if (!rs_export_check_sampling(texture, error)) {
