@@ -15,6 +15,7 @@ SIDE, COLD_SIDE = 512, 256
 STEPS, EPSILON, NEAR, FAR, FOV, RADIUS = 200, 0.001, 0.1, 100.0, 45.0, 1.25
 
 # What bounds save depends on how much of the frame they leave out, so there are two views.
+# Inside the bounds neither side gains: llvmpipe runs eight pixels until the slowest is done.
 Eye = tuple[float, float, float]
 EYES: list[Eye] = [(2.4, 1.9, 4.0), (3.6, 2.85, 6.0)]
 
