@@ -6,6 +6,8 @@ before() {
     # shellcheck disable=SC2016
     printf '%s\n' '#!/bin/sh' 'render-scene mixed/knot -o "$2/title.png"' >game
     chmod +x game
+    render-scene mixed/knot@near -o golden.png --depth golden.depth.exr
+    render-scene mixed/knot@near -o actual.png --depth actual.pfm
 }
 
 after() {
