@@ -1,4 +1,6 @@
-/* assimp's meshes and nodes as placed geometry. */
+/* assimp's meshes and nodes as placed geometry, in the axes that assimp chose. Besides the formats
+ * in docs/models.md, it turns IFC, IQM, MD2, MD5 and Half-Life's MDL from z-up to y-up. It does
+ * not turn Blender's files. */
 #include "base/limits.h"
 #include "base/path.h"
 #include "mesh/model/assimp/import.h"
