@@ -1,4 +1,6 @@
-/* The dialect of browsers, compiled as desktop GLSL. */
+/* The dialect of browsers, compiled as desktop GLSL. Results that differ among browsers and GPUs
+ * too are left to the driver: the last digits of sin, % of a negative integer, uint of a negative
+ * float, min and max of a NaN, clamp with crossed limits, and tanh of a large number. */
 #ifndef RS_GLSL_DIALECTS_WEBGL_H
 #define RS_GLSL_DIALECTS_WEBGL_H
 
