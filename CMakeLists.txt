@@ -47,7 +47,7 @@ if(RS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(RS_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link -DRS_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)

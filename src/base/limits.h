@@ -5,7 +5,11 @@
 #include <stddef.h>
 
 #define RS_MAX_FRAME_SIDE 16384
+#ifdef RS_FUZZ /* or a fuzzer spends its time filling the images that huge headers ask for */
+#define RS_MAX_FRAME_PIXELS ((size_t)512 * 512)
+#else
 #define RS_MAX_FRAME_PIXELS ((size_t)8192 * 8192)
+#endif
 #define RS_MAX_TEXT_BYTES ((size_t)64 << 20) /* a scene, a baseline, a shader with its includes */
 #define RS_MAX_DATA_BYTES ((size_t)2 << 30)  /* a model, an image, a results file */
 #define RS_MAX_NESTING 512                   /* YAML lists and mappings inside each other */
