@@ -206,7 +206,10 @@ static void write_probes(writer *to, const rs_export_probes *probes) {
     }
 }
 
-static void bound_depth(writer *to, const rs_export_probe *probe, const rs_object *object) {
+static void bound_depth(writer *to, rs_export_probe bounded, const rs_object *object) {
+    /* However loose the scene's `color`, alpha must tell the object from what was cleared. */
+    bounded.allowed[3] = fmin(bounded.allowed[3], 0.25);
+    const rs_export_probe *probe = &bounded;
     const rs_export_plan *plan = to->plan;
     double farther = plan->scene->frame.depth.reversed ? -probe->depth_margin : probe->depth_margin;
     double unlike[4];
@@ -249,7 +252,7 @@ static void write_depth_bounds(writer *to, const rs_export_probes *probes) {
             write_heading(to, "Bound the depth of", object);
         }
         last = object;
-        bound_depth(to, probe, object);
+        bound_depth(to, *probe, object);
     }
 }
 

@@ -142,6 +142,13 @@ static void probes_keep_off_edges_and_take_the_scenes_tolerance(void **state) {
     assert_int_equal(count_of(text, "\nclear depth 0.376\n"), 8);
 }
 
+static void depth_is_bounded_when_any_colour_passes(void **state) {
+    const char *text = exported(*state, "tolerance: {color: 255}\n" STAGE BOX);
+    assert_contains(text, "\ntolerance 1.00196 1.00196 1.00196 1.00196\n");
+    assert_contains(strstr(text, "# Bound the depth"),
+                    "\ntolerance 1.00196 1.00196 1.00196 0.25\n");
+}
+
 static void a_crop_is_probed_at_every_pixel(void **state) {
     const char *text =
         exported(*state, "size: [4, 3]\nviewport: [-30, -20, 64, 64]\nobjects:\n" BOX);
@@ -317,6 +324,7 @@ int main(void) {
         cmocka_unit_test(several_programs_are_merged_and_share_their_rows),
         cmocka_unit_test(only_the_names_that_clash_are_changed),
         cmocka_unit_test(probes_keep_off_edges_and_take_the_scenes_tolerance),
+        cmocka_unit_test(depth_is_bounded_when_any_colour_passes),
         cmocka_unit_test(a_crop_is_probed_at_every_pixel),
         cmocka_unit_test(a_frame_of_nothing_still_has_a_program),
         cmocka_unit_test(a_thin_object_is_probed_with_a_warning),
