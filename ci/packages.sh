@@ -14,7 +14,7 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(
     libcmark-dev libcmocka-dev libglu1-mesa-dev libosmesa6 mesa-vulkan-drivers
     locales python3-jsonschema python3-yaml
-    binutils dpkg-dev file git groff-base jq lintian parallel procps
+    binutils dpkg-dev file git groff-base jq lintian procps
     "chromium|chromium-browser" libxml2-utils nodejs
 )
 

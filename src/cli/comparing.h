@@ -8,7 +8,7 @@
 #define CLI_OUT_OPTION                                                                             \
     { "out", 0, "DIR", "where reports and differing frames go (default: render-results)", false }
 #define CLI_EXACT_OPTION                                                                           \
-    { "exact", 0, NULL, "allow no difference, whatever the scenes' tolerances", false }
+    { "exact", 0, NULL, "allow only the rounding of depth, whatever the scenes' tolerances", false }
 /* clang-format on */
 
 /* cli_read_suite_options with those two. It claims the output folder. */

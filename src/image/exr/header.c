@@ -1,4 +1,4 @@
-/* The attributes that turn an EXR's depth values into distances. docs/tolerances.md lists them. */
+/* The attributes that turn an EXR's depth values into distances. docs/formats.md lists them. */
 #include <libdeflate.h>
 
 #include "image/bytes.h"

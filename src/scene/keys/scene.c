@@ -138,18 +138,22 @@ static const rs_type color_target = {
          KEY("clear", &rs_texel_type, "Numbers to start from, in place of `background`."))};
 
 /* What a pass takes from the scene unless it gives its own. */
-#define VIEW_KEYS                                                                                  \
-    KEY("size", TUPLE(2, WHOLE(1, 1e9)), "[width, height] in pixels; default [512, 512].",         \
+#define OWN(value) value
+#define SCENES(value) "the scene's"
+#define VIEW_KEYS(DEFAULT)                                                                         \
+    KEY("size", TUPLE(2, WHOLE(1, 1e9)),                                                           \
+        "[width, height] in pixels; default " DEFAULT("[512, 512]") ".",                           \
         .mistaken_for = " resolution width height "),                                              \
-        KEY("background", &rs_color_type, "Default \"#1a1a1f\".",                                  \
+        KEY("background", &rs_color_type, "Default " DEFAULT("\"#1a1a1f\"") ".",                   \
             .mistaken_for = " clear_color "),                                                      \
         KEY("viewport", &rs_rectangle_type,                                                        \
-            "As glViewport, from the bottom left; default the whole frame."),                      \
-        KEY("camera", &camera, "Whatever is left out is fitted to the objects."),                  \
-        KEY("depth", &depth, "The depth convention."),                                             \
+            "As glViewport, from the bottom left; default " DEFAULT("the whole frame") "."),       \
+        KEY("camera", &camera, "Default " DEFAULT("a view that is fitted to the objects") "."),    \
+        KEY("depth", &depth, "The depth convention; default " DEFAULT("OpenGL's") "."),            \
         KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),                \
-            "Default: a key light and a weak fill light that follow the camera."),                 \
-        KEY("ambient", &rs_color_type, "Light from everywhere; default [0.2, 0.2, 0.2].")
+            "Default " DEFAULT("a key light and a weak fill light that follow the camera") "."),   \
+        KEY("ambient", &rs_color_type,                                                             \
+            "Light from everywhere; default " DEFAULT("[0.2, 0.2, 0.2]") ".")
 
 #define TARGET_KEYS                                                                                \
     KEY("color", &color_target, "What colour is drawn into."),                                     \
@@ -160,8 +164,8 @@ static const rs_type pass = {
     .name = "pass",
     .title = "a pass",
     KEYS(KEY("name", &rs_pass_name_type, "What textures call it.", .needed = 1),
-         KEY("objects", &rs_objects_type, "What is drawn, in order.", .needed = 2), VIEW_KEYS,
-         TARGET_KEYS,
+         KEY("objects", &rs_objects_type, "What is drawn, in order.", .needed = 2),
+         VIEW_KEYS(SCENES), TARGET_KEYS,
          KEY("shape", KEYWORD(rs_shape_words), "The kind of texture that it makes; default 2d."),
          KEY("slices", WHOLE(1, RS_MAX_SLICES),
              "Of an array or a volume, which gl_Layer chooses among."))};
@@ -178,7 +182,7 @@ static const rs_type buffer = {
 /* What a case may replace. */
 static const rs_key frame_keys[] = {
     KEY("objects", &rs_objects_type, "What is drawn, in order."),
-    VIEW_KEYS,
+    VIEW_KEYS(OWN),
     TARGET_KEYS,
     KEY("antialias", WHOLE(1, RS_MAX_ANTIALIAS), "N x N colour samples in each pixel; default 1."),
     KEY("passes", LIST(&pass, .most_items = RS_MAX_PASSES, .limit = "passes", .by_name = true),
