@@ -57,8 +57,9 @@ bool rs_image_decode(const void *bytes, size_t size, const char *path, rs_image 
     case RS_FORMAT_BMP:
     case RS_FORMAT_GIF:
     case RS_FORMAT_PSD:
-    case RS_FORMAT_PNM:
         return rs_stb_decode(bytes, size, image, error) || blame_file(path, error);
+    case RS_FORMAT_PNM:
+        return rs_pnm_decode(bytes, size, image, error) || blame_file(path, error);
     default:
         rs_error_wrong_format(error, bytes, size, path, "a PNG, JPEG, TGA, BMP, GIF, PSD or PNM");
         return false;

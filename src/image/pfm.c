@@ -49,14 +49,33 @@ static word next_word(cursor *at) {
     return (word){0};
 }
 
-int rs_pnm_white(const void *bytes, size_t size) {
+bool rs_pnm_decode(const void *bytes, size_t size, rs_image *image, rs_error *error) {
     cursor at = {bytes, (const char *)bytes + size};
-    for (int i = 0; i < 3; i++) {
-        next_word(&at);
+    word kind = next_word(&at), across = next_word(&at), down = next_word(&at),
+         white = next_word(&at);
+    int width = 0, height = 0, most = 0;
+    if (strlen(kind.text) != 2 || !rs_parse_integer(across.text, 0, INT_MAX, &width) ||
+        !rs_parse_integer(down.text, 0, INT_MAX, &height) ||
+        !rs_parse_integer(white.text, UINT8_MAX, UINT8_MAX, &most)) {
+        return RS_FAIL(error, RS_ERROR_INPUT,
+                       "a PGM or PPM must have a width, a height and samples from 0 to 255");
     }
-    word last = next_word(&at);
-    int white = 0;
-    return rs_parse_integer(last.text, 0, INT_MAX, &white) ? white : 0;
+    if (!rs_check_frame_size(width, height, error)) {
+        return false;
+    }
+    const char *samples = at.next + 1;
+    size_t channels = kind.text[1] == '6' ? 3 : 1, count = rs_pixel_count(width, height);
+    if ((size_t)(at.end - samples) < channels * count) {
+        return RS_FAIL(error, RS_ERROR_INPUT, "the image is truncated");
+    }
+    if (!rs_image_resize(image, width, height, false, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < 4 * count; i++) {
+        image->rgba[i] =
+            i % 4 == 3 ? UINT8_MAX : (uint8_t)samples[i / 4 * channels + i % 4 % channels];
+    }
+    return true;
 }
 
 static bool read_header(cursor *at, pfm_header *header, rs_error *error) {

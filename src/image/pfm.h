@@ -7,7 +7,7 @@
 RS_MUST_CHECK bool rs_pfm_decode(const void *bytes, size_t size, rs_depth_image *depth,
                                  rs_error *error);
 
-/* The sample that stands for white in a PGM or PPM, whose header is like a PFM's; 0 if none. */
-int rs_pnm_white(const void *bytes, size_t size);
+/* A binary PGM or PPM, whose header is like a PFM's. stb_image overflows on its numbers. */
+RS_MUST_CHECK bool rs_pnm_decode(const void *bytes, size_t size, rs_image *image, rs_error *error);
 
 #endif

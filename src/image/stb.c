@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/pfm.h"
-
 /* A private copy costs nothing at start-up, and a program that links our library cannot turn its
  * images over with stbi_set_flip_vertically_on_load. The analyser is for our own code. */
 #ifndef __clang_analyzer__
@@ -16,6 +14,7 @@
 #define STBI_NO_JPEG
 #define STBI_NO_PNG
 #define STBI_NO_PIC
+#define STBI_NO_PNM
 #define STBI_NO_ZLIB
 #define STBI_FAILURE_USERMSG
 #define STBI_ASSERT(condition) ((void)0)
@@ -87,11 +86,6 @@ static bool check_outcome(const stream *from, const void *pixels, rs_error *erro
 bool rs_stb_decode(const void *bytes, size_t size, rs_image *image, rs_error *error) {
     if (!check_size(bytes, size, error)) {
         return false;
-    }
-    /* stb_image does not scale the others, and reads past its memory for those of 16 bits. */
-    if (rs_image_format_of(bytes, size) == RS_FORMAT_PNM &&
-        rs_pnm_white(bytes, size) != UINT8_MAX) {
-        return RS_FAIL(error, RS_ERROR_INPUT, "a PGM or PPM must have samples from 0 to 255");
     }
     stream from = {.next = bytes, .left = size};
     int width = 0, height = 0, channels = 0;

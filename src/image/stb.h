@@ -4,7 +4,7 @@
 
 #include "image/frame.h"
 
-/* TGA, BMP, GIF (its first frame), PSD (its merged image) and PNM. */
+/* TGA, BMP, GIF (its first frame) and PSD (its merged image). */
 RS_MUST_CHECK bool rs_stb_decode(const void *bytes, size_t size, rs_image *image, rs_error *error);
 RS_MUST_CHECK bool rs_stb_decode_radiance(const void *bytes, size_t size, rs_float_image *image,
                                           rs_error *error);
