@@ -14,10 +14,10 @@ void checks() {
     vec4 given = vec4(x, -x, x * 2, x * 4);
     same(STORED(rgba32f_image, given) == given, 1);
     same(STORED(rg32f_image, given) == vec4(given.rg, 0, 1), 1);
-    same(STORED(r32f_image, given * 1.0000001).r, x * 1.0000001);
+    same_number(STORED(r32f_image, given * 1.0000001).r, x * 1.0000001);
     same(STORED(rgba16f_image, given) == given, 1);
     same(STORED(rg16f_image, given) == vec4(given.rg, 0, 1), 1);
-    same(STORED(r16f_image, given).r, x);
+    same_number(STORED(r16f_image, given).r, x);
     vec4 got = STORED(r11f_g11f_b10f_image, given);
     same(got.r, F(0, 1, 0, 0.375, 1024, 0, 0.001953125, INF));
     same(got.g, F(0, 0, 2.5, 0, 0, 0, 0, 0));

@@ -84,6 +84,10 @@ void within(float got, float want, float gap) {
     bool holds = all(bvec2(is_number(got), abs(got - want) <= gap));
     keep(holds, uint(int(roundEven(got * 32768))) << 8, want == ANY, want == VARIES);
 }
+// This leaves the result out of the golden, for functions whose formula differs between versions of Mesa.
+void roughly(float got, float want, float gap) {
+    same(all(bvec2(is_number(got), abs(got - want) <= gap)), 1);
+}
 
 void checks();
 void run(int x, int y) {

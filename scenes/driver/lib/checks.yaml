@@ -4,7 +4,7 @@
 # if the check holds, red if it fails and blue if it never ran. The right half has the bits of each result,
 # with the lowest byte inverted as alpha. This prints the check of row 16:
 #
-#     grep -nE '^ *(same|near|within)' FILE.glsl | sed -n $((16 + 1))p
+#     grep -nE '^ *(same|near|within|roughly)' FILE.glsl | sed -n $((16 + 1))p
 size: [16, 64]
 tolerance: {color: 0, depth: 0}
 include_paths: [.]
