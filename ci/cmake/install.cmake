@@ -35,6 +35,7 @@ target_compile_definitions(rs_cli PRIVATE RS_DATA_FROM_PROGRAM="${data_from_prog
 foreach(part scenes golden)
   install(DIRECTORY ${part}/driver DESTINATION "${CMAKE_INSTALL_DATADIR}/render-scene/${part}")
 endforeach()
+install(DIRECTORY mesa-bugs DESTINATION "${CMAKE_INSTALL_DATADIR}/render-scene")
 install(FILES README.md TYPE DOC OPTIONAL)
 
 foreach(part LIBDIR INCLUDEDIR)

@@ -50,11 +50,11 @@ static word next_word(cursor *at) {
 }
 
 bool rs_pnm_decode(const void *bytes, size_t size, rs_image *image, rs_error *error) {
-    cursor at = {bytes, (const char *)bytes + size};
-    word kind = next_word(&at), across = next_word(&at), down = next_word(&at),
-         white = next_word(&at);
+    const char *magic = bytes;
+    cursor at = {magic + 2, magic + size};
+    word across = next_word(&at), down = next_word(&at), white = next_word(&at);
     int width = 0, height = 0, most = 0;
-    if (strlen(kind.text) != 2 || !rs_parse_integer(across.text, 0, INT_MAX, &width) ||
+    if (!rs_parse_integer(across.text, 0, INT_MAX, &width) ||
         !rs_parse_integer(down.text, 0, INT_MAX, &height) ||
         !rs_parse_integer(white.text, UINT8_MAX, UINT8_MAX, &most)) {
         return RS_FAIL(error, RS_ERROR_INPUT,
@@ -64,7 +64,7 @@ bool rs_pnm_decode(const void *bytes, size_t size, rs_image *image, rs_error *er
         return false;
     }
     const char *samples = at.next + 1;
-    size_t channels = kind.text[1] == '6' ? 3 : 1, count = rs_pixel_count(width, height);
+    size_t channels = magic[1] == '6' ? 3 : 1, count = rs_pixel_count(width, height);
     if ((size_t)(at.end - samples) < channels * count) {
         return RS_FAIL(error, RS_ERROR_INPUT, "the image is truncated");
     }

@@ -26,7 +26,7 @@ static void a_shader_regression_is_found_past_broken_commits(void **state) {
                 "(cd scenes && render-scene bisect --good c0 --bad HEAD "
                 "--out ../../render-results) && test \"$before\" = \"$(fingerprint)\"");
     assert_contains(output.out, "\nskip     ");
-    assert_contains(output.out, "the search goes by 1 scene: sky\n");
+    assert_contains(output.out, "searching with 1 scene: sky\n");
     assert_lacks(output.out, "golden");
     assert_lacks(output.out, "\033");
     assert_names(output, "Brighten \\x1b[31m<b>the sky (Tester <tester@example.org>)");

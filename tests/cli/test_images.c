@@ -390,7 +390,7 @@ static void a_bisect_runs_the_command_in_each_commit(void **state) {
             shell("render-scene bisect --repo repo --good start --bad end --run 'sh draw' %s",
                   searches[i][0]);
         assert_exit(output, 0);
-        assert_contains(output.out, "the search goes by 1 image: a");
+        assert_contains(output.out, "searching with 1 image: a");
         const char *answer = strstr(output.out, "first bad commit");
         require(answer);
         assert_contains(answer, searches[i][1]);

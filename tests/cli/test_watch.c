@@ -1,10 +1,11 @@
 /* Each step waits for the watcher's own words, so nothing depends on timing. */
 #include "support/command.h"
 
-/* `next` prints what started a run and how the run ended. `timeout` passes Ctrl-C on, which a
- * shell's background job would ignore, and ends a test that has gone wrong. */
+/* `next` prints what started a run and how the run ended. `env` restores Ctrl-C, which a
+ * shell's background job would ignore, and `timeout` ends a test that has gone wrong. */
 static command_output watching(const char *arguments, const char *steps) {
-    return shell("mkfifo .said; timeout 300 render-scene %s --watch 2>.said >.out &\n"
+    return shell("mkfifo .said\n"
+                 "env --default-signal=INT timeout 300 render-scene %s --watch 2>.said >.out &\n"
                  "exec 3<.said\n"
                  "save() { printf '%%b\\n' \"$2\" >.new; mv .new \"$1\"; }\n"
                  "next() { while read -r line <&3; do case $line in\n"

@@ -138,7 +138,7 @@ static void the_other_formats_are_read_whole_or_not_at_all(void **state) {
         assert_memory_equal(image.rgba, "\1\2\3\377\4\5\6\377", 8);
         assert_cuts_refused(files[i].bytes, files[i].size, files[i].spare);
     }
-    require_ok(rs_texture_image_decode(&assets, BYTES("P5 2 1 255 ab"), "a", &image, &error),
+    require_ok(rs_texture_image_decode(&assets, BYTES("P5#\n2 1 255 ab"), "a", &image, &error),
                error);
     assert_memory_equal(image.rgba, "aaa\377bbb\377", 8);
     require(!rs_texture_image_decode(&assets, BYTES("P5 4294967297 1 255 a"), "a", &image, &error));

@@ -28,6 +28,7 @@ static void the_driver_suite_comes_with_its_goldens(void **state) {
         shell("usr/bin/render-scene test --driver-suite --filter 'driver/feedback/*'");
     assert_exit(output, 0);
     assert_contains(output.out, "driver/feedback/");
+    assert_exit(shell("usr/bin/render-scene check usr/share/render-scene/mesa-bugs"), 0);
     output = shell("usr/bin/render-scene update --driver-suite");
     assert_exit(output, 2);
     assert_contains(output.err, "--golden");

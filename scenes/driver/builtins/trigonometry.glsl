@@ -15,7 +15,7 @@ void checks() {
     within(cos(x), F(1, 1, 0.70710677, -4.371139e-8, -1, 0.8623189, 0.097106904, 0.06564513), 4.9e-4);
     x = F(1e7, -1e9, 3e10, 1e20, -3e38, 123456.7, 2147483648.0, 4e6);
     same(abs(sin(x)) <= 1, 1);
-    same(abs(cos(x)) <= 1, I(1, 1, 1, VARIES, VARIES, 1, 1, 1)); // not so on aarch64
+    same(abs(cos(x)) <= 1, I(1, 1, 1, VARIES, VARIES, 1, 1, 1)); // See huge-cosine-on-aarch64.scene.
     x = F(INF, -INF, NAN, 0, -0.0, 1e-3, -1e-5, 1e-30);
     near(sin(x), F(ANY, ANY, ANY, 0, 0, 9.999999e-4, -1e-5, 1e-30), 1e-3);
     near(cos(x), F(ANY, ANY, ANY, 1, 1, 0.9999995, 1, 1), 1e-3);

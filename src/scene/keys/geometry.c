@@ -107,7 +107,8 @@ static const rs_type field_glsl = {
                   .most_items = RS_MAX_UNIFORMS, .limit = "arguments"),
              "Values for the function's other parameters; default zero."),
          KEY("init", EITHER(&rs_boolean_type, &rs_identifier_type),
-             "A function to call first; true is init, and false none."),
+             "A function to call before the march; true means `init`. By default, only "
+             "Fragmentarium's is called."),
          KEY("preset", &rs_text_type, "One of a Fragmentarium file's presets; default Default."),
          KEY("color", &rs_identifier_type, "A function that gives a point's sRGB colour."))};
 

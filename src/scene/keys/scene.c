@@ -144,14 +144,17 @@ static const rs_type color_target = {
     KEY("size", TUPLE(2, WHOLE(1, 1e9)),                                                           \
         "[width, height] in pixels; default " DEFAULT("[512, 512]") ".",                           \
         .mistaken_for = " resolution width height "),                                              \
-        KEY("background", &rs_color_type, "Default " DEFAULT("\"#1a1a1f\"") ".",                   \
+        KEY("background", &rs_color_type,                                                          \
+            "The colour behind all objects; default " DEFAULT("\"#1a1a1f\"") ".",                  \
             .mistaken_for = " clear_color "),                                                      \
         KEY("viewport", &rs_rectangle_type,                                                        \
             "As glViewport, from the bottom left; default " DEFAULT("the whole frame") "."),       \
-        KEY("camera", &camera, "Default " DEFAULT("a view that is fitted to the objects") "."),    \
+        KEY("camera", &camera,                                                                     \
+            "The view; by default " DEFAULT("it is fitted to the objects") "."),                   \
         KEY("depth", &depth, "The depth convention; default " DEFAULT("OpenGL's") "."),            \
         KEY("lights", LIST(&light, .most_items = RS_MAX_LIGHTS, .limit = "lights"),                \
-            "Default " DEFAULT("a key light and a weak fill light that follow the camera") "."),   \
+            "By default, " DEFAULT(                                                                \
+                "a key light and a weak fill light that follow the camera") "."),                  \
         KEY("ambient", &rs_color_type,                                                             \
             "Light from everywhere; default " DEFAULT("[0.2, 0.2, 0.2]") ".")
 

@@ -127,7 +127,7 @@ static bool judge_bad_end(rs_bisector *search, const rs_run *run, rs_error *erro
     }
     rs_tracked_narrow(tracked, run, RS_REVISION_BAD);
     rs_text text = {0};
-    rs_text_printf(&text, "\nthe search goes by %zu %s%s:", tracked->count, noun(search),
+    rs_text_printf(&text, "\nsearching with %zu %s%s:", tracked->count, noun(search),
                    rs_plural(tracked->count));
     for (size_t i = 0; i < tracked->count && i <= MOST_NAMED; i++) {
         rs_text_printf(&text, " %s", i < MOST_NAMED ? tracked->names[i] : "...");

@@ -206,6 +206,11 @@ static int by_object(const void *first, const void *second) {
     return a->id != b->id ? (a->id < b->id ? -1 : 1) : a->y != b->y ? a->y - b->y : a->x - b->x;
 }
 
+static bool can_fail(const rs_export_probe *probe, bool has_floats) {
+    return has_floats || probe->allowed[0] < 1 || probe->depth_margin > 0 ||
+           (!isnan(probe->depth) && !probe->has_loose_depth);
+}
+
 static bool list_chosen(const chooser *work, rs_export_probes *probes, rs_error *error) {
     for (size_t i = 0; i < rs_pixel_count(work->scene->frame.width, work->scene->frame.height);
          i++) {
@@ -220,7 +225,14 @@ static bool list_chosen(const chooser *work, rs_export_probes *probes, rs_error 
         return RS_FAIL_HINT(error, "name one with --probe X,Y");
     }
     qsort(probes->list, probes->count, sizeof *probes->list, by_object);
-    return true;
+    for (size_t i = 0; i < probes->count; i++) {
+        if (can_fail(&probes->list[i], work->frame->floats.rgba != NULL)) {
+            return true;
+        }
+    }
+    rs_error_set(error, RS_ERROR_INPUT, RS_IN_FILE(work->scene->path),
+                 "any colour passes and the depth cannot be probed, so the test could not fail");
+    return RS_FAIL_HINT(error, "lower the tolerance's `color`, or draw into rgba8");
 }
 
 bool rs_export_choose_probes(const rs_scene *scene, const rs_frame *frame,

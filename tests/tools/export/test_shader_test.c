@@ -147,6 +147,9 @@ static void depth_is_bounded_when_any_colour_passes(void **state) {
     assert_contains(text, "\ntolerance 1.00196 1.00196 1.00196 1.00196\n");
     assert_contains(strstr(text, "# Bound the depth"),
                     "\ntolerance 1.00196 1.00196 1.00196 0.25\n");
+    exporter *with = *state;
+    require(!try_export(with, "tolerance: {color: 255}\ncolor: {format: rgb8}\n" STAGE BALL));
+    assert_contains(with->error.message, "could not fail");
 }
 
 static void a_crop_is_probed_at_every_pixel(void **state) {

@@ -1,4 +1,0 @@
-# shellcheck shell=bash
-before() {
-    cp -r "$SOURCE/scenes/expect" scenes
-}
