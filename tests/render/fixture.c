@@ -39,6 +39,12 @@ bool fixture_try(fixture *stage, const char *format, ...) {
     return ok;
 }
 
+void fixture_need_loop_cap(const fixture *stage) {
+    if (!rs_starts_with(rs_renderer_driver(stage->renderer)->mesa, "22.")) {
+        skip();
+    }
+}
+
 double fixture_distance(const fixture *stage, int x, int y) {
     const rs_depth_image *depth = &stage->frame.depth;
     rs_unprojection unprojection;

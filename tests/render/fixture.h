@@ -25,6 +25,9 @@ int fixture_close(void **state);
 bool fixture_try(fixture *stage, const char *format, ...) RS_PRINTF(2, 3);
 #define fixture_draw(stage, ...) require_ok(fixture_try(stage, __VA_ARGS__), (stage)->error)
 
+/* Ends the test as skipped on a Mesa that lets long loops finish. */
+void fixture_need_loop_cap(const fixture *stage);
+
 double fixture_distance(const fixture *stage, int x, int y);
 uint32_t fixture_id(const fixture *stage, int x, int y);
 

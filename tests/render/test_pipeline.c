@@ -135,6 +135,7 @@ static void the_fault_colour_is_never_silent(void **state) {
 
 static void the_loop_cap_is_found_in_every_stage(void **state) {
     fixture *stage = *state;
+    fixture_need_loop_cap(stage);
     static const char *const cases[][2] = {
         {"objects: [{shader: {" WHITE ", vertex: {source: '" COUNTS
          "void main() { gl_Position = vec4(count()); }'}}}]",

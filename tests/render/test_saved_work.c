@@ -111,6 +111,7 @@ static void its_faults_are_still_found(void **state) {
                  counts);
     assert_int_equal(stage->warnings.length, 0);
 
+    fixture_need_loop_cap(stage);
     static const char *const endless[] = {"front: 100000, back: 1", "front: 1, back: 100000"};
     for (size_t i = 0; i < RS_COUNT(endless); i++) {
         assert_false(
