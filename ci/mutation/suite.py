@@ -40,13 +40,14 @@ class Suite:
         command = [str(self.program), "test", "-j1", "--backend=egl", f"--mesa={prefix}", "--memory=2048",
                    f"--timeout={timeout:.1f}", f"--out={fresh_folder(self.out)}",
                    *([f"--baseline={self.baseline}"] if self.baseline else []), "--", file]
-        output = ""
+        output, is_stopping = "", False
         with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                               text=True, errors="replace") as process:
             try:
                 for line in process.stdout or ():
                     output += line
-                    if FAILURE.match(line):
+                    if FAILURE.match(line) and not is_stopping:
+                        is_stopping = True  # A second signal would end it before it has written its results.
                         process.terminate()
             except BaseException:
                 process.terminate()
