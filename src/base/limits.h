@@ -6,7 +6,7 @@
 
 #define RS_MAX_FRAME_SIDE 16384
 #ifdef RS_FUZZ /* or a fuzzer spends its time filling the images that huge headers ask for */
-#define RS_MAX_FRAME_PIXELS ((size_t)512 * 512)
+#define RS_MAX_FRAME_PIXELS ((size_t)1024 * 1024)
 #else
 #define RS_MAX_FRAME_PIXELS ((size_t)8192 * 8192)
 #endif
