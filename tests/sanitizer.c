@@ -18,9 +18,10 @@ const char *__lsan_default_options(void) {
     return "print_suppressions=0";
 }
 
-/* The usual exit code, 1, would read as "a frame differs". */
+/* The usual exit code, 1, would read as "a frame differs". The runtime of GCC 12 misjudges the
+ * bounds of a loaded library's thread-locals at some addresses, and then its leak check crashes. */
 const char *__asan_default_options(void) {
-    return "exitcode=99";
+    return "exitcode=99:intercept_tls_get_addr=0";
 }
 
 const char *__ubsan_default_options(void) {
