@@ -173,6 +173,22 @@ bool cli_flag(const cli_arguments *arguments, const char *name) {
     return find_given(arguments, name) != NULL;
 }
 
+bool cli_check_needs(const cli_arguments *arguments, const char *name, const char *needed,
+                     rs_error *error) {
+    return !cli_flag(arguments, name) || cli_flag(arguments, needed) ||
+           RS_FAIL(error, RS_ERROR_INPUT, "--%s needs --%s", name, needed);
+}
+
+bool cli_check_apart(const cli_arguments *arguments, const char *name, const char *const *others,
+                     rs_error *error) {
+    for (; cli_flag(arguments, name) && *others; others++) {
+        if (cli_flag(arguments, *others)) {
+            return RS_FAIL(error, RS_ERROR_INPUT, "--%s does not go with --%s", *others, name);
+        }
+    }
+    return true;
+}
+
 const char *cli_value(const cli_arguments *arguments, const char *name) {
     const struct cli_given *given = find_given(arguments, name);
     return given ? given->value : NULL;

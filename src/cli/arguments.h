@@ -25,6 +25,14 @@ RS_MUST_CHECK bool cli_find_named_scenes(cli_arguments *arguments, rs_error *err
 
 bool cli_flag(const cli_arguments *arguments, const char *name);
 
+/* If the option `name` is given, the first refuses the lack of `needed`, and the second each of
+ * `others`, which end with NULL. */
+RS_MUST_CHECK bool cli_check_needs(const cli_arguments *arguments, const char *name,
+                                   const char *needed, rs_error *error);
+RS_MUST_CHECK bool cli_check_apart(const cli_arguments *arguments, const char *name,
+                                   const char *const *others, rs_error *error);
+#define CLI_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
 /* NULL when the option was not given. */
 const char *cli_value(const cli_arguments *arguments, const char *name);
 

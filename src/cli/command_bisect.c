@@ -157,11 +157,9 @@ static int search_commits(const cli_arguments *arguments, const rs_bisect_option
 
 static int search_prefixes(const cli_arguments *arguments, rs_bisect_options options,
                            rs_error *error) {
-    static const char *const others[] = {"good", "bad", "repo", "build", "keep", "mesa"};
-    for (size_t i = 0; i < RS_COUNT(others); i++) {
-        if (cli_flag(arguments, others[i])) {
-            return CLI_REFUSE(error, "--%s does not go with --prefixes", others[i]);
-        }
+    if (!cli_check_apart(arguments, "prefixes",
+                         CLI_NAMES("good", "bad", "repo", "build", "keep", "mesa"), error)) {
+        return CLI_EXIT_USAGE;
     }
     rs_arena *arena = arguments->arena;
     size_t count;

@@ -111,8 +111,7 @@ static bool read_cache_options(const cli_arguments *arguments, rs_suite_options 
     }
     options->cache_folder = cli_value(arguments, "cache");
     options->cache_size = (size_t)mebibytes << 20;
-    return options->cache_folder || mebibytes == 0 ||
-           RS_FAIL(error, RS_ERROR_INPUT, "--cache-size needs --cache");
+    return cli_check_needs(arguments, "cache-size", "cache", error);
 }
 
 static int run_test(const cli_arguments *arguments, rs_error *error) {
@@ -126,13 +125,10 @@ static int run_test(const cli_arguments *arguments, rs_error *error) {
         return bisecting ? CLI_REFUSE(error, "--watch does not go with --bisect")
                          : cli_watch(arguments, error);
     }
-    if (cli_flag(arguments, "hunt") && !bisecting) {
-        return CLI_REFUSE(error, "--hunt needs --bisect");
-    }
-    if (cli_flag(arguments, "failed") && (bisecting || options.shard_count > 0)) {
-        return CLI_REFUSE(error, "--failed does not go with --%s", bisecting ? "bisect" : "shard");
-    }
-    if (cli_flag(arguments, "failed") && !choose_last_failures(arguments, &options, error)) {
+    if (!cli_check_needs(arguments, "hunt", "bisect", error) ||
+        !cli_check_apart(arguments, "bisect", CLI_NAMES("failed"), error) ||
+        !cli_check_apart(arguments, "shard", CLI_NAMES("failed"), error) ||
+        (cli_flag(arguments, "failed") && !choose_last_failures(arguments, &options, error))) {
         return CLI_EXIT_USAGE;
     }
     if (cli_flag(arguments, "list") || cli_flag(arguments, "list-files")) {

@@ -110,14 +110,10 @@ static int summarize(const rs_run *run, const rs_suite_options *options) {
 }
 
 static bool check_from(const cli_arguments *arguments, rs_error *error) {
-    static const char *const unused[] = {"force",     "prune",   "baseline", "skip",
-                                         "skip-list", "backend", "driver",   "mesa"};
-    for (size_t i = 0; cli_flag(arguments, "from") && i < RS_COUNT(unused); i++) {
-        if (cli_flag(arguments, unused[i])) {
-            return RS_FAIL(error, RS_ERROR_INPUT, "--%s does not go with --from", unused[i]);
-        }
-    }
-    return true;
+    return cli_check_apart(
+        arguments, "from",
+        CLI_NAMES("force", "prune", "baseline", "skip", "skip-list", "backend", "driver", "mesa"),
+        error);
 }
 
 static int run_update(const cli_arguments *arguments, rs_error *error) {

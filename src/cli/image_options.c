@@ -35,11 +35,8 @@ static const char *repeat_tolerance(const cli_arguments *arguments, rs_error *er
 }
 
 static bool check_folder_options(const cli_arguments *arguments, rs_error *error) {
-    static const char *const unused[] = {"run", "backend", "mesa"};
-    for (size_t i = 0; i < RS_COUNT(unused); i++) {
-        if (cli_flag(arguments, unused[i])) {
-            return RS_FAIL(error, RS_ERROR_INPUT, "--%s does not go with --images", unused[i]);
-        }
+    if (!cli_check_apart(arguments, "images", CLI_NAMES("run", "backend", "mesa"), error)) {
+        return false;
     }
     return !cli_flag(arguments, "override") || cli_flag(arguments, "driver") ||
            cli_flag(arguments, "from") ||

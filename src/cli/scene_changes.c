@@ -33,18 +33,6 @@ typedef struct reader {
     rs_error *error;
 } reader;
 
-static rs_yaml *locate(const reader *in, rs_yaml *node) {
-    if (!node) {
-        return NULL;
-    }
-    node->where = in->where;
-    for (size_t i = 0; i < node->count; i++) {
-        locate(in, node->items[i]);
-        locate(in, node->kind == RS_YAML_MAP ? node->keys[i] : NULL);
-    }
-    return node;
-}
-
 /* YAML, except that a colour needs no quotes and a list of numbers no brackets. */
 static rs_yaml *read_value(const reader *in, const char *text) {
     if (text[0] == '#') {
@@ -114,7 +102,7 @@ static rs_yaml *read_change(reader *in, int kind, const char *given) {
     if (kind == UNIFORM || kind == DEFINE) {
         tree = under_key(in, name, tree);
     }
-    return locate(in, under_path(in, kind == SET ? name : key_paths[kind], 0, tree));
+    return rs_yaml_place(under_path(in, kind == SET ? name : key_paths[kind], 0, tree), in->where);
 }
 
 const rs_yaml *cli_read_changes(const cli_arguments *arguments, rs_error *error) {

@@ -63,17 +63,17 @@ bool rs_pnm_decode(const void *bytes, size_t size, rs_image *image, rs_error *er
     if (!rs_check_frame_size(width, height, error)) {
         return false;
     }
-    const char *samples = at.next + 1;
+    const uint8_t *samples = (const uint8_t *)at.next + 1;
     size_t channels = magic[1] == '6' ? 3 : 1, count = rs_pixel_count(width, height);
-    if ((size_t)(at.end - samples) < channels * count) {
+    if ((size_t)(at.end - at.next - 1) < channels * count) {
         return RS_FAIL(error, RS_ERROR_INPUT, "the image is truncated");
     }
     if (!rs_image_resize(image, width, height, false, error)) {
         return false;
     }
-    for (size_t i = 0; i < 4 * count; i++) {
-        image->rgba[i] =
-            i % 4 == 3 ? UINT8_MAX : (uint8_t)samples[i / 4 * channels + i % 4 % channels];
+    size_t step = channels == 3;
+    for (uint8_t *pixel = image->rgba; count-- > 0; pixel += 4, samples += channels) {
+        memcpy(pixel, (uint8_t[]){samples[0], samples[step], samples[2 * step], UINT8_MAX}, 4);
     }
     return true;
 }

@@ -1,6 +1,5 @@
 #include "suite/accept.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -166,9 +165,8 @@ static const char *unspell(const char *name, rs_arena *arena, rs_error *error) {
     rs_text raw = {0}, spelt = {0};
     for (const char *at = name; *at; at++) {
         char byte = *at;
-        if (rs_starts_with(at, "\\x") && isxdigit((unsigned char)at[2]) &&
-            isxdigit((unsigned char)at[3])) {
-            byte = (char)strtol((const char[]){at[2], at[3], '\0'}, NULL, 16);
+        if (rs_starts_with(at, "\\x") && rs_hex_value(at[2]) >= 0 && rs_hex_value(at[3]) >= 0) {
+            byte = (char)(16 * rs_hex_value(at[2]) + rs_hex_value(at[3]));
             at += 3;
         }
         rs_text_append(&raw, &byte, 1);

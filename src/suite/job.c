@@ -19,7 +19,7 @@ void rs_job_encode(const rs_job *job, rs_text *out) {
     for (size_t i = 0; i < RS_COUNT(job_texts); i++) {
         const char *text;
         memcpy(&text, (const char *)job + job_texts[i], sizeof text);
-        rs_text_append(out, text ? text : "", (text ? strlen(text) : 0) + 1);
+        rs_text_add_terminated(out, text);
     }
     if (job->tolerance.ignore_count > 0) {
         rs_text_append(out, job->tolerance.ignore, job->tolerance.ignore_count * sizeof(rs_rect));

@@ -51,7 +51,7 @@ typedef struct rs_suite_progress {
  * caller's working directory. */
 typedef struct rs_suite_options {
     rs_suite_rules rules;
-    const char *const *paths; /* see suite/names.h; none is RS_DEFAULT_SCENE_FOLDER */
+    const char *const *paths; /* see suite/plan/names.h; none is RS_DEFAULT_SCENE_FOLDER */
     rs_image_options images;
     const char *last_results;  /* a folder whose results may say where a name's scene is */
     const char *golden_folder; /* NULL: the one beside each scene's `scenes` folder */

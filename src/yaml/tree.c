@@ -130,6 +130,18 @@ static bool make_room(rs_arena *arena, rs_yaml *node, size_t spare, rs_error *er
              move_array(arena, &node->keys, node->count, spare, error)));
 }
 
+rs_yaml *rs_yaml_place(rs_yaml *node, rs_location where) {
+    if (!node) {
+        return NULL;
+    }
+    node->where = where;
+    for (size_t i = 0; i < node->count; i++) {
+        rs_yaml_place(node->items[i], where);
+        rs_yaml_place(node->kind == RS_YAML_MAP ? node->keys[i] : NULL, where);
+    }
+    return node;
+}
+
 rs_yaml *rs_yaml_copy_top(rs_arena *arena, const rs_yaml *node, size_t spare, rs_error *error) {
     rs_yaml *copy = rs_arena_copy(arena, node, sizeof *node, error);
     return copy && make_room(arena, copy, spare, error) ? copy : NULL;

@@ -60,6 +60,9 @@ rs_yaml *rs_yaml_new_number(rs_arena *arena, double number, rs_error *error);
 rs_yaml *rs_yaml_new_boolean(rs_arena *arena, bool value, rs_error *error);
 rs_yaml *rs_yaml_new_numbers(rs_arena *arena, const double *numbers, size_t count, rs_error *error);
 
+/* Gives the node and all within it this location, and returns it. NULL is passed on. */
+rs_yaml *rs_yaml_place(rs_yaml *node, rs_location where);
+
 /* The same node with the same children, in arrays of its own that have `spare` more places. */
 rs_yaml *rs_yaml_copy_top(rs_arena *arena, const rs_yaml *node, size_t spare, rs_error *error);
 

@@ -39,6 +39,16 @@ bool fixture_try(fixture *stage, const char *format, ...) {
     return ok;
 }
 
+void fixture_write_check(const char *globals, const char *statements, const char *condition) {
+    rs_text text = {0};
+    rs_text_printf(&text,
+                   "%s\nvoid mainImage(out vec4 o, in vec2 u) {\n%s\n"
+                   "o = (%s) ? vec4(0, 1, 0, 0) : vec4(1, 0, 0, 0);\n}",
+                   globals, statements, condition);
+    write_text("toy.glsl", text.data);
+    rs_text_free(&text);
+}
+
 void fixture_need_loop_cap(const fixture *stage) {
     if (!rs_starts_with(rs_renderer_driver(stage->renderer)->mesa, "22.")) {
         skip();

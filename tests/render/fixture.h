@@ -25,6 +25,9 @@ int fixture_close(void **state);
 bool fixture_try(fixture *stage, const char *format, ...) RS_PRINTF(2, 3);
 #define fixture_draw(stage, ...) require_ok(fixture_try(stage, __VA_ARGS__), (stage)->error)
 
+/* Writes toy.glsl, which is green where `condition` holds after `statements`, and red elsewhere. */
+void fixture_write_check(const char *globals, const char *statements, const char *condition);
+
 /* Ends the test as skipped on a Mesa that lets long loops finish. */
 void fixture_need_loop_cap(const fixture *stage);
 

@@ -3,37 +3,27 @@
 #define GREEN 0x00ff00ffU
 #define TOY "objects: [{shadertoy: {file: toy.glsl}}]\n"
 
-/* Draws green where `condition` holds after `statements`, and red elsewhere. */
-static void write_check(const char *globals, const char *statements, const char *condition) {
-    rs_text text = {0};
-    rs_text_printf(&text,
-                   "%s\nvoid mainImage(out vec4 o, in vec2 u) {\n%s\n"
-                   "o = (%s) ? vec4(0, 1, 0, 0) : vec4(1, 0, 0, 0);\n}",
-                   globals, statements, condition);
-    write_text("toy.glsl", text.data);
-    rs_text_free(&text);
-}
-
 static void inputs_have_fixed_values_that_a_scene_can_set(void **state) {
     fixture *stage = *state;
-    write_check("", "",
-                "iResolution == vec3(64, 64, 1) && iTime == 2.5 && iGlobalTime == 2.5 && "
-                "iFrame == 150 && iFrameRate == 60. && iTimeDelta == 1. / 60. && "
-                "iMouse == vec4(0) && iDate == vec4(2000, 0, 1, 2.5) && iSampleRate == 44100. && "
-                "iChannelTime[3] == 0. && iChannelResolution[0] == vec3(0) && HW_PERFORMANCE == 0");
+    fixture_write_check(
+        "", "",
+        "iResolution == vec3(64, 64, 1) && iTime == 2.5 && iGlobalTime == 2.5 && "
+        "iFrame == 150 && iFrameRate == 60. && iTimeDelta == 1. / 60. && "
+        "iMouse == vec4(0) && iDate == vec4(2000, 0, 1, 2.5) && iSampleRate == 44100. && "
+        "iChannelTime[3] == 0. && iChannelResolution[0] == vec3(0) && HW_PERFORMANCE == 0");
     fixture_draw(stage, STRAIGHT_ON "time: 2.5\n" TOY);
     assert_centre(stage, GREEN);
 
-    write_check("", "",
-                "iMouse == vec4(1, 2, 3, 4) && iFrame == 7 && iChannelTime[1] == 2. && "
-                "HW_PERFORMANCE == 1");
+    fixture_write_check("", "",
+                        "iMouse == vec4(1, 2, 3, 4) && iFrame == 7 && iChannelTime[1] == 2. && "
+                        "HW_PERFORMANCE == 1");
     fixture_draw(stage,
                  STRAIGHT_ON TOY "defines: {HW_PERFORMANCE: 1}\nuniforms: {iFrame: 7, "
                                  "iMouse: [1, 2, 3, 4], iChannelTime: [1, 2, 3, 4], iTime: 3}");
     assert_centre(stage, GREEN);
 
-    write_check("uniform vec2 iResolution; uniform float iTime; const int iFrame = 9;", "",
-                "iResolution == vec2(64) && iTime == 1. && iFrame == 9");
+    fixture_write_check("uniform vec2 iResolution; uniform float iTime; const int iFrame = 9;", "",
+                        "iResolution == vec2(64) && iTime == 1. && iFrame == 9");
     fixture_draw(stage, STRAIGHT_ON "time: 1\n" TOY);
     assert_centre(stage, GREEN);
 }
@@ -54,7 +44,7 @@ static void frag_coord_follows_the_viewport_and_the_samples(void **state) {
 
 static void variables_start_at_zero(void **state) {
     fixture *stage = *state;
-    write_check(
+    fixture_write_check(
         "#define V vec3\n#define REPEAT for (float k; k < 3.; k++)\n"
         "const int N = 3; struct S { float a, b[2]; }; highp float g, list[N]; S whole;\n"
         "void skip(out float a, out S s, out vec2 b[2]) { a += 1.; }",
@@ -76,7 +66,7 @@ static void variables_start_at_zero(void **state) {
 
 static void what_is_legal_in_webgl_compiles(void **state) {
     fixture *stage = *state;
-    write_check(
+    fixture_write_check(
         "#version 300 es\nprecision highp float;\n#define x y\n#define color 3\n"
         "#define FIELDS float a; vec2 b;\nstruct S { FIELDS };\n"
         "float noise1(float p) { return p; }\nvec2 noise2(vec2 p) { return p; }\n"
@@ -111,7 +101,7 @@ static void channels_and_common(void **state) {
 
 static void a_backdrop_is_behind_everything(void **state) {
     fixture *stage = *state;
-    write_check("#if 0\nfloat f() { gl_FragDepth = 0.; }\n#endif", "", "true");
+    fixture_write_check("#if 0\nfloat f() { gl_FragDepth = 0.; }\n#endif", "", "true");
     fixture_draw(stage, STRAIGHT_ON "objects: [" BOX ", {shadertoy: {file: toy.glsl}}]");
     assert_centre(stage, 0xff0000ff);
     assert_int_equal(fixture_color(stage, 2, 2), GREEN);
@@ -123,10 +113,11 @@ static void written_depth_meets_meshes_under_each_convention(void **state) {
     static const char *const conventions[] = {"{}", "{reversed: true, clip: zero_to_one}",
                                               "{range: [0.25, 0.75], format: unorm24}"};
     /* The upper half is the plane z = x + 0.5, which leaves the box's front face at x = 0. */
-    write_check("",
-                "rs_ray r = rs_camera_ray(u);\nif (u.y > 32.) rs_write_depth(rs_point_on(r, "
-                "(r.origin.x + .5 - r.origin.z) / (r.direction.z - r.direction.x)));",
-                "true");
+    fixture_write_check(
+        "",
+        "rs_ray r = rs_camera_ray(u);\nif (u.y > 32.) rs_write_depth(rs_point_on(r, "
+        "(r.origin.x + .5 - r.origin.z) / (r.direction.z - r.direction.x)));",
+        "true");
     for (size_t i = 0; i < RS_COUNT(conventions); i++) {
         fixture_draw(stage,
                      STRAIGHT_ON "depth: %s\nobjects: [" BOX ", {shadertoy: {file: toy.glsl}}]",
@@ -138,7 +129,7 @@ static void written_depth_meets_meshes_under_each_convention(void **state) {
         assert_int_equal(fixture_color(stage, 63, 63), GREEN);
         assert_true(stage->frame.depth.values[64 * 64 - 1] == (i == 1 ? 0 : 1));
     }
-    write_check("", "gl_FragDepth = .25;", "true");
+    fixture_write_check("", "gl_FragDepth = .25;", "true");
     fixture_draw(stage, STRAIGHT_ON TOY);
     assert_near(fixture_distance(stage, 3, 3), 3, 1e-6);
 }
@@ -148,7 +139,7 @@ static void compile_errors_name_the_users_line(void **state) {
     write_text("lib/a.glsl",
                "/* one\r\ntwo */ float f() { return \\\r\n 1.; }\r\n#line 500\r\n"
                "/* x\r\n */ float g() { return oops; } // why\r\nfloat h() { return nor; }");
-    write_check("\n#include \"lib/a.glsl\"", "", "iTime > 0.");
+    fixture_write_check("\n#include \"lib/a.glsl\"", "", "iTime > 0.");
     assert_shader_error(fixture_try(stage, TOY), stage, 6,
                         "`oops' undeclared\n     6 |  */ float g() { return oops; } // why\n"
                         "lib/a.glsl:7: error: `nor'");

@@ -6,11 +6,8 @@
 static bool try_check(fixture *stage, const char *settings, const char *globals,
                       const char *statements, const char *condition) {
     rs_text text = {0};
-    rs_text_printf(&text,
-                   "%s\nvoid mainImage(out vec4 o, in vec2 u) { float z = iTime;\n%s\n"
-                   "o = (%s) ? vec4(0, 1, 0, 0) : vec4(1, 0, 0, 0);\n}",
-                   globals, statements, condition);
-    write_text("toy.glsl", text.data);
+    rs_text_printf(&text, "float z = iTime; %s", statements);
+    fixture_write_check(globals, text.data, condition);
     rs_text_free(&text);
     return fixture_try(stage, STRAIGHT_ON "objects: [{shadertoy: {file: toy.glsl, %s}}]", settings);
 }

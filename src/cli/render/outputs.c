@@ -62,19 +62,13 @@ static bool check_stream(const char *name, const char *earlier, rs_error *error)
                    "--%s - would write an image to the terminal; pipe or redirect it", name);
 }
 
-static bool check_needs(const cli_arguments *arguments, const char *name, const char *needed,
-                        rs_error *error) {
-    return !cli_flag(arguments, name) || cli_flag(arguments, needed) ||
-           RS_FAIL(error, RS_ERROR_INPUT, "--%s needs --%s", name, needed);
-}
-
 static bool read_layout(const cli_arguments *arguments, const cli_shots *shots,
                         cli_outputs *outputs, rs_error *error) {
     double fps = shots->turn_count > 1 ? (double)shots->turn_count / SECONDS_A_TURN
                  : shots->has_times    ? 1 / fabs(shots->time_step)
                                        : 1;
-    if (!check_needs(arguments, "columns", "sheet", error) ||
-        !check_needs(arguments, "fps", "animation", error) ||
+    if (!cli_check_needs(arguments, "columns", "sheet", error) ||
+        !cli_check_needs(arguments, "fps", "animation", error) ||
         !cli_integer(arguments, "columns", 1, RS_MAX_SHOTS, &outputs->columns, error) ||
         !cli_number(arguments, "fps", 0.1, MOST_FPS, &fps, error)) {
         return false;

@@ -64,17 +64,11 @@ static bool read_times(const char *given, rs_arena *arena, cli_shots *shots, rs_
     return true;
 }
 
-static bool check_apart(const cli_arguments *arguments, const char *all, const char *one,
-                        rs_error *error) {
-    return !cli_flag(arguments, all) || !cli_flag(arguments, one) ||
-           RS_FAIL(error, RS_ERROR_INPUT, "--%s does not go with --%s", all, one);
-}
-
 bool cli_read_shot_options(const cli_arguments *arguments, cli_shots *shots, rs_error *error) {
     const char *times = cli_value(arguments, "times");
     int turns = 1;
-    if (!check_apart(arguments, "times", "time", error) ||
-        !check_apart(arguments, "all-cases", "case", error) ||
+    if (!cli_check_apart(arguments, "time", CLI_NAMES("times"), error) ||
+        !cli_check_apart(arguments, "case", CLI_NAMES("all-cases"), error) ||
         !cli_integer(arguments, "turntable", 1, RS_MAX_SHOTS, &turns, error)) {
         return false;
     }

@@ -1,17 +1,5 @@
 #include "scene/foreign/nodes.h"
 
-static rs_yaml *placed(const rs_node_maker *maker, rs_yaml *node) {
-    if (!node) {
-        return NULL;
-    }
-    node->where = maker->where;
-    for (size_t i = 0; i < node->count; i++) {
-        placed(maker, node->items[i]);
-        placed(maker, node->kind == RS_YAML_MAP ? node->keys[i] : NULL);
-    }
-    return node;
-}
-
 rs_yaml *rs_make_node(const rs_node_maker *maker, const char *format, ...) {
     rs_text text = {0};
     va_list arguments;
@@ -23,7 +11,7 @@ rs_yaml *rs_make_node(const rs_node_maker *maker, const char *format, ...) {
                                         &(size_t){0}, maker->error)
                         : NULL;
     rs_text_free(&text);
-    return placed(maker, node);
+    return rs_yaml_place(node, maker->where);
 }
 
 static rs_yaml *make_scalar(const rs_node_maker *maker, const char *text, rs_yaml_style style) {
@@ -31,7 +19,7 @@ static rs_yaml *make_scalar(const rs_node_maker *maker, const char *text, rs_yam
     if (node) {
         node->style = style;
     }
-    return placed(maker, node);
+    return rs_yaml_place(node, maker->where);
 }
 
 rs_yaml *rs_make_text(const rs_node_maker *maker, const char *text) {
@@ -47,7 +35,7 @@ rs_yaml *rs_with_key(const rs_node_maker *maker, rs_yaml *map, const char *key, 
     if (!map || !rs_yaml_set(maker->arena, map, key, value, maker->error)) {
         return NULL;
     }
-    placed(maker, map->count > count ? map->keys[count] : NULL);
+    rs_yaml_place(map->count > count ? map->keys[count] : NULL, maker->where);
     return map;
 }
 

@@ -129,8 +129,8 @@ static answer add(rs_findings *findings, const char *question, answer found) {
     rs_error ignored;
     const char *name = rs_arena_string(&findings->arena, question, &ignored);
     const char *value = rs_arena_copy(&findings->arena, &found, sizeof found, &ignored);
-    rs_text_append(&findings->list, question, strlen(question) + 1);
-    rs_text_append(&findings->list, found.hex, strlen(found.hex) + 1);
+    rs_text_add_terminated(&findings->list, question);
+    rs_text_add_terminated(&findings->list, found.hex);
     findings->is_spoiled |= !found.hex[0] || !name || !value || findings->list.failed ||
                             !rs_lookup_set(&findings->answers, name, value, &ignored);
     return found;

@@ -154,7 +154,7 @@ static bool choose(rs_plan *plan, const rs_suite_options *options, rs_error *err
             plan->chosen[plan->chosen_count++] = *entry;
         }
         plan->suite_size++;
-        rs_text_append(&names, entry->name, strlen(entry->name) + 1);
+        rs_text_add_terminated(&names, entry->name);
     }
     rs_hash hash = rs_hash_bytes(rs_text_string(&names), names.length);
     plan->suite_hash =

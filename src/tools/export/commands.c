@@ -206,18 +206,17 @@ static void write_probes(writer *to, const rs_export_probes *probes) {
     }
 }
 
-static void bound_depth(writer *to, rs_export_probe bounded, const rs_object *object) {
+static void bound_depth(writer *to, rs_export_probe probe, const rs_object *object) {
     /* However loose the scene's `color`, alpha must tell the object from what was cleared. */
-    bounded.allowed[3] = fmin(bounded.allowed[3], 0.25);
-    const rs_export_probe *probe = &bounded;
+    probe.allowed[3] = fmin(probe.allowed[3], 0.25);
     const rs_export_plan *plan = to->plan;
-    double farther = plan->scene->frame.depth.reversed ? -probe->depth_margin : probe->depth_margin;
+    double farther = plan->scene->frame.depth.reversed ? -probe.depth_margin : probe.depth_margin;
     double unlike[4];
     for (int i = 0; i < 4; i++) {
-        unlike[i] = probe->color[i] < 0.5;
+        unlike[i] = probe.color[i] < 0.5;
     }
     for (int shows = 0; shows < 2; shows++) {
-        double limit = probe->depth + (shows ? farther : -farther);
+        double limit = probe.depth + (shows ? farther : -farther);
         if (!shows && (limit <= 0 || limit >= 1)) {
             continue;
         }
@@ -226,10 +225,10 @@ static void bound_depth(writer *to, rs_export_probe bounded, const rs_object *ob
             const rs_export_draw *draw = &plan->draws[i];
             if (draw->object == object) {
                 write_draw(to, draw,
-                           draw->rows.part ? draw->area : (rs_rect){probe->x, probe->y, 1, 1});
+                           draw->rows.part ? draw->area : (rs_rect){probe.x, probe.y, 1, 1});
             }
         }
-        probe_color(to, probe, shows ? probe->color : unlike);
+        probe_color(to, &probe, shows ? probe.color : unlike);
     }
 }
 
